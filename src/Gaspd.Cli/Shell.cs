@@ -51,11 +51,15 @@ internal static class Shell
     {
         if (parsed.CommandResult.Command == root)
         {
-            string problem = parsed.UnmatchedTokens is [string word, ..] ? $"There is no command '{word}'." : "A command is needed.";
-            return $"{problem} The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}. See 'gaspd --help'.";
+            string problem = parsed.UnmatchedTokens is [string word, ..]
+                ? $"There is no command '{word}'."
+                : "A command is needed.";
+            return $"{problem} The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}. "
+                + $"See 'gaspd --help'.";
         }
 
-        string? unknown = parsed.UnmatchedTokens.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+        string? unknown =
+            parsed.UnmatchedTokens.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         string cause = unknown is null ? parsed.Errors[0].Message : $"Unknown option '{unknown}'.";
         return $"{cause} See 'gaspd {parsed.CommandResult.Command.Name} --help'.";
     }

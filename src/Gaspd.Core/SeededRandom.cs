@@ -1,6 +1,8 @@
 namespace Gaspd.Core;
 
-/// <summary>SplitMix64. <see cref="Random"/> does not promise the same numbers from one runtime to the next, and a front must.</summary>
+/// <summary>
+/// SplitMix64. <see cref="Random"/> does not promise the same numbers from one runtime to the next, and a front must.
+/// </summary>
 internal sealed class SeededRandom
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
@@ -22,16 +24,16 @@ internal sealed class SeededRandom
     }
 
     /// <summary>From 0 up to, but not including, 1.</summary>
-    public double Share() => (Next() >> 11) * (1.0 / (1UL << 53));
+    public double NextDouble() => (NextUInt64() >> 11) * (1.0 / (1UL << 53));
 
-    public int Below(int bound) => (int)(((Next() >> 32) * (ulong)bound) >> 32);
+    public int Next(int bound) => (int)(((NextUInt64() >> 32) * (ulong)bound) >> 32);
 
-    public double Between(double low, double high) => low + (Share() * (high - low));
+    public double NextDouble(double low, double high) => low + (NextDouble() * (high - low));
 
     /// <summary>Between the bounds, with every order of magnitude equally likely.</summary>
-    public double Scale(double low, double high) => low * Math.Pow(high / low, Share());
+    public double NextLogUniform(double low, double high) => low * Math.Pow(high / low, NextDouble());
 
-    public bool Chance(double probability) => Share() < probability;
+    public bool NextBool(double probability) => NextDouble() < probability;
 
     /// <summary>A random choice of <paramref name="count"/> items, or all of them if there are fewer.</summary>
     public T[] Sample<T>(IEnumerable<T> items, int count)
@@ -40,7 +42,7 @@ internal sealed class SeededRandom
         count = Math.Min(count, pool.Length);
         for (int i = 0; i < count; i++)
         {
-            int other = i + Below(pool.Length - i);
+            int other = i + Next(pool.Length - i);
             (pool[i], pool[other]) = (pool[other], pool[i]);
         }
 
@@ -54,5 +56,5 @@ internal sealed class SeededRandom
         return value ^ (value >> 31);
     }
 
-    private ulong Next() => Mix(state += Increment);
+    private ulong NextUInt64() => Mix(state += Increment);
 }

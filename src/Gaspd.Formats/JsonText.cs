@@ -9,7 +9,13 @@ internal static class JsonText
 {
     /// <summary>For a file of its own. Never put the result inside a page: it leaves &lt; as it is.</summary>
     public static byte[] File(Action<Utf8JsonWriter> write) =>
-        Bytes(write, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }, "\n"u8);
+        Bytes(
+            write,
+            new JsonWriterOptions
+            {
+                Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            },
+            "\n"u8);
 
     /// <summary>Without white space, and with everything that HTML gives a meaning escaped.</summary>
     public static byte[] Compact(Action<Utf8JsonWriter> write) => Bytes(write, default, []);

@@ -1,5 +1,6 @@
 using Azure.Storage.Queues;
 using Gaspd.Pipeline.Orchestration;
+using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
@@ -13,12 +14,17 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     private static readonly TimeSpan Silence = TimeSpan.FromMinutes(15);
 
     private static readonly OrchestrationRuntimeStatus[] Over =
-        [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated];
+        [
+            OrchestrationRuntimeStatus.Completed,
+            OrchestrationRuntimeStatus.Failed,
+            OrchestrationRuntimeStatus.Terminated,
+        ];
 
     // The host names its client after the task hub.
     private readonly StallWatch stalls = new(queues, client.Name, Silence);
 
-    // The host would start a finished instance again, so look first. Two starts that cross do no harm: every activity may run twice.
+    // The host would start a finished instance again, so look first. Two starts that cross do no harm: every activity
+    // may run twice.
     public async Task StartAsync(OrchestrationId id, CancellationToken cancellation)
     {
         if (await FindAsync(id, cancellation) != OrchestrationPhase.Missing)
@@ -29,7 +35,10 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
         try
         {
             await client.ScheduleNewOrchestrationInstanceAsync(
-                Steps.Orchestrator, new RunPosition(id.Run), new StartOrchestrationOptions(id.ToString()), cancellation);
+                Steps.Orchestrator,
+                new RunPosition(id.Run),
+                new StartOrchestrationOptions(id.ToString()),
+                cancellation);
         }
         catch (Exception)
         {
@@ -42,12 +51,14 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     }
 
     public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
-        await client.GetInstanceAsync(id.ToString(), cancellation) is not OrchestrationMetadata instance ? OrchestrationPhase.Missing
+        await client.GetInstanceAsync(id.ToString(), cancellation) is not OrchestrationMetadata instance
+            ? OrchestrationPhase.Missing
         : Over.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Over
         : await stalls.IsStalledAsync(instance.LastUpdatedAt, cancellation) ? OrchestrationPhase.Stalled
         : OrchestrationPhase.Alive;
 
-    public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) => client.PurgeInstanceAsync(id.ToString(), cancellation);
+    public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) =>
+        client.PurgeInstanceAsync(id.ToString(), cancellation);
 
     public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
         client.PurgeAllInstancesAsync(new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, Over), cancellation);

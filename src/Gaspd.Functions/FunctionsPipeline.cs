@@ -1,4 +1,5 @@
-using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Lifecycle;
+using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Storage;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Hosting;

@@ -1,5 +1,4 @@
 using Gaspd.Pipeline.Http;
-using Gaspd.Pipeline.Viewer;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
@@ -17,7 +16,8 @@ internal sealed class HttpFunctions(Api api, FunctionsPipeline pipeline, IConfig
 {
     [Function(nameof(HttpApi))]
     public Task<IActionResult> HttpApi(
-        [HttpTrigger(AuthorizationLevel.Function, Route = "api/{*path}")] HttpRequest request, [DurableClient] DurableTaskClient client)
+        [HttpTrigger(AuthorizationLevel.Function, Route = "api/{*path}")] HttpRequest request,
+        [DurableClient] DurableTaskClient client)
     {
         // The worker's own server would stop a log at 30 MB. The platform's limit still holds.
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
@@ -27,23 +27,30 @@ internal sealed class HttpFunctions(Api api, FunctionsPipeline pipeline, IConfig
 
         // Under `func start` no key is checked.
         RequestDelegate handle = context => api.HandleAsync(context, pipeline.Runs(client));
-        return AnsweredAsync(AppSettings.IsUnderCoreTools(settings) ? LoopbackGuard.GuardAsync(request.HttpContext, handle) : handle(request.HttpContext));
+        return AnsweredAsync(
+            AppSettings.IsUnderCoreTools(settings)
+                ? LoopbackGuard.GuardAsync(request.HttpContext, handle)
+                : handle(request.HttpContext));
     }
 
     // An empty route would stand for the function's name.
     [Function(nameof(ViewerPage))]
-    public static Task<IActionResult> ViewerPage([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{root:maxlength(0)?}")] HttpRequest request) =>
+    public static Task<IActionResult> ViewerPage(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{root:maxlength(0)?}")] HttpRequest request) =>
         AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
 
     [Function(nameof(ViewerFile))]
-    public static Task<IActionResult> ViewerFile([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "viewer/{file}")] HttpRequest request) =>
+    public static Task<IActionResult> ViewerFile(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "viewer/{file}")] HttpRequest request) =>
         AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
 
     [Function(nameof(OpenApi))]
-    public static Task<IActionResult> OpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
+    public static Task<IActionResult> OpenApi(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
         AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
 
-    // The handlers write the response themselves. The result is only there to give the function its HTTP output binding.
+    // The handlers write the response themselves. The result is only there to give the function its HTTP output
+    // binding.
     private static async Task<IActionResult> AnsweredAsync(Task answering)
     {
         await answering;

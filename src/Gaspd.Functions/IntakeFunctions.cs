@@ -17,12 +17,21 @@ internal sealed class IntakeFunctions(FunctionsPipeline pipeline)
 
     [Function(nameof(LogDropped))]
     public async Task LogDropped(
-        [BlobTrigger(StorageNames.LogsContainer + "/{name}", Source = Source, Connection = AppSettings.Storage)] BlobBaseClient log,
+        [BlobTrigger(
+            StorageNames.LogsContainer + "/{name}",
+            Source = Source,
+            Connection = AppSettings.Storage)] BlobBaseClient log,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) => await pipeline.Intake(client).AdmitAsync(log.Name, cancellation);
 
     [Function(nameof(Sweep))]
-    [SuppressMessage("Style", "IDE0060", Justification = "The parameter carries the trigger, and the host refuses '_' as a binding's name.")]
-    public Task Sweep([TimerTrigger("0 */2 * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client, CancellationToken cancellation) =>
+    [SuppressMessage(
+        "Style",
+        "IDE0060",
+        Justification = "The parameter carries the trigger, and the host refuses '_' as a binding's name.")]
+    public Task Sweep(
+        [TimerTrigger("0 */2 * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation) =>
         pipeline.Sweep(client).RunAsync(cancellation);
 }

@@ -17,7 +17,8 @@ internal sealed class OrchestrationFunctions(RunActivities activities)
     public Task<RoundPlan?> ReadLog([ActivityTrigger] RunKey run) => activities.ReadLogAsync(run);
 
     [Function(Steps.EvaluateTriples)]
-    public Task<Evaluation[]?> EvaluateTriples([ActivityTrigger] TripleBatch batch) => activities.EvaluateTriplesAsync(batch);
+    public Task<Evaluation[]?> EvaluateTriples([ActivityTrigger] TripleBatch batch) =>
+        activities.EvaluateTriplesAsync(batch);
 
     [Function(Steps.RefineModels)]
     public Task<bool?> RefineModels([ActivityTrigger] RoundTask task) => activities.RefineModelsAsync(task);

@@ -1,6 +1,6 @@
 using Azure.Monitor.OpenTelemetry.Exporter;
 using Gaspd.Functions;
-using Gaspd.Pipeline;
+using Gaspd.Pipeline.Diagnostics;
 using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
@@ -20,7 +20,8 @@ if (builder.Configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"] is { Length: 
         .UseFunctionsWorkerDefaults()
         .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
         .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
-        .UseAzureMonitorExporter(monitor => monitor.Credential = AppSettings.TelemetryCredential(builder.Configuration));
+        .UseAzureMonitorExporter(monitor =>
+            monitor.Credential = AppSettings.TelemetryCredential(builder.Configuration));
 }
 
 await builder.Build().RunAsync();

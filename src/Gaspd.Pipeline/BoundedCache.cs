@@ -50,7 +50,8 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity, Func<TValue, lon
         {
             foreach ((TKey key, Lazy<Task<TValue>> entry) in entries.Reverse().ToArray())
             {
-                if (entry is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } && (weight += weigh(entry.Value.Result)) > capacity)
+                if (entry is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }
+                    && (weight += weigh(entry.Value.Result)) > capacity)
                 {
                     entries.Remove(key);
                 }

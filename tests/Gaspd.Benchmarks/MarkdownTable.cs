@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Gaspd.Benchmarks;
 
 /// <summary>Prints a table row by row, so that a long benchmark shows its progress.</summary>
@@ -13,5 +11,6 @@ internal static class MarkdownTable
     }
 
     /// <summary>The cells are separated by bars.</summary>
-    public static void Row(FormattableString cells) => Console.WriteLine($"| {cells.ToString(CultureInfo.InvariantCulture)} |");
+    public static void Row(string cells) =>
+        Console.WriteLine($"| {cells} |");
 }

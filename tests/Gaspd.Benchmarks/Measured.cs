@@ -9,18 +9,21 @@ namespace Gaspd.Benchmarks;
 internal sealed record Measured(double Seconds, double PeakMegabytes, string Output)
 {
     /// <summary>The gaspd command that was built with the benchmarks.</summary>
-    public static string GaspdPath { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gaspd.exe" : "gaspd");
+    public static string GaspdPath { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gaspd.exe" : "gaspd");
 
     public static Measured Gaspd(params string[] arguments) => Run(GaspdPath, arguments);
 
     /// <summary>The run with the median time.</summary>
-    public static Measured Median(int runs, Func<Measured> run) => Enumerable.Range(0, runs).Select(_ => run()).OrderBy(one => one.Seconds).ElementAt(runs / 2);
+    public static Measured Median(int runs, Func<Measured> run) =>
+        Enumerable.Range(0, runs).Select(_ => run()).OrderBy(one => one.Seconds).ElementAt(runs / 2);
 
     /// <exception cref="InvalidOperationException">The program failed.</exception>
     public static Measured Run(string program, params string[] arguments)
     {
         long started = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;

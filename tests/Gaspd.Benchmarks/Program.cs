@@ -1,9 +1,11 @@
 using System.CommandLine;
+using System.Globalization;
 using Gaspd.Benchmarks;
 using Gaspd.Benchmarks.Pipeline;
 using Gaspd.Benchmarks.Reading;
 using Gaspd.Benchmarks.Search;
 
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Measures the figures in docs/benchmarks.md and prints them as Markdown tables.")
 {
     FrontScores.Create(),

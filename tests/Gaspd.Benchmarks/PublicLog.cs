@@ -32,7 +32,8 @@ internal sealed record PublicLog(string Name, int MaxSize, int PaperSize, double
     public static PublicLog Named(string name) => All.Single(log => log.Name == name);
 
     /// <summary>A command that prints a table with a row for each log named, or for all.</summary>
-    public static Command Table(string name, string description, string[] columns, Func<PublicLog, FormattableString> row)
+    public static Command Table(
+        string name, string description, string[] columns, Func<PublicLog, string> row)
     {
         var names = new Argument<string[]>("LOG") { DefaultValueFactory = _ => [.. All.Select(log => log.Name)] };
         var command = new Command(name, description) { names.AcceptOnlyFromAmong([.. All.Select(log => log.Name)]) };

@@ -22,13 +22,21 @@ public sealed class ConvertTests : IDisposable
     [InlineData("m.txt", 16, 3.275056, "--format", "entropia")]
     [InlineData("m.SDFA", 15, 4.858167, "--dfg")]
     [InlineData("m.entropia.json", 15, 4.873181, "--dfg", "--weighting", "equal")]
-    public async Task The_converted_model_scores_as_the_method_says(string name, int size, double relevance, params string[] options)
+    public async Task The_converted_model_scores_as_the_method_says(
+        string name, int size, double relevance, params string[] options)
     {
-        IEnumerable<string> traces = Enumerable.Repeat("acec", 1057).Concat(Enumerable.Repeat("abce", 272)).Concat(Enumerable.Repeat("bbbd", 164));
-        string log = folder.Write("log.csv", "case,activity\n" + string.Concat(traces.SelectMany((trace, number) => trace.Select(activity => $"{number},{activity}\n"))));
+        IEnumerable<string> traces = Enumerable.Repeat("acec", 1057)
+            .Concat(Enumerable.Repeat("abce", 272))
+            .Concat(Enumerable.Repeat("bbbd", 164));
+        string log = folder.Write(
+            "log.csv",
+            "case,activity\n"
+                + string.Concat(
+                    traces.SelectMany((trace, number) => trace.Select(activity => $"{number},{activity}\n"))));
 
         (await GaspdCommand.RunAsync(["convert", model, folder.PathOf(name), .. options])).Succeeded();
-        JsonNode score = JsonNode.Parse((await GaspdCommand.RunAsync("score", folder.PathOf(name), log, "--json")).Succeeded())!;
+        JsonNode score =
+            JsonNode.Parse((await GaspdCommand.RunAsync("score", folder.PathOf(name), log, "--json")).Succeeded())!;
 
         Assert.Equal(size, (int)score["size"]!);
         Assert.Equal(relevance, (double)score["relevance"]!, 1e-6);
@@ -49,7 +57,10 @@ public sealed class ConvertTests : IDisposable
     [InlineData("m.dot", "--dfg", "--weighting", "equal")]
     public async Task A_bad_request_writes_nothing(string name, string named, params string[] options)
     {
-        Assert.Contains(named, (await GaspdCommand.RunAsync(["convert", model, folder.PathOf(name), .. options])).Refused(), StringComparison.Ordinal);
+        Assert.Contains(
+            named,
+            (await GaspdCommand.RunAsync(["convert", model, folder.PathOf(name), .. options])).Refused(),
+            StringComparison.Ordinal);
         Assert.False(File.Exists(folder.PathOf(name)));
     }
 }

@@ -9,8 +9,14 @@ public sealed class LearnTests : IDisposable
 
     public LearnTests()
     {
-        IEnumerable<string> traces = Enumerable.Repeat("acec", 1057).Concat(Enumerable.Repeat("abce", 272)).Concat(Enumerable.Repeat("bbbd", 164));
-        log = folder.Write("log.csv", "case,activity\n" + string.Concat(traces.SelectMany((trace, number) => trace.Select(activity => $"{number},{activity}\n"))));
+        IEnumerable<string> traces = Enumerable.Repeat("acec", 1057)
+            .Concat(Enumerable.Repeat("abce", 272))
+            .Concat(Enumerable.Repeat("bbbd", 164));
+        log = folder.Write(
+            "log.csv",
+            "case,activity\n"
+                + string.Concat(
+                    traces.SelectMany((trace, number) => trace.Select(activity => $"{number},{activity}\n"))));
     }
 
     public void Dispose() => folder.Dispose();
@@ -34,6 +40,10 @@ public sealed class LearnTests : IDisposable
     [InlineData("0", "1", "1", "--omega")]
     [InlineData("1", "-1", "1", "--t")]
     [InlineData("1", "1", "1.5", "--f")]
-    public async Task A_parameter_out_of_range_is_named(string omega, string t, string f, string named) => Assert.Contains(
-        $"{named} must", (await GaspdCommand.RunAsync("learn", log, "--omega", omega, "--t", t, "--f", f, "--out", folder.PathOf("m.json"))).Refused(), StringComparison.Ordinal);
+    public async Task A_parameter_out_of_range_is_named(string omega, string t, string f, string named) =>
+        Assert.Contains(
+            $"{named} must",
+            (await GaspdCommand.RunAsync(
+                "learn", log, "--omega", omega, "--t", t, "--f", f, "--out", folder.PathOf("m.json"))).Refused(),
+            StringComparison.Ordinal);
 }

@@ -1,3 +1,5 @@
+using Gaspd.Cli.Output;
+
 namespace Gaspd.Cli.Tests;
 
 public sealed class ProgressTextTests

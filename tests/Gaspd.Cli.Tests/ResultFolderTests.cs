@@ -1,6 +1,8 @@
 using System.Globalization;
+using Gaspd.Cli.Output;
 using Gaspd.Core;
 using Gaspd.Core.Search;
+using Gaspd.Reports.Files;
 
 namespace Gaspd.Cli.Tests;
 
@@ -12,18 +14,23 @@ public sealed class ResultFolderTests : IDisposable
     public void A_run_replaces_the_last_ones_models_and_leaves_the_users_own_files()
     {
         Directory.CreateDirectory(folder.PathOf("models"));
-        (string stale, string own) = (folder.Write("models/size-9999.svg", "old"), folder.Write("models/size-9999 annotated.svg", "mine"));
+        (string stale, string own) =
+            (folder.Write("models/size-9999.svg", "old"), folder.Write("models/size-9999 annotated.svg", "mine"));
 
         ResultFolder.Prepare(folder.PathOf("")).Write(QuickRun.Sample, TestContext.Current.CancellationToken);
 
         Assert.False(File.Exists(stale));
         Assert.Equal("mine", File.ReadAllText(own));
-        Assert.Equal(["front.csv", "front.json", "report.html"], Directory.GetFiles(folder.PathOf("")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["front.csv", "front.json", "report.html"],
+            Directory.GetFiles(folder.PathOf("")).Select(Path.GetFileName).Order());
     }
 
     [Fact]
     public void A_file_in_the_place_of_the_folder_is_refused_by_name() => Assert.Contains(
-        "taken", Assert.Throws<BadInputException>(() => ResultFolder.Prepare(folder.Write("taken", ""))).Message, StringComparison.Ordinal);
+        "taken",
+        Assert.Throws<BadInputException>(() => ResultFolder.Prepare(folder.Write("taken", ""))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void No_result_is_placed_outside_the_folder() =>
@@ -38,9 +45,15 @@ public sealed class ResultFolderTests : IDisposable
 
         FrontTable.Print(folder.PathOf("out"), table);
 
-        string[] cells = table.ToString().Split('\n').Single(line => line.Contains("the knee", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] cells = table.ToString()
+            .Split('\n')
+            .Single(line => line.Contains("the knee", StringComparison.Ordinal))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(
-            string.Create(CultureInfo.InvariantCulture, $"{knee.Size} {knee.Score.Relevance:F2} {knee.Holdout!.Value.Relevance:F2}"), $"{cells[0]} {cells[1]} {cells[4]}");
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{knee.Size} {knee.Score.Relevance:F2} {knee.Holdout!.Value.Relevance:F2}"),
+            $"{cells[0]} {cells[1]} {cells[4]}");
         Assert.Contains(Path.Combine(folder.PathOf("out"), "report.html"), table.ToString(), StringComparison.Ordinal);
     }
 

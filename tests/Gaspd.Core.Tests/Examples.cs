@@ -6,17 +6,24 @@ internal static class Examples
     public static TheoryData<int> Seeds { get; } = [.. Enumerable.Range(1, 25)];
 
     public static EventLog Log(params (string Trace, int Cases)[] variants) =>
-        EventLog.FromTraces(variants.SelectMany(variant => Enumerable.Repeat(variant.Trace.Select(letter => letter.ToString()), variant.Cases)));
+        EventLog.FromTraces(variants.SelectMany(variant =>
+            Enumerable.Repeat(variant.Trace.Select(letter => letter.ToString()), variant.Cases)));
 
-    /// <summary>Walks of a random automaton, with some noise: structure to find, loops, rare variants and empty traces.</summary>
+    /// <summary>
+    /// Walks of a random automaton, with some noise: structure to find, loops, rare variants and empty traces.
+    /// </summary>
     public static EventLog RandomLog(int seed)
     {
         var random = new Random(seed);
         (int letters, int states) = (random.Next(2, 7), random.Next(2, 7));
         (char Letter, int To)[][] steps = [.. Enumerable.Range(0, states).Select(_ =>
-            Enumerable.Range(0, random.Next(1, 4)).Select(_ => ((char)('a' + random.Next(letters)), random.Next(states))).ToArray())];
-        double[] stops = [.. Enumerable.Range(0, states).Select(state => state == states - 1 ? 0.6 : random.NextDouble() * 0.25)];
-        return Log([.. Enumerable.Range(0, random.Next(20, 200)).Select(_ => (Walk(), random.Next(8) == 0 ? random.Next(1, 30) : 1))]);
+            Enumerable.Range(0, random.Next(1, 4))
+                .Select(_ => ((char)('a' + random.Next(letters)), random.Next(states)))
+                .ToArray())];
+        double[] stops =
+            [.. Enumerable.Range(0, states).Select(state => state == states - 1 ? 0.6 : random.NextDouble() * 0.25)];
+        return Log([.. Enumerable.Range(0, random.Next(20, 200))
+            .Select(_ => (Walk(), random.Next(8) == 0 ? random.Next(1, 30) : 1))]);
 
         string Walk()
         {
@@ -35,7 +42,11 @@ internal static class Examples
     {
         var random = new Random(seed);
         return Enumerable.Range(0, count).Select(_ =>
-            new Triple(0.01 + (Math.Pow(random.NextDouble(), 3) * 4), Math.Pow(random.NextDouble(), 3) * 30, Math.Min(1, random.NextDouble() * 1.3), random.Next(2) == 0));
+            new Triple(
+                0.01 + (Math.Pow(random.NextDouble(), 3) * 4),
+                Math.Pow(random.NextDouble(), 3) * 30,
+                Math.Min(1, random.NextDouble() * 1.3),
+                random.Next(2) == 0));
     }
 
     public static string Word(this EventLog log, int variant) => string.Concat(log.Names(variant));
@@ -43,5 +54,6 @@ internal static class Examples
     public static (string Trace, int Cases)[] Variants(this EventLog log) =>
         [.. Enumerable.Range(0, log.VariantCount).Select(variant => (log.Word(variant), log.Cases(variant)))];
 
-    public static Sdfa Learn(this EventLog log, Triple triple) => new Alergia(new PrefixTree(log)).Learn(triple, int.MaxValue)!;
+    public static Sdfa Learn(this EventLog log, Triple triple) =>
+        new Alergia(new PrefixTree(log)).Learn(triple, int.MaxValue)!;
 }

@@ -13,7 +13,10 @@ internal static class MapAssert
         {
             Assert.Distinct(leaving[node.Id].Select(arc => map.Nodes[arc.To].Label));
             Assert.Equal(node.Kind == NodeKind.Output ? 0 : 1, leaving[node.Id].Sum(arc => arc.Probability), 1e-12);
-            Assert.Equal(node.Kind == NodeKind.Input ? 0 : node.Frequency, entering[node.Id].Sum(arc => arc.Frequency), 1e-9 * node.Frequency);
+            Assert.Equal(
+                node.Kind == NodeKind.Input ? 0 : node.Frequency,
+                entering[node.Id].Sum(arc => arc.Frequency),
+                1e-9 * node.Frequency);
         }
     }
 

@@ -11,13 +11,17 @@ public sealed class KilledHostTests
 
         // While no host runs.
         await rig.Outside.DropAsync(log);
-        foreach ((string method, string target) in new[] { ("GET", "/logs/claims.csv"), ("PUT", "/state-00002"), ("PUT", "/archive-"), ("PUT", "/front.csv") })
+        foreach ((string method, string target) in new[]
+        {
+            ("GET", "/logs/claims.csv"), ("PUT", "/state-00002"), ("PUT", "/archive-"), ("PUT", "/front.csv"),
+        })
         {
             using var tripwire = new Tripwire(proxy, method, target);
             GaspdProcess host = await rig.HostAsync(proxy.ConnectionString);
             await tripwire.Reached;
             await host.KillAsync();
-            Assert.DoesNotContain(await rig.Outside.ListAsync("results"), name => name.EndsWith("front.json", StringComparison.Ordinal));
+            Assert.DoesNotContain(
+                await rig.Outside.ListAsync("results"), name => name.EndsWith("front.json", StringComparison.Ordinal));
         }
 
         await rig.HostAsync(proxy.ConnectionString);

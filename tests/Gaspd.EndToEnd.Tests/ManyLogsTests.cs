@@ -9,7 +9,8 @@ public sealed class ManyLogsTests
     {
         await using Rig rig = await Rig.WithStorageAsync();
         GaspdProcess host = await rig.HostAsync();
-        TestLog[] good = [.. Enumerable.Range(0, 90).Select(number => TestLog.Tiny($"good/{number}.csv", number).With("triplesperactivity", "2"))];
+        TestLog[] good = [.. Enumerable.Range(0, 90)
+            .Select(number => TestLog.Tiny($"good/{number}.csv", number).With("triplesperactivity", "2"))];
         TestLog[] broken = [.. Enumerable.Range(0, 10).Select(number => TestLog.Broken($"broken/{number}.xes"))];
 
         await Task.WhenAll(good.Concat(broken).Select(rig.Outside.DropAsync));
@@ -32,8 +33,15 @@ public sealed class ManyLogsTests
         Assert.Equal(100, (await rig.Outside.EventsAsync()).Length);
         Assert.Empty(await rig.Outside.ListAsync("scratch"));
 
-        JsonElement[] lines = [.. host.Errors.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonElement.Parse(line))];
-        Assert.Equal(100, lines.Select(line => line.GetProperty("State").TryGetProperty("RunId", out JsonElement id) ? id.GetString() : null).OfType<string>().Distinct().Count());
+        JsonElement[] lines =
+            [.. host.Errors.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonElement.Parse(line))];
+        Assert.Equal(
+            100,
+            lines.Select(line =>
+                line.GetProperty("State").TryGetProperty("RunId", out JsonElement id) ? id.GetString() : null)
+                .OfType<string>()
+                .Distinct()
+                .Count());
         Assert.DoesNotContain(TestLog.Secret, host.Errors);
         Assert.DoesNotContain("AccountKey", host.Errors);
     }

@@ -1,11 +1,13 @@
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.LocalHost.Azurite;
 
 // These tests mostly wait for a dead host's leases to run out, so more of them run at once than there are cores.
 [assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace Gaspd.EndToEnd.Tests;
 
-/// <summary>One test's world: a folder, and as it needs them an Azurite, a proxy and gaspd processes. All go with it.</summary>
+/// <summary>
+/// One test's world: a folder, and as it needs them an Azurite, a proxy and gaspd processes. All go with it.
+/// </summary>
 internal sealed class Rig : IAsyncDisposable
 {
     private readonly Stack<IAsyncDisposable> parts = new();
@@ -22,7 +24,9 @@ internal sealed class Rig : IAsyncDisposable
     public static async Task<Rig> WithStorageAsync(bool onDisk = false)
     {
         var rig = new Rig();
-        rig.Azurite = await (onDisk ? AzuriteProcess.StartAsync(rig.Folder, _ => { }, Token) : AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, Token));
+        rig.Azurite = await (onDisk
+            ? AzuriteProcess.StartAsync(rig.Folder, _ => { }, Token)
+            : AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, Token));
         rig.Outside = new OutsideSystem(rig.Azurite.ConnectionString);
         return rig;
     }
@@ -61,12 +65,16 @@ internal sealed class Rig : IAsyncDisposable
     /// <summary>Starts <c>gaspd serve</c> on some storage, by default this rig's, and waits until it is up.</summary>
     public async Task<GaspdProcess> HostAsync(string? connection = null, params (string, string)[] environment)
     {
-        GaspdProcess host = Own(new GaspdProcess(["serve", "--port", "0", "--json-logs", "--connection", connection ?? Azurite.ConnectionString], environment));
+        GaspdProcess host = Own(new GaspdProcess(
+            ["serve", "--port", "0", "--json-logs", "--connection", connection ?? Azurite.ConnectionString],
+            environment));
         await host.ServingAsync();
         return host;
     }
 
-    /// <summary>Waits for a log's run, and holds all that it left in the container of results against an undisturbed one.</summary>
+    /// <summary>
+    /// Waits for a log's run, and holds all that it left in the container of results against an undisturbed one.
+    /// </summary>
     public static async Task AssertUndisturbedAsync(OutsideSystem outside, TestLog log)
     {
         string folder = await outside.FolderAsync(log.Name);

@@ -10,8 +10,11 @@ public sealed class RunCommandTests
     {
         await using var rig = new Rig();
         string[] flags = [.. TestLog.Sample().Flags];
-        GaspdProcess run = rig.Own(new GaspdProcess(["run", Repository.SampleLog, "--out", rig.PathOf("by-run"), .. flags], [.. TempIn(rig), ("GASPD_DEBUG", "1")]));
-        GaspdProcess discover = rig.Own(new GaspdProcess(["discover", Repository.SampleLog, "--out", rig.PathOf("by-discover"), .. flags]));
+        GaspdProcess run = rig.Own(new GaspdProcess(
+            ["run", Repository.SampleLog, "--out", rig.PathOf("by-run"), .. flags],
+            [.. TempIn(rig), ("GASPD_DEBUG", "1")]));
+        GaspdProcess discover =
+            rig.Own(new GaspdProcess(["discover", Repository.SampleLog, "--out", rig.PathOf("by-discover"), .. flags]));
 
         Assert.Equal((0, 0), (await run.ExitCodeAsync(), await discover.ExitCodeAsync()));
         Assert.Equal(rig.FilesIn("by-discover"), rig.FilesIn("by-run"));
@@ -36,7 +39,8 @@ public sealed class RunCommandTests
     public async Task Without_node_it_says_so()
     {
         await using var rig = new Rig();
-        GaspdProcess run = rig.Own(new GaspdProcess(["run", Repository.SampleLog, "--out", rig.Folder], ("PATH", rig.Folder)));
+        GaspdProcess run =
+            rig.Own(new GaspdProcess(["run", Repository.SampleLog, "--out", rig.Folder], ("PATH", rig.Folder)));
 
         Assert.Equal(1, await run.ExitCodeAsync());
         Assert.Contains("Node.js is not on the PATH", run.Errors);
@@ -49,15 +53,18 @@ public sealed class RunCommandTests
     {
         Assert.SkipWhen(!killed && OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
         await using var rig = new Rig();
-        GaspdProcess run = rig.Own(new GaspdProcess(["run", Repository.SampleLog, "--out", rig.PathOf("out"), "--effort", "100"], TempIn(rig)));
+        GaspdProcess run = rig.Own(new GaspdProcess(
+            ["run", Repository.SampleLog, "--out", rig.PathOf("out"), "--effort", "100"], TempIn(rig)));
         await run.LineAsync("Uploading");
         string folder = Assert.Single(Directory.GetDirectories(rig.Folder, "gaspd-*"));
-        using var azurite = Process.GetProcessById(int.Parse(File.ReadAllText(Path.Combine(folder, "azurite.pid")), CultureInfo.InvariantCulture));
+        using var azurite = Process.GetProcessById(
+            int.Parse(File.ReadAllText(Path.Combine(folder, "azurite.pid")), CultureInfo.InvariantCulture));
 
         await (killed ? run.KillAsync() : run.InterruptAsync());
 
         Assert.NotEqual(0, await run.ExitCodeAsync());
-        await azurite.WaitForExitAsync(TestContext.Current.CancellationToken).WaitAsync(Eventually.Patience, TestContext.Current.CancellationToken);
+        await azurite.WaitForExitAsync(TestContext.Current.CancellationToken)
+            .WaitAsync(Eventually.Timeout, TestContext.Current.CancellationToken);
         Assert.False(Directory.Exists(folder));
     }
 
@@ -66,13 +73,15 @@ public sealed class RunCommandTests
     {
         Assert.SkipWhen(OperatingSystem.IsMacOS(), "macOS does not list another process's modules.");
         await using var rig = new Rig();
-        GaspdProcess discover = rig.Own(new GaspdProcess(["discover", Repository.SampleLog, "--out", rig.Folder, "--effort", "100"]));
+        GaspdProcess discover =
+            rig.Own(new GaspdProcess(["discover", Repository.SampleLog, "--out", rig.Folder, "--effort", "100"]));
         await discover.LineAsync("Generation");
 
         string[] modules = [.. discover.Process.Modules.Cast<ProcessModule>().Select(module => module.ModuleName)];
 
         Assert.Contains("System.Linq.dll", modules);
-        Assert.All(modules, name => Assert.DoesNotMatch("Azure|Durable|AspNetCore|Extensions.Hosting|Gaspd.Pipeline", name));
+        Assert.All(
+            modules, name => Assert.DoesNotMatch("Azure|Durable|AspNetCore|Extensions.Hosting|Gaspd.Pipeline", name));
     }
 
     private static (string, string)[] TempIn(Rig rig) => [("TMPDIR", rig.Folder), ("TMP", rig.Folder)];

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Azurite;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 
@@ -19,7 +19,8 @@ public sealed class ServeCommandTests
         string connection = await host.ServingAsync();
 
         GaspdProcess rival = rig.Own(new GaspdProcess(serve));
-        GaspdProcess submit = rig.Own(new GaspdProcess(["submit", rig.Save(log), "--connection", connection, "--out", rig.PathOf("out"), .. log.Flags]));
+        GaspdProcess submit = rig.Own(new GaspdProcess(
+            ["submit", rig.Save(log), "--connection", connection, "--out", rig.PathOf("out"), .. log.Flags]));
         Assert.Equal((2, 0), (await rival.ExitCodeAsync(), await submit.ExitCodeAsync()));
         Assert.Contains("Another gaspd is using", rival.Errors);
         Assert.Equal(log.ExpectedFiles(), rig.FilesIn("out"));
@@ -29,7 +30,8 @@ public sealed class ServeCommandTests
         await Rig.AssertUndisturbedAsync(new OutsideSystem(await host.ServingAsync()), log);
 
         await host.KillAsync();
-        await Eventually.TrueAsync("Azurite's end", () => Task.FromResult(!File.Exists(rig.PathOf("data/azurite.pid"))));
+        await Eventually.TrueAsync(
+            "Azurite's end", () => Task.FromResult(!File.Exists(rig.PathOf("data/azurite.pid"))));
     }
 
     [Fact]
@@ -55,9 +57,15 @@ public sealed class ServeCommandTests
         await rig.Outside.DropAsync(TestLog.Tiny("traced.csv"));
 
         string id = (await rig.Outside.FolderAsync("traced.csv")).Split('/')[1];
-        foreach ((string signal, string text) in new[] { ("traces", id), ("logs", id), ("metrics", "gaspd.run.duration") })
+        foreach ((string signal, string text) in new[]
         {
-            await Eventually.TrueAsync(signal, () => Task.FromResult(received.GetValueOrDefault($"/v1/{signal}", "").Contains(text, StringComparison.Ordinal)));
+            ("traces", id), ("logs", id), ("metrics", "gaspd.run.duration"),
+        })
+        {
+            await Eventually.TrueAsync(
+                signal,
+                () => Task.FromResult(
+                    received.GetValueOrDefault($"/v1/{signal}", "").Contains(text, StringComparison.Ordinal)));
         }
 
         Assert.All(received.Values, sent => Assert.DoesNotContain(TestLog.Secret, sent));
@@ -78,8 +86,12 @@ public sealed class ServeCommandTests
     }
 
     [Theory]
-    [InlineData("AccountName=a;AccountKey=c2VjcmV0==;EndpointSuffix=example", "AccountName=a;AccountKey=***;EndpointSuffix=example")]
-    [InlineData("BlobEndpoint=https://a.example;SharedAccessSignature=sv=1&sig=x", "BlobEndpoint=https://a.example;SharedAccessSignature=***")]
+    [InlineData(
+        "AccountName=a;AccountKey=c2VjcmV0==;EndpointSuffix=example",
+        "AccountName=a;AccountKey=***;EndpointSuffix=example")]
+    [InlineData(
+        "BlobEndpoint=https://a.example;SharedAccessSignature=sv=1&sig=x",
+        "BlobEndpoint=https://a.example;SharedAccessSignature=***")]
     [InlineData("BlobEndpoint=https://a.example/?sig=x;", "BlobEndpoint=***;")]
     public void A_connection_string_is_printed_without_its_secrets(string connection, string shown) =>
         Assert.Equal(shown, ConnectionText.WithoutSecrets(connection));

@@ -11,7 +11,10 @@ public sealed class Soak(ITestOutputHelper output)
     private const int Kills = 20;
     private const int Outages = 6;
 
-    private readonly int seed = int.TryParse(Environment.GetEnvironmentVariable("GASPD_SEED"), CultureInfo.InvariantCulture, out int given) ? given : Random.Shared.Next();
+    private readonly int seed = int.TryParse(
+        Environment.GetEnvironmentVariable("GASPD_SEED"),
+        CultureInfo.InvariantCulture,
+        out int given) ? given : Random.Shared.Next();
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -59,7 +62,8 @@ public sealed class Soak(ITestOutputHelper output)
         };
         await rig.HostAsync(proxy.ConnectionString);
         await rig.HostAsync(proxy.ConnectionString);
-        TestLog[] logs = [.. Enumerable.Range(1, 5).Select(number => TestLog.Sample($"faults-{number}.csv").With("seed", $"{number}"))];
+        TestLog[] logs = [.. Enumerable.Range(1, 5)
+            .Select(number => TestLog.Sample($"faults-{number}.csv").With("seed", $"{number}"))];
 
         await Task.WhenAll(logs.Select(rig.Outside.DropAsync));
 
@@ -99,7 +103,7 @@ public sealed class Soak(ITestOutputHelper output)
         await using Rig rig = await Rig.WithStorageAsync();
         StorageProxy proxy = await rig.ProxyAsync();
         await rig.Outside.DropAsync(TestLog.Sample());
-        for (int kill = 0; kill <= ActivityGuard.MostWorkers; kill++)
+        for (int kill = 0; kill <= ActivityGuard.MaxWorkers; kill++)
         {
             using var tripwire = new Tripwire(proxy, "PUT", "/state-00002");
             GaspdProcess host = await rig.HostAsync(proxy.ConnectionString);
@@ -109,20 +113,30 @@ public sealed class Soak(ITestOutputHelper output)
 
         await rig.HostAsync();
 
-        Assert.Contains("CloseRound", await rig.Outside.FieldAsync(await rig.Outside.FolderAsync(TestLog.Sample().Name) + "error.json", "message"));
+        Assert.Contains(
+            "CloseRound",
+            await rig.Outside.FieldAsync(
+                await rig.Outside.FolderAsync(TestLog.Sample().Name) + "error.json", "message"));
     }
 
-    private static TestLog Numbered(int number) => TestLog.Sample($"soak-{number}.csv").With("seed", $"{number}").With("generations", "6").With("effort", "0.2");
+    private static TestLog Numbered(int number) =>
+        TestLog.Sample($"soak-{number}.csv").With("seed", $"{number}").With("generations", "6").With("effort", "0.2");
 
-    private static ValueTask<Dictionary<string, string>> UnderWayAsync(OutsideSystem outside) => outside.Table("runs").QueryAsync<TableEntity>()
-        .Where(row => row.GetString("State") is not (null or "Finished" or "Failed"))
-        .ToDictionaryAsync(row => row.RowKey, row => $"{row["State"]} {row["Rounds"]}");
+    private static ValueTask<Dictionary<string, string>> UnderWayAsync(OutsideSystem outside) =>
+        outside.Table("runs").QueryAsync<TableEntity>()
+            .Where(row => row.GetString("State") is not (null or "Finished" or "Failed"))
+            .ToDictionaryAsync(row => row.RowKey, row => $"{row["State"]} {row["Rounds"]}");
 
     private async Task ReportRecoveryAsync(string fault, OutsideSystem outside)
     {
         long start = Stopwatch.GetTimestamp();
         Dictionary<string, string> stopped = await UnderWayAsync(outside);
-        await Eventually.TrueAsync("every run to move on", async () => !(await UnderWayAsync(outside)).Intersect(stopped).Any(), outside.ReportAsync);
-        output.WriteLine($"{fault}: [{string.Join(", ", stopped.Values)}] moved on after {Stopwatch.GetElapsedTime(start).TotalSeconds:F0} s");
+        await Eventually.TrueAsync(
+            "every run to move on",
+            async () => !(await UnderWayAsync(outside)).Intersect(stopped).Any(),
+            outside.ReportAsync);
+        output.WriteLine(
+            $"{fault}: [{string.Join(", ", stopped.Values)}] moved on after "
+            + $"{Stopwatch.GetElapsedTime(start).TotalSeconds:F0} s");
     }
 }

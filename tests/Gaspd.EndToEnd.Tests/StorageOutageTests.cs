@@ -9,7 +9,10 @@ public sealed class StorageOutageTests
         TestLog log = TestLog.Sample().With("generations", "12");
         GaspdProcess host = await rig.HostAsync();
         await rig.Outside.DropAsync(log);
-        await Eventually.TrueAsync("a generation", async () => (await rig.Outside.ListAsync("snapshots")).Exists(name => name.Contains("front-", StringComparison.Ordinal)));
+        await Eventually.TrueAsync(
+            "a generation",
+            async () => (await rig.Outside.ListAsync("snapshots")).Exists(name =>
+                name.Contains("front-", StringComparison.Ordinal)));
         Assert.Empty(await rig.Outside.EventsAsync());
 
         await rig.StopStorageForAsync(TimeSpan.FromSeconds(20));

@@ -1,6 +1,8 @@
 namespace Gaspd.EndToEnd.Tests;
 
-/// <summary>Stops a host's work at an exact point, by holding back its requests of some kind until the test has acted.</summary>
+/// <summary>
+/// Stops a host's work at an exact point, by holding back its requests of some kind until the test has acted.
+/// </summary>
 internal sealed class Tripwire : IDisposable
 {
     private readonly TaskCompletionSource reached = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -8,7 +10,8 @@ internal sealed class Tripwire : IDisposable
 
     public Tripwire(StorageProxy proxy, string method, string target) => proxy.Decide = request =>
     {
-        if (released.Task.IsCompleted || request.Method != method || !Uri.UnescapeDataString(request.Target).Contains(target, StringComparison.Ordinal))
+        if (released.Task.IsCompleted || request.Method != method
+            || !Uri.UnescapeDataString(request.Target).Contains(target, StringComparison.Ordinal))
         {
             return Task.FromResult(Fate.Pass);
         }
@@ -17,7 +20,7 @@ internal sealed class Tripwire : IDisposable
         return released.Task;
     };
 
-    public Task Reached => reached.Task.WaitAsync(Eventually.Patience);
+    public Task Reached => reached.Task.WaitAsync(Eventually.Timeout);
 
     /// <summary>What was held back never reaches storage.</summary>
     public void Dispose() => released.SetResult(Fate.Refuse);

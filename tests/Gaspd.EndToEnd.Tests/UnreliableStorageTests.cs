@@ -9,10 +9,11 @@ public sealed class UnreliableStorageTests
         StorageProxy proxy = await rig.ProxyAsync();
         Fate[] faults = [Fate.Refuse, Fate.Delay, Fate.LoseAnswer];
         int requests = 0;
-        proxy.Decide = request => Task.FromResult(Interlocked.Increment(ref requests) is int number && number % 10 != 0 ? Fate.Pass
+        proxy.Decide = request =>
+            Task.FromResult(Interlocked.Increment(ref requests) is int number && number % 10 != 0 ? Fate.Pass
 
-            // A lost answer from a queue hides a message until its lease runs out. The soak has time for those.
-            : faults[number / 10 % (request.Service == "queue" ? 2 : 3)]);
+                // A lost answer from a queue hides a message until its lease runs out. The soak has time for those.
+                : faults[number / 10 % (request.Service == "queue" ? 2 : 3)]);
         await rig.HostAsync(proxy.ConnectionString);
 
         await rig.Outside.DropAsync(TestLog.Sample());
@@ -27,7 +28,8 @@ public sealed class UnreliableStorageTests
         await using Rig rig = await Rig.WithStorageAsync();
         StorageProxy proxy = await rig.ProxyAsync();
         int repeated = 0;
-        proxy.Decide = request => Task.FromResult(request.SchedulesActivity && Interlocked.Increment(ref repeated) > 0 ? Fate.Repeat : Fate.Pass);
+        proxy.Decide = request => Task.FromResult(
+            request.SchedulesActivity && Interlocked.Increment(ref repeated) > 0 ? Fate.Repeat : Fate.Pass);
         await rig.HostAsync(proxy.ConnectionString);
 
         await rig.Outside.DropAsync(TestLog.Sample());

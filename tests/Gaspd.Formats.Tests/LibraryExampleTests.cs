@@ -15,7 +15,8 @@ public partial class LibraryExampleTests
     {
         using var folder = new TemporaryFolder();
 
-        (FrontModel best, Score score) = Example(Repository.SampleLog, folder.PathOf("map.svg"), folder.PathOf("map.json"));
+        (FrontModel best, Score score) =
+            Example(Repository.SampleLog, folder.PathOf("map.svg"), folder.PathOf("map.json"));
 
         Assert.Equal(best.Score.Relevance, score.Relevance, 1e-9);
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("map.svg")), StringComparison.Ordinal);
@@ -25,7 +26,8 @@ public partial class LibraryExampleTests
     public void The_manual_shows_this_example()
     {
         string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md"));
-        string source = File.ReadAllText(Path.Combine(Repository.Root, "tests", "Gaspd.Formats.Tests", "LibraryExampleTests.cs"));
+        string source =
+            File.ReadAllText(Path.Combine(Repository.Root, "tests", "Gaspd.Formats.Tests", "LibraryExampleTests.cs"));
         string[] lines = Listing().Match(manual).Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         Assert.NotEmpty(lines);

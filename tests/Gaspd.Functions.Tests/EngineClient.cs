@@ -1,27 +1,40 @@
 using DurableTask.Core;
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Engine;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 
 namespace Gaspd.Functions.Tests;
 
-/// <summary>The client that the Functions host hands to a function, straight on the engine. It has only what the app calls.</summary>
+/// <summary>
+/// The client that the Functions host hands to a function, straight on the engine. It has only what the app calls.
+/// </summary>
 internal sealed class EngineClient(LocalEngine engine) : DurableTaskClient("GaspdLocal")
 {
     public override async Task<string> ScheduleNewOrchestrationInstanceAsync(
-        TaskName orchestratorName, object? input = null, StartOrchestrationOptions? options = null, CancellationToken cancellation = default) =>
-        (await engine.Client.CreateOrchestrationInstanceAsync(orchestratorName, "", options!.InstanceId, input)).InstanceId;
+        TaskName orchestratorName,
+        object? input = null,
+        StartOrchestrationOptions? options = null,
+        CancellationToken cancellation = default) =>
+        (await engine.Client.CreateOrchestrationInstanceAsync(
+            orchestratorName, "", options!.InstanceId, input)).InstanceId;
 
-    public override async Task<OrchestrationMetadata?> GetInstancesAsync(string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
+    public override async Task<OrchestrationMetadata?> GetInstancesAsync(
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
         await engine.Client.GetOrchestrationStateAsync(instanceId) is OrchestrationState state
-            ? new(state.Name, instanceId) { RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>(state.OrchestrationStatus.ToString()), LastUpdatedAt = state.LastUpdatedTime }
+            ? new(state.Name, instanceId)
+            {
+                RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>(state.OrchestrationStatus.ToString()),
+                LastUpdatedAt = state.LastUpdatedTime,
+            }
             : null;
 
-    public override Task TerminateInstanceAsync(string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default) =>
+    public override Task TerminateInstanceAsync(
+        string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
-    public override async Task<PurgeResult> PurgeInstanceAsync(string instanceId, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>
+    public override async Task<PurgeResult> PurgeInstanceAsync(
+        string instanceId, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>
         new((await engine.Service.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
 
     public override async Task<PurgeResult> PurgeAllInstancesAsync(
@@ -31,20 +44,30 @@ internal sealed class EngineClient(LocalEngine engine) : DurableTaskClient("Gasp
             filter.CreatedTo!.Value.UtcDateTime,
             filter.Statuses!.Select(status => Enum.Parse<OrchestrationStatus>(status.ToString())))).InstancesDeleted);
 
-    public override Task RaiseEventAsync(string instanceId, string eventName, object? eventPayload = null, CancellationToken cancellation = default) =>
+    public override Task RaiseEventAsync(
+        string instanceId, string eventName, object? eventPayload = null, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
-    public override Task<OrchestrationMetadata> WaitForInstanceStartAsync(string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
+    public override Task<OrchestrationMetadata> WaitForInstanceStartAsync(
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
-    public override Task<OrchestrationMetadata> WaitForInstanceCompletionAsync(string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
+    public override Task<OrchestrationMetadata> WaitForInstanceCompletionAsync(
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
-    public override Task SuspendInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) => throw new NotSupportedException();
+    public override Task SuspendInstanceAsync(
+        string instanceId,
+        string? reason = null,
+        CancellationToken cancellation = default) => throw new NotSupportedException();
 
-    public override Task ResumeInstanceAsync(string instanceId, string? reason = null, CancellationToken cancellation = default) => throw new NotSupportedException();
+    public override Task ResumeInstanceAsync(
+        string instanceId,
+        string? reason = null,
+        CancellationToken cancellation = default) => throw new NotSupportedException();
 
-    public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) => throw new NotSupportedException();
+    public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) =>
+        throw new NotSupportedException();
 
     public override ValueTask DisposeAsync() => default;
 }

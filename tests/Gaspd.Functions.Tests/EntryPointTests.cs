@@ -1,5 +1,6 @@
 using Azure.Data.Tables;
 using Azure.Storage.Queues;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -19,7 +20,8 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
         await app.Outside.DropAsync(log);
 
         await Task.WhenAll(Enumerable.Range(0, 2).Select(_ =>
-            app.Create<IntakeFunctions>().LogDropped(app.Outside.Container("logs").GetBlobClient(log.Name), app.Client, Token)));
+            app.Create<IntakeFunctions>()
+                .LogDropped(app.Outside.Container("logs").GetBlobClient(log.Name), app.Client, Token)));
 
         Assert.Equal(log.ExpectedFiles(), await app.Outside.FilesAsync(await app.Outside.FolderAsync(log.Name)));
     }
@@ -33,7 +35,8 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
 
         await app.Create<IntakeFunctions>().Sweep(new TimerInfo(), app.Client, Token);
 
-        Assert.Contains("front.json", await app.Outside.ListAsync("results", await app.Outside.FolderAsync("poisoned.csv")));
+        Assert.Contains(
+            "front.json", await app.Outside.ListAsync("results", await app.Outside.FolderAsync("poisoned.csv")));
     }
 
     [Fact]
@@ -60,10 +63,18 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
         TestLog log = TestLog.Tiny("stalled.csv");
         RunStore store = app.Create<RunStore>();
         Run run = await new RunRegistry(store, NullLogger.Instance).RecordAsync(
-            await store.Logs.UploadAsync(log.Name, new MemoryStream(log.Content), log.Options, Token), log.Options, Token);
+            await store.Logs.UploadAsync(log.Name, new MemoryStream(log.Content), log.Options, Token),
+            log.Options,
+            Token);
         DateTime started = DateTime.UtcNow.AddHours(-1);
         await app.Outside.Table("gaspdlocalInstances").AddEntityAsync(
-            new TableEntity(run.Key.ToString(), "") { ["Name"] = Steps.Orchestrator, ["RuntimeStatus"] = "Running", ["CreatedTime"] = started, ["LastUpdatedTime"] = started },
+            new TableEntity(run.Key.ToString(), "")
+            {
+                ["Name"] = Steps.Orchestrator,
+                ["RuntimeStatus"] = "Running",
+                ["CreatedTime"] = started,
+                ["LastUpdatedTime"] = started,
+            },
             Token);
 
         await Eventually.TrueAsync("the restart", async () =>

@@ -1,7 +1,7 @@
 using System.Reflection;
 using DurableTask.Core;
-using Gaspd.Cli.Hosting;
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.LocalHost.Azurite;
+using Gaspd.LocalHost.Engine;
 using Gaspd.Pipeline.Orchestration;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
@@ -14,8 +14,8 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Gaspd.Functions.Tests;
 
 /// <summary>
-/// The app's own services on a real Azurite. In place of the Functions host, the Durable Task engine that it is built on
-/// calls the orchestrator and activity functions by their names.
+/// The app's own services on a real Azurite. In place of the Functions host, the Durable Task engine that it is built
+/// on calls the orchestrator and activity functions by their names.
 /// </summary>
 public sealed class FunctionsApp : IAsyncLifetime
 {
@@ -29,25 +29,34 @@ public sealed class FunctionsApp : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        azurite = await AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, TestContext.Current.CancellationToken);
-        IConfiguration settings = new ConfigurationBuilder().AddInMemoryCollection([new(AppSettings.Storage, azurite.ConnectionString)]).Build();
-        services = PipelineServices.AddPipeline(new ServiceCollection().AddLogging().AddSingleton(settings), settings).BuildServiceProvider();
+        azurite =
+            await AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, TestContext.Current.CancellationToken);
+        IConfiguration settings = new ConfigurationBuilder()
+            .AddInMemoryCollection([new(AppSettings.Storage, azurite.ConnectionString)])
+            .Build();
+        services = PipelineServices.AddPipeline(new ServiceCollection().AddLogging().AddSingleton(settings), settings)
+            .BuildServiceProvider();
         await Create<FunctionsPipeline>().StartAsync(TestContext.Current.CancellationToken);
 
         var engine = new LocalEngine(azurite.ConnectionString, NullLoggerFactory.Instance);
         (Outside, Client) = (new OutsideSystem(azurite.ConnectionString), new EngineClient(engine));
         worker = new TaskHubWorker(engine.Service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         worker.AddTaskOrchestrations(new NamedCreator<TaskOrchestration>(Steps.Orchestrator, () =>
-            DurableTaskShimFactory.Default.CreateOrchestration<RunPosition, object>(Steps.Orchestrator, async (context, position) =>
-            {
-                await OrchestrationFunctions.Orchestrate(context, position!);
-                return null;
-            })));
-        foreach (MethodInfo method in typeof(OrchestrationFunctions).GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
+            DurableTaskShimFactory.Default.CreateOrchestration<RunPosition, object>(
+                Steps.Orchestrator,
+                async (context, position) =>
+                {
+                    await OrchestrationFunctions.Orchestrate(context, position!);
+                    return null;
+                })));
+        foreach (MethodInfo method in typeof(OrchestrationFunctions).GetMethods(
+            BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
         {
             string name = method.GetCustomAttribute<FunctionAttribute>()!.Name;
             worker.AddTaskActivities(new NamedCreator<TaskActivity>(
-                name, () => DurableTaskShimFactory.Default.CreateActivity(name, new ActivityFunction(Create<OrchestrationFunctions>(), method))));
+                name,
+                () => DurableTaskShimFactory.Default.CreateActivity(
+                    name, new ActivityFunction(Create<OrchestrationFunctions>(), method))));
         }
 
         await worker.StartAsync();

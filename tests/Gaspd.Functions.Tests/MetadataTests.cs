@@ -10,8 +10,15 @@ namespace Gaspd.Functions.Tests;
 /// <summary>What the Functions host will read, as the build has generated it.</summary>
 public sealed class MetadataTests
 {
-    private static readonly string Configuration = typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-    private static readonly string Output = Path.Combine(Repository.Root, "src", "Gaspd.Functions", "bin", Configuration, new DirectoryInfo(AppContext.BaseDirectory).Name);
+    private static readonly string Configuration =
+        typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+    private static readonly string Output = Path.Combine(
+        Repository.Root,
+        "src",
+        "Gaspd.Functions",
+        "bin",
+        Configuration,
+        new DirectoryInfo(AppContext.BaseDirectory).Name);
     private static readonly Dictionary<string, JsonElement> Functions =
         Read("functions.metadata").EnumerateArray().ToDictionary(function => function.GetProperty("name").GetString()!);
 
@@ -22,7 +29,9 @@ public sealed class MetadataTests
 
         Assert.Equal("logs/{name}", trigger.GetProperty("path").GetString());
         Assert.Equal("AzureWebJobsStorage", trigger.GetProperty("connection").GetString());
-        Assert.Equal(Configuration == "Release" ? "EventGrid" : "LogsAndContainerScan", trigger.GetProperty("source").GetString());
+        Assert.Equal(
+            Configuration == "Release" ? "EventGrid" : "LogsAndContainerScan",
+            trigger.GetProperty("source").GetString());
 
         // Otherwise the host would read each log into its memory.
         Assert.Equal("True", trigger.GetProperty("properties").GetProperty("supportsDeferredBinding").GetString());
@@ -43,43 +52,63 @@ public sealed class MetadataTests
     public void Only_the_viewers_own_files_are_served_without_a_key()
     {
         Dictionary<string, string?> levels = With("httpTrigger").Select(function => Binding(function, "httpTrigger"))
-            .ToDictionary(trigger => trigger.GetProperty("route").GetString()!, trigger => trigger.GetProperty("authLevel").GetString());
+            .ToDictionary(
+                trigger => trigger.GetProperty("route").GetString()!,
+                trigger => trigger.GetProperty("authLevel").GetString());
 
         Assert.Equal("Function", levels["api/{*path}"]);
-        Assert.Equal(["openapi.json", "viewer/{file}", "{root:maxlength(0)?}"], levels.Keys.Except(["api/{*path}"]).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["openapi.json", "viewer/{file}", "{root:maxlength(0)?}"],
+            levels.Keys.Except(["api/{*path}"]).Order(StringComparer.Ordinal));
         Assert.Equal(With("httpTrigger"), With("http"));
-        Assert.Equal("", Read("host.json").GetProperty("extensions").GetProperty("http").GetProperty("routePrefix").GetString());
+        Assert.Equal(
+            "", Read("host.json").GetProperty("extensions").GetProperty("http").GetProperty("routePrefix").GetString());
     }
 
     [Fact]
     public void The_host_accepts_every_name_and_has_every_extension()
     {
         Assert.All(Functions.Keys, name => Assert.Matches("^[A-Za-z][A-Za-z0-9_-]*$", name));
-        Assert.All(Functions.Keys.SelectMany(Bindings), binding => Assert.Matches(@"^([A-Za-z][A-Za-z0-9]*|\$return)$", binding.GetProperty("name").GetString()));
+        Assert.All(
+            Functions.Keys.SelectMany(Bindings),
+            binding => Assert.Matches(@"^([A-Za-z][A-Za-z0-9]*|\$return)$", binding.GetProperty("name").GetString()));
         Assert.Subset(
-            Read("extensions.json").GetProperty("extensions").EnumerateArray().Select(extension => extension.GetProperty("name").GetString()).ToHashSet(),
+            Read("extensions.json")
+                .GetProperty("extensions")
+                .EnumerateArray()
+                .Select(extension => extension.GetProperty("name").GetString())
+                .ToHashSet(),
             new HashSet<string?> { "AzureStorageBlobs", "DurableTask" });
     }
 
     [Fact]
     public async Task The_worker_reports_the_same_functions()
     {
-        Type generated = typeof(AppSettings).Assembly.GetTypes().Single(type => type.IsAssignableTo(typeof(IFunctionMetadataProvider)));
+        Type generated = typeof(AppSettings).Assembly.GetTypes()
+            .Single(type => type.IsAssignableTo(typeof(IFunctionMetadataProvider)));
 
-        ImmutableArray<IFunctionMetadata> reported = await ((IFunctionMetadataProvider)Activator.CreateInstance(generated)!).GetFunctionMetadataAsync(Output);
+        ImmutableArray<IFunctionMetadata> reported =
+            await ((IFunctionMetadataProvider)Activator.CreateInstance(generated)!).GetFunctionMetadataAsync(Output);
 
         Assert.Equal(Functions.Keys.Order(), reported.Select(function => function.Name).Order());
     }
 
     [Fact]
     public void The_app_is_built_with_the_top_level_host_json() =>
-        Assert.Equal(File.ReadAllText(Path.Combine(Repository.Root, "host.json")), File.ReadAllText(Path.Combine(Output, "host.json")));
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(Repository.Root, "host.json")),
+            File.ReadAllText(Path.Combine(Output, "host.json")));
 
     [Fact]
     public void The_sample_settings_and_those_of_azure_each_name_a_storage_account()
     {
-        IConfiguration sample = new ConfigurationBuilder().AddJsonFile(Path.Combine(Repository.Root, "local.settings.sample.json")).Build().GetSection("Values");
-        IConfiguration azure = new ConfigurationBuilder().AddInMemoryCollection([new("AzureWebJobsStorage:accountName", "example")]).Build();
+        IConfiguration sample = new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(Repository.Root, "local.settings.sample.json"))
+            .Build()
+            .GetSection("Values");
+        IConfiguration azure = new ConfigurationBuilder()
+            .AddInMemoryCollection([new("AzureWebJobsStorage:accountName", "example")])
+            .Build();
 
         Assert.Equal("dotnet-isolated", sample["FUNCTIONS_WORKER_RUNTIME"]);
         Assert.True(AppSettings.OpenStorage(sample).Blobs.Uri.IsLoopback);
@@ -89,10 +118,13 @@ public sealed class MetadataTests
 
     private static JsonElement Read(string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(Output, file)));
 
-    private static IEnumerable<JsonElement> Bindings(string function) => Functions[function].GetProperty("bindings").EnumerateArray();
+    private static IEnumerable<JsonElement> Bindings(string function) =>
+        Functions[function].GetProperty("bindings").EnumerateArray();
 
-    private static JsonElement Binding(string function, string type) => Bindings(function).Single(binding => binding.GetProperty("type").GetString() == type);
+    private static JsonElement Binding(string function, string type) =>
+        Bindings(function).Single(binding => binding.GetProperty("type").GetString() == type);
 
     private static IEnumerable<string> With(string type) =>
-        Functions.Keys.Where(function => Bindings(function).Any(binding => binding.GetProperty("type").GetString() == type));
+        Functions.Keys.Where(function =>
+            Bindings(function).Any(binding => binding.GetProperty("type").GetString() == type));
 }

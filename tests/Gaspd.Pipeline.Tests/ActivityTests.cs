@@ -1,4 +1,5 @@
 using Gaspd.Core.Learning;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -61,20 +62,25 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
     [Fact]
     public async Task The_parts_of_a_publication_write_every_file_but_the_index()
     {
-        TestLog log = TestLog.Sample("parts.csv").With("generations", "0").With("triplesperactivity", "64").With("maxsize", "60");
+        TestLog log =
+            TestLog.Sample("parts.csv").With("generations", "0").With("triplesperactivity", "64").With("maxsize", "60");
         Run run = await RecordAsync(log);
         RoundPlan round = (await Activities.ReadLogAsync(run.Key))!;
         while (round.PublicationParts == 0)
         {
-            await Task.WhenAll(Enumerable.Range(0, round.RefinementTasks).Select(task => Activities.RefineModelsAsync(new(run.Key, round.Number, task))));
+            await Task.WhenAll(Enumerable.Range(0, round.RefinementTasks)
+                .Select(task => Activities.RefineModelsAsync(new(run.Key, round.Number, task))));
             round = (await Activities.CloseRoundAsync(new(run.Key, round.Number, [])))!;
         }
 
         // One too many, as a release that split the files otherwise may have planned.
-        await Task.WhenAll(Enumerable.Range(0, round.PublicationParts + 1).Select(part => NewWorker().PublishFilesAsync(new(run.Key, round.Number, part))));
+        await Task.WhenAll(Enumerable.Range(0, round.PublicationParts + 1)
+            .Select(part => NewWorker().PublishFilesAsync(new(run.Key, round.Number, part))));
 
         Assert.True(round.PublicationParts > 2);
-        Assert.Equal(log.ExpectedFiles().Where(file => file.Key != "front.json"), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+        Assert.Equal(
+            log.ExpectedFiles().Where(file => file.Key != "front.json"),
+            await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
     }
 
     [Theory]
@@ -83,20 +89,25 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
     [InlineData(Steps.RefineModels)]
     public async Task A_run_fails_once_one_activity_has_gone_to_too_many_workers(string step)
     {
-        Run run = await RecordAsync(TestLog.Tiny($"killer-{step}.csv").With("method", "refined").With("effort", "0.01"));
+        Run run =
+            await RecordAsync(TestLog.Tiny($"killer-{step}.csv").With("method", "refined").With("effort", "0.01"));
         RoundPlan round = (await Activities.ReadLogAsync(run.Key))!;
         Triple[] triples = [.. round.Batches.SelectMany(batch => batch)];
-        await Activities.CloseRoundAsync(new(run.Key, 0, (await Activities.EvaluateTriplesAsync(new(run.Key, triples)))!));
+        await Activities.CloseRoundAsync(
+            new(run.Key, 0, (await Activities.EvaluateTriplesAsync(new(run.Key, triples)))!));
 
-        // A worker that dies sends no result, so all that storage sees is the same activity going to one new worker after another.
-        for (int worker = step == Steps.ReadLog ? 2 : 1; worker <= ActivityGuard.MostWorkers; worker++)
+        // A worker that dies sends no result, so all that storage sees is the same activity going to one new worker
+        // after another.
+        for (int worker = step == Steps.ReadLog ? 2 : 1; worker <= ActivityGuard.MaxWorkers; worker++)
         {
             Assert.NotNull(await DeliverAsync(NewWorker()));
         }
 
         Assert.NotNull(await NewWorker().RefineModelsAsync(new(run.Key, 1, 1)));
         Assert.Null(await DeliverAsync(NewWorker()));
-        Assert.Contains($"{step}, most likely for lack of memory", await Outside.FieldAsync(ResultBlobs.FolderOf(run) + "error.json", "message"));
+        Assert.Contains(
+            $"{step}, most likely for lack of memory",
+            await Outside.FieldAsync(ResultBlobs.FolderOf(run) + "error.json", "message"));
         Assert.Empty(await Outside.ListAsync("scratch", run.Id));
 
         async Task<object?> DeliverAsync(RunActivities worker) => step switch
@@ -112,7 +123,8 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
     {
         Run run = await RecordAsync(TestLog.Tiny("late.csv"));
         RoundPlan round = (await Activities.ReadLogAsync(run.Key))!;
-        Core.Search.Evaluation[] evaluations = (await Activities.EvaluateTriplesAsync(new(run.Key, [.. round.Batches.SelectMany(batch => batch)])))!;
+        Core.Search.Evaluation[] evaluations =
+            (await Activities.EvaluateTriplesAsync(new(run.Key, [.. round.Batches.SelectMany(batch => batch)])))!;
         await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(run, Token);
 
         Assert.Null(await Activities.CloseRoundAsync(new(run.Key, 0, evaluations)));

@@ -1,12 +1,14 @@
 using Azure.Storage.Queues;
 using DurableTask.Core;
 using DurableTask.Core.History;
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Engine;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Pipeline.Tests;
 
-/// <summary>The engine with no worker on it, while every message that it hands back meets a fault, as after an outage.</summary>
+/// <summary>
+/// The engine with no worker on it, while every message that it hands back meets a fault, as after an outage.
+/// </summary>
 public sealed class LapsedMessageTests : IAsyncLifetime
 {
     private readonly UnattendedStorage storage = new();
@@ -23,7 +25,8 @@ public sealed class LapsedMessageTests : IAsyncLifetime
         await engine.Service.CreateIfNotExistsAsync();
 
         // The first copy of the request uses up the receipt.
-        proxy.Decide = request => Task.FromResult(request is { Service: "queue", Method: "PUT" } ? Fate.Repeat : Fate.Pass);
+        proxy.Decide =
+            request => Task.FromResult(request is { Service: "queue", Method: "PUT" } ? Fate.Repeat : Fate.Pass);
     }
 
     [Fact]
@@ -39,7 +42,8 @@ public sealed class LapsedMessageTests : IAsyncLifetime
 
         await engine.Client.CreateOrchestrationInstanceAsync("any", "", "early", null);
 
-        Assert.IsType<ExecutionStartedEvent>(Assert.Single((await Eventually.GetAsync("its start", NextOrchestrationAsync)).NewMessages).Event);
+        Assert.IsType<ExecutionStartedEvent>(
+            Assert.Single((await Eventually.GetAsync("its start", NextOrchestrationAsync)).NewMessages).Event);
     }
 
     [Fact]
@@ -52,7 +56,8 @@ public sealed class LapsedMessageTests : IAsyncLifetime
             Event = new TaskScheduledEvent(0, "any"),
         });
         var queues = new QueueServiceClient(storage.Azurite.ConnectionString);
-        string message = (await queues.GetQueueClient("gaspdlocal-control-00").PeekMessageAsync(Token)).Value.MessageText;
+        string message =
+            (await queues.GetQueueClient("gaspdlocal-control-00").PeekMessageAsync(Token)).Value.MessageText;
         await queues.GetQueueClient("gaspdlocal-workitems").SendMessageAsync(message, Token);
         await engine.Service.StartAsync();
         TaskActivityWorkItem first = await NextActivityAsync();
@@ -82,8 +87,9 @@ public sealed class LapsedMessageTests : IAsyncLifetime
     }
 
     private Task<TaskOrchestrationWorkItem?> NextOrchestrationAsync() =>
-        engine.Service.LockNextTaskOrchestrationWorkItemAsync(Eventually.Patience, Token).WaitAsync(Eventually.Patience, Token);
+        engine.Service.LockNextTaskOrchestrationWorkItemAsync(Eventually.Timeout, Token)
+            .WaitAsync(Eventually.Timeout, Token);
 
     private Task<TaskActivityWorkItem> NextActivityAsync() =>
-        engine.Service.LockNextTaskActivityWorkItem(Eventually.Patience, Token).WaitAsync(Eventually.Patience, Token);
+        engine.Service.LockNextTaskActivityWorkItem(Eventually.Timeout, Token).WaitAsync(Eventually.Timeout, Token);
 }

@@ -4,7 +4,8 @@ using System.Text.Json;
 using Azure.Data.Tables;
 using Azure.Messaging;
 using Gaspd.Core.Search;
-using Gaspd.Formats.Checkpoints;
+using Gaspd.Pipeline.Checkpoints;
+using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -25,8 +26,11 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
         Assert.Equal($"erp/2025/claims.csv/{id}/", folder);
         Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(folder));
 
-        TableEntity run = await Outside.Table("runs").GetEntityAsync<TableEntity>("runs", $"run:{id}", cancellationToken: Token);
-        List<TableEntity> fronts = await Outside.Table("fronts").QueryAsync<TableEntity>(row => row.PartitionKey == id, cancellationToken: Token).ToListAsync(Token);
+        TableEntity run =
+            await Outside.Table("runs").GetEntityAsync<TableEntity>("runs", $"run:{id}", cancellationToken: Token);
+        List<TableEntity> fronts = await Outside.Table("fronts")
+            .QueryAsync<TableEntity>(row => row.PartitionKey == id, cancellationToken: Token)
+            .ToListAsync(Token);
         Assert.Equal("Finished", run["State"]);
         Assert.Equal(Enumerable.Range(0, (int)run["Rounds"]), fronts.Select(row => (int)row["Round"]));
         Assert.Equal([false, false, false, true], fronts.Take(4).Select(row => (bool)row["Refinement"]));
@@ -35,10 +39,12 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
             Relevances(JsonElement.Parse(fronts[^1].GetString("Points"))));
         Assert.Empty(await Outside.ListAsync("scratch", id));
 
-        CloudEvent announced = CloudEvent.Parse(new BinaryData(Assert.Single(await Outside.EventsAsync(log.Name)).GetRawText()))!;
+        CloudEvent announced =
+            CloudEvent.Parse(new BinaryData(Assert.Single(await Outside.EventsAsync(log.Name)).GetRawText()))!;
         Assert.Equal(("gaspd.run.finished", log.Name), (announced.Type, announced.Subject));
 
-        static IEnumerable<double> Relevances(JsonElement models) => models.EnumerateArray().Select(model => model.GetProperty("relevance").GetDouble());
+        static IEnumerable<double> Relevances(JsonElement models) =>
+            models.EnumerateArray().Select(model => model.GetProperty("relevance").GetDouble());
     }
 
     [Theory]
@@ -48,7 +54,10 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     public async Task Each_round_has_an_activity_per_batch_of_triples_and_keeps_its_own_front(int batch)
     {
         // More activities than one history holds.
-        TestLog log = TestLog.Sample($"batch-{batch}.csv").With("method", "paper").With("population", "30").With("triplesperactivity", $"{batch}");
+        TestLog log = TestLog.Sample($"batch-{batch}.csv")
+            .With("method", "paper")
+            .With("population", "30")
+            .With("triplesperactivity", $"{batch}");
         ConcurrentBag<Activity> spans = [];
         using var listener = new ActivityListener
         {
@@ -68,12 +77,20 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
             activities += state.Triples.Count > batch ? state.Triples.Chunk(batch).Count() : 0;
             state = Discovery.RunRound(search, state, Token);
             Front expected = search.FrontOf(state);
-            Assert.Equal(Checkpoint.Encode(expected), Checkpoint.Encode((await Runs.ReadFrontAsync(run, state.Round - 1, Token))!));
-            Assert.Equal(expected.Models.Select(model => new FrontPoint(model.Size, model.Score.Relevance, model.Score.Coverage)), rows[state.Round - 1].Points);
+            Assert.Equal(
+                Checkpoint.Encode(expected),
+                Checkpoint.Encode((await Runs.ReadFrontAsync(run, state.Round - 1, Token))!));
+            Assert.Equal(
+                expected.Models.Select(model =>
+                    new FrontPoint(model.Size, model.Score.Relevance, model.Score.Coverage)),
+                rows[state.Round - 1].Points);
         }
 
         Assert.Null(await Runs.ReadFrontAsync(run, run.Rounds, Token));
-        Assert.Equal(activities, spans.Count(span => span.OperationName == Steps.EvaluateTriples && Equals(span.GetTagItem("gaspd.run.id"), run.Id)));
+        Assert.Equal(
+            activities,
+            spans.Count(span =>
+                span.OperationName == Steps.EvaluateTriples && Equals(span.GetTagItem("gaspd.run.id"), run.Id)));
     }
 
     [Fact]
@@ -96,7 +113,8 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     {
         await DropAsync(TestLog.Tiny($"{key}.csv").With(key, value));
 
-        Assert.Contains(named, await Outside.FieldAsync(await Outside.FolderAsync($"{key}.csv") + "error.json", "message"));
+        Assert.Contains(
+            named, await Outside.FieldAsync(await Outside.FolderAsync($"{key}.csv") + "error.json", "message"));
     }
 
     [Fact]
@@ -116,6 +134,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
         // As an operator might, with Durable Task's own tools.
         await Engine.Service.ForceTerminateTaskOrchestrationAsync(run.Orchestration.ToString(), "");
 
-        Assert.Equal("fault", await Outside.FieldAsync(await Outside.FolderAsync("stopped.csv") + "error.json", "code"));
+        Assert.Equal(
+            "fault", await Outside.FieldAsync(await Outside.FolderAsync("stopped.csv") + "error.json", "code"));
     }
 }

@@ -29,7 +29,10 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
         // In blocks, storage keeps no digest. A default that is spelled out, and the batching, change no result.
         BlockBlobClient blob = Outside.Container("logs").GetBlockBlobClient(log.Name);
         await blob.StageBlockAsync("AAAA", new MemoryStream(log.Content), cancellationToken: Token);
-        await blob.CommitBlockListAsync(["AAAA"], metadata: log.With("seed", "1").With("triplesperactivity", "9").Metadata.ToDictionary(), cancellationToken: Token);
+        await blob.CommitBlockListAsync(
+            ["AAAA"],
+            metadata: log.With("seed", "1").With("triplesperactivity", "9").Metadata.ToDictionary(),
+            cancellationToken: Token);
         await Intake.AdmitAsync(log.Name, Token);
 
         Assert.Equal(first, await SubmitAsync(log));
@@ -56,7 +59,10 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
     {
         TestLog log = TestLog.Tiny("identity.csv");
         List<string> ids = [];
-        foreach (TestLog variant in new[] { log, log with { Name = "Identity.csv" }, TestLog.Tiny(log.Name, 1), log.With("seed", "2") })
+        foreach (TestLog variant in new[]
+        {
+            log, log with { Name = "Identity.csv" }, TestLog.Tiny(log.Name, 1), log.With("seed", "2"),
+        })
         {
             ids.Add((await EndOfAsync(await SubmitAsync(variant))).Id);
         }

@@ -1,4 +1,5 @@
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Engine;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -7,7 +8,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Gaspd.Pipeline.Tests;
 
-/// <summary>Tests on the one Azurite and host of this project. They share its queue of events, so they take turns.</summary>
+/// <summary>
+/// Tests on the one Azurite and host of this project. They share its queue of events, so they take turns.
+/// </summary>
 [Collection(nameof(PipelineTest))]
 public abstract class PipelineTest(LocalPipeline pipeline)
 {
@@ -24,18 +27,24 @@ public abstract class PipelineTest(LocalPipeline pipeline)
     private protected RunIntake Intake => pipeline.Services.GetRequiredService<RunIntake>();
 
     /// <summary>Enough refinement to last for minutes.</summary>
-    private protected static TestLog Endless(string name) => TestLog.Sample(name).With("generations", "0").With("effort", "100");
+    private protected static TestLog Endless(string name) =>
+        TestLog.Sample(name).With("generations", "0").With("effort", "100");
 
-    private protected Task<Run> SubmitAsync(TestLog log) => Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Options, Token);
+    private protected Task<Run> SubmitAsync(TestLog log) =>
+        Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Options, Token);
 
     private protected Task<Run> WhenAsync(Run run, Func<Run, bool> reached) =>
-        Eventually.GetAsync($"run {run.Id}", async () => await Runs.FindAsync(run.Id, Token) is Run now && reached(now) ? now : null, Outside.ReportAsync);
+        Eventually.GetAsync(
+            $"run {run.Id}",
+            async () => await Runs.FindAsync(run.Id, Token) is Run now && reached(now) ? now : null,
+            Outside.ReportAsync);
 
     /// <summary>Waits until a run has ended, and has been announced and cleaned up.</summary>
     private protected async Task<Run> EndOfAsync(Run run)
     {
         Run ended = await WhenAsync(run, now => now.HasEnded);
-        await Eventually.TrueAsync("the clean-up", async () => !await Store.Runs.IsOpenAsync(ended.Key, Token), Outside.ReportAsync);
+        await Eventually.TrueAsync(
+            "the clean-up", async () => !await Store.Runs.IsOpenAsync(ended.Key, Token), Outside.ReportAsync);
         return ended;
     }
 

@@ -1,5 +1,6 @@
 using Azure.Data.Tables;
 using Gaspd.Core;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 
@@ -15,12 +16,15 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
 
         Run cancelled = (await Runs.CancelAsync(run, Token))!;
 
-        await Eventually.TrueAsync("the orchestration's end", async () => await Engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
+        await Eventually.TrueAsync(
+            "the orchestration's end",
+            async () => await Engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
         await Intake.AdmitAsync(log.Name, Token);
         Assert.Equal(RunState.Cancelled, cancelled.State);
         Assert.Equal(cancelled, await Runs.FindAsync(run.Id, Token));
         Assert.Equal(["error.json"], await Outside.ListAsync("results", ResultBlobs.FolderOf(run)));
-        Assert.Equal("gaspd.run.cancelled", Assert.Single(await Outside.EventsAsync(log.Name)).GetProperty("type").GetString());
+        Assert.Equal(
+            "gaspd.run.cancelled", Assert.Single(await Outside.EventsAsync(log.Name)).GetProperty("type").GetString());
 
         Run again = await WhenAsync(await SubmitAsync(log), now => now.State == RunState.Refining);
         Assert.Empty(await Outside.ListAsync("results", ResultBlobs.FolderOf(again)));
@@ -56,7 +60,9 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
         Run newer = await EndOfAsync(await SubmitAsync(TestLog.Tiny("versions.csv", 1)));
         Assert.Contains(await TracesOfAsync(newer), trace => trace.Contains("History", StringComparison.Ordinal));
 
-        await Eventually.TrueAsync("the orchestration's end", async () => await Engine.FindAsync(newer.Orchestration, Token) == OrchestrationPhase.Over);
+        await Eventually.TrueAsync(
+            "the orchestration's end",
+            async () => await Engine.FindAsync(newer.Orchestration, Token) == OrchestrationPhase.Over);
         await Runs.DeleteAsync(newer, Token);
         Assert.Empty(await TracesOfAsync(newer));
         Assert.Equal(older.Id, await Outside.FieldAsync("versions.csv/latest.json", "runId"));
@@ -110,7 +116,8 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
             all.AddRange((await Outside.ListAsync(container)).Select(name => $"{container}/{name}"));
         }
 
-        await foreach (Azure.Data.Tables.Models.TableItem table in Store.Account.Tables.QueryAsync(cancellationToken: Token))
+        await foreach (Azure.Data.Tables.Models.TableItem table in Store.Account.Tables.QueryAsync(
+            cancellationToken: Token))
         {
             all.AddRange(await Outside.Table(table.Name).QueryAsync<TableEntity>(cancellationToken: Token)
                 .Select(row => $"{table.Name}/{row.PartitionKey}/{row.RowKey}").ToListAsync(Token));

@@ -1,6 +1,8 @@
 using Azure.Data.Tables;
 using Azure.Storage.Queues;
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Engine;
+using Gaspd.Pipeline.Lifecycle;
+using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -31,20 +33,26 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
 
         await SweepAsync();
 
-        Assert.Equal("cancelled", await Outside.FieldAsync(await Outside.FolderAsync("half-cancelled.csv") + "error.json", "code"));
+        Assert.Equal(
+            "cancelled",
+            await Outside.FieldAsync(await Outside.FolderAsync("half-cancelled.csv") + "error.json", "code"));
     }
 
     [Fact]
     public async Task A_poisoned_trigger_becomes_a_failed_run()
     {
-        var poison = new QueueClient(Connection, StorageNames.PoisonQueue, new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 });
+        var poison = new QueueClient(
+            Connection,
+            StorageNames.PoisonQueue,
+            new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 });
         await poison.SendMessageAsync(
             """{"Type":"BlobTrigger","FunctionId":"Host.Functions.LogDropped","BlobType":"BlockBlob","ContainerName":"logs","BlobName":"poisoned.csv","ETag":"\"0x1\""}""",
             Token);
 
         await SweepAsync();
 
-        Assert.Equal(RunState.Failed, (await Store.Runs.ListOfLogAsync("poisoned.csv", Token).SingleAsync(Token)).State);
+        Assert.Equal(
+            RunState.Failed, (await Store.Runs.ListOfLogAsync("poisoned.csv", Token).SingleAsync(Token)).State);
         Assert.Equal(["error.json"], await Outside.ListAsync("results", await Outside.FolderAsync("poisoned.csv")));
         Assert.Equal(0, (await poison.GetPropertiesAsync(Token)).Value.ApproximateMessagesCount);
     }
@@ -68,7 +76,8 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     {
         Run run = await StartAsync("after-an-outage.csv");
         await Outside.Table("gaspdlocalInstances").UpsertEntityAsync(
-            new TableEntity(run.Orchestration.ToString(), "") { ["LastUpdatedTime"] = DateTime.UtcNow.AddDays(-1) }, cancellationToken: Token);
+            new TableEntity(run.Orchestration.ToString(), "") { ["LastUpdatedTime"] = DateTime.UtcNow.AddDays(-1) },
+            cancellationToken: Token);
 
         Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
     }
@@ -80,11 +89,12 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         using LocalEngine impatient = Impatient();
         var repair = new RunRepair(Store, impatient, NullLogger.Instance, TimeSpan.Zero);
         var open = new OpenAttempt(run.Orchestration, run.Upload.Bytes);
-        for (int restart = 1; restart <= RunRepair.MostRestarts; restart++)
+        for (int restart = 1; restart <= RunRepair.MaxRestarts; restart++)
         {
-            Run stalled = (await Store.Runs.UpdateAsync(run.Key, now => now with { State = RunState.Evolving, Rounds = 7 }, Token))!;
+            Run stalled = (await Store.Runs.UpdateAsync(
+                run.Key, now => now with { State = RunState.Evolving, Rounds = 7 }, Token))!;
 
-            await repair.MendAsync(open, Token);
+            await repair.RepairAsync(open, Token);
 
             run = (await Store.Runs.FindAsync(run.Key, Token))!;
             Assert.Equal((RunState.Queued, 0, restart), (run.State, run.Rounds, run.Restarts));
@@ -92,9 +102,10 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
             Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
         }
 
-        await repair.MendAsync(open, Token);
+        await repair.RepairAsync(open, Token);
 
-        Assert.Equal("fault", await Outside.FieldAsync(await Outside.FolderAsync("stalled.csv") + "error.json", "code"));
+        Assert.Equal(
+            "fault", await Outside.FieldAsync(await Outside.FolderAsync("stalled.csv") + "error.json", "code"));
     }
 
     [Fact]
@@ -109,11 +120,13 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
 
         // A message to a purged orchestration can fail for ever.
         Assert.DoesNotContain((await control.PeekMessagesAsync(32, Token)).Value, message =>
-            System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText)).Contains(run.Id, StringComparison.Ordinal));
+            System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText))
+                .Contains(run.Id, StringComparison.Ordinal));
         Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
 
         await Outside.Table("gaspdlocalInstances").UpsertEntityAsync(
-            new TableEntity(run.Orchestration.ToString(), "") { ["RuntimeStatus"] = "Completed" }, cancellationToken: Token);
+            new TableEntity(run.Orchestration.ToString(), "") { ["RuntimeStatus"] = "Completed" },
+            cancellationToken: Token);
         await SweepAsync();
         await SweepAsync();
 
@@ -141,5 +154,6 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         return run;
     }
 
-    private Task SweepAsync() => new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
+    private Task SweepAsync() =>
+        new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
 }

@@ -1,4 +1,5 @@
-using Gaspd.Cli.Hosting;
+using Gaspd.LocalHost.Engine;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -24,6 +25,9 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
         GC.SuppressFinalize(this);
     }
 
-    private protected async Task<Run> RecordAsync(TestLog log) => await new RunRegistry(Store, NullLogger.Instance).RecordAsync(
-        await Store.Logs.UploadAsync(log.Name, new MemoryStream(log.Content), log.Options, Token), log.Options, Token);
+    private protected async Task<Run> RecordAsync(TestLog log) =>
+        await new RunRegistry(Store, NullLogger.Instance).RecordAsync(
+            await Store.Logs.UploadAsync(log.Name, new MemoryStream(log.Content), log.Options, Token),
+            log.Options,
+            Token);
 }

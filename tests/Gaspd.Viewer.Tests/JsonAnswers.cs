@@ -5,9 +5,11 @@ namespace Gaspd.Viewer.Tests;
 
 internal static class JsonAnswers
 {
-    public static Task<JsonElement> JsonAsync(this HttpResponseMessage response) => response.Content.ReadFromJsonAsync<JsonElement>(Site.Cancellation);
+    public static Task<JsonElement> JsonAsync(this HttpResponseMessage response) =>
+        response.Content.ReadFromJsonAsync<JsonElement>(Site.Cancellation);
 
     public static string Text(this JsonElement json, string name) => json.GetProperty(name).ToString();
 
-    public static JsonElement[] Items(this JsonElement json, string name) => [.. json.GetProperty(name).EnumerateArray()];
+    public static JsonElement[] Items(this JsonElement json, string name) =>
+        [.. json.GetProperty(name).EnumerateArray()];
 }

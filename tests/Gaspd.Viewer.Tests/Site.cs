@@ -8,7 +8,9 @@ using Microsoft.Playwright;
 
 namespace Gaspd.Viewer.Tests;
 
-/// <summary>What all tests share: the host of <c>gaspd serve</c> on a real Azurite, one finished run, and a browser.</summary>
+/// <summary>
+/// What all tests share: the host of <c>gaspd serve</c> on a real Azurite, one finished run, and a browser.
+/// </summary>
 public sealed class Site : IAsyncLifetime
 {
     /// <summary>The settings of <see cref="QuickRun.Sample"/>, less its hold-out.</summary>
@@ -31,18 +33,22 @@ public sealed class Site : IAsyncLifetime
         SetDefaultExpectTimeout(60_000);
         await pipeline.InitializeAsync();
         Http.BaseAddress = pipeline.Url;
-        SampleId = (await RunAsync($"name=claims.csv&holdout=0.2&{Quick}", await File.ReadAllTextAsync(Repository.SampleLog))).Text("id");
+        SampleId = (await RunAsync(
+            $"name=claims.csv&holdout=0.2&{Quick}", await File.ReadAllTextAsync(Repository.SampleLog))).Text("id");
     }
 
     public Task<JsonElement> GetAsync(string url) => Http.GetFromJsonAsync<JsonElement>(url, Cancellation);
 
-    public Task<HttpResponseMessage> PostAsync(string url, string body = "") => Http.PostAsync(url, new StringContent(body), Cancellation);
+    public Task<HttpResponseMessage> PostAsync(string url, string body = "") =>
+        Http.PostAsync(url, new StringContent(body), Cancellation);
 
     /// <summary>Submits a log, and gives its run once that has ended.</summary>
     public async Task<JsonElement> RunAsync(string query, string log)
     {
         JsonElement run = await (await PostAsync($"/api/runs?{query}", log)).EnsureSuccessStatusCode().JsonAsync();
-        await Eventually.TrueAsync("the run's end", async () => (run = await GetAsync(run.Text("statusUrl"))).TryGetProperty("endedAt", out _));
+        await Eventually.TrueAsync(
+            "the run's end",
+            async () => (run = await GetAsync(run.Text("statusUrl"))).TryGetProperty("endedAt", out _));
         return run;
     }
 

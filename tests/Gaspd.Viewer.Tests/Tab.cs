@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace Gaspd.Viewer.Tests;
 
-/// <summary>A page in the browser. Closing it fails the test if a script threw, or broke the page's security policy.</summary>
+/// <summary>
+/// A page in the browser. Closing it fails the test if a script threw, or broke the page's security policy.
+/// </summary>
 public sealed class Tab : IAsyncDisposable
 {
     private readonly List<string> faults = [];
@@ -13,7 +15,8 @@ public sealed class Tab : IAsyncDisposable
         Page = page;
         page.SetDefaultTimeout(60_000);
         page.PageError += (_, error) => faults.Add(error);
-        page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+        page.Console += (_, message) => faults.AddRange(
+            message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
     }
 
     public IPage Page { get; }
@@ -27,10 +30,12 @@ public sealed class Tab : IAsyncDisposable
     public Task ChooseAsync(string name) => Page.GetByRole(AriaRole.Radio, new() { Name = name }).CheckAsync();
 
     /// <summary>Waits until the map that is drawn has this <c>size</c>, <c>view</c> or <c>generation</c>.</summary>
-    public Task ShowsAsync(string property, object value) => Expect(this["#map"]).ToHaveAttributeAsync($"data-{property}", $"{value}");
+    public Task ShowsAsync(string property, object value) =>
+        Expect(this["#map"]).ToHaveAttributeAsync($"data-{property}", $"{value}");
 
     public Task PickFileAsync(string name, string content) =>
-        this["#file"].SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
+        this["#file"].SetInputFilesAsync(
+            new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
 
     public async Task<(string Name, byte[] Content)> DownloadAsync(string format)
     {

@@ -4,7 +4,10 @@ namespace Gaspd.Testing;
 internal static class AwkwardNames
 {
     public static string[] All { get; } =
-        ["</script>", "\"\\N\"", "=1+1", "审批", "<b>&amp;</b>", "<!--", "{{data}}", "start", "a\\", "50% #1 ?x", "two  spaces", "🙂 مرحبا"];
+        [
+            "</script>", "\"\\N\"", "=1+1", "审批", "<b>&amp;</b>", "<!--", "{{data}}", "start", "a\\", "50% #1 ?x",
+            "two  spaces", "🙂 مرحبا",
+        ];
 
     /// <summary>A log whose cases pass all of them, some twice.</summary>
     public static string Csv => "case,activity\n" + string.Concat(

@@ -2,10 +2,10 @@ using System.Diagnostics;
 
 namespace Gaspd.Testing;
 
-/// <summary>Waits for what other processes do. Its patience only ends a test that hangs: it measures nothing.</summary>
+/// <summary>Waits for what other processes do. Its timeout only ends a test that hangs: it measures nothing.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
     /// <param name="what">Named in the error.</param>
     /// <param name="look">Gives null until it is there.</param>
@@ -14,7 +14,7 @@ internal static class Eventually
         where T : class
     {
         long start = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(start) < Patience)
+        while (Stopwatch.GetElapsedTime(start) < Timeout)
         {
             if (await look() is T found)
             {
@@ -22,7 +22,8 @@ internal static class Eventually
             }
 
             // Soon at first, and then seldom enough to leave the cores to the work that is awaited.
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(start).TotalSeconds / 10, 0.05, 0.5)));
+            await Task.Delay(
+                TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(start).TotalSeconds / 10, 0.05, 0.5)));
         }
 
         throw new TimeoutException($"Waited in vain for {what}. {(explain is null ? "" : await explain())}");

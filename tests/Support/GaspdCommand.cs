@@ -1,13 +1,16 @@
 namespace Gaspd.Testing;
 
-/// <summary>One finished run of the gaspd command, as a real process. The test project must reference Gaspd.Cli.</summary>
+/// <summary>
+/// One finished run of the gaspd command, as a real process. The test project must reference Gaspd.Cli.
+/// </summary>
 internal sealed record GaspdCommand(int Status, string Output, string Errors)
 {
     public static Task<GaspdCommand> RunAsync(params string[] arguments) => RunAsync([], arguments);
 
     public static async Task<GaspdCommand> RunAsync(Dictionary<string, string> environment, params string[] arguments)
     {
-        await using var gaspd = new GaspdProcess(arguments, [.. environment.Select(variable => (variable.Key, variable.Value))]);
+        await using var gaspd =
+            new GaspdProcess(arguments, [.. environment.Select(variable => (variable.Key, variable.Value))]);
         return new GaspdCommand(await gaspd.ExitCodeAsync(), gaspd.Output, gaspd.Errors);
     }
 

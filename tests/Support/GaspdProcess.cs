@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Gaspd.Testing;
 
-/// <summary>The gaspd command as a real process, which is killed when it is disposed. The project must reference Gaspd.Cli.</summary>
+/// <summary>
+/// The gaspd command as a real process, which is killed when it is disposed. The project must reference Gaspd.Cli.
+/// </summary>
 internal sealed class GaspdProcess : IAsyncDisposable
 {
     private readonly StringBuilder output = new();
@@ -17,7 +19,8 @@ internal sealed class GaspdProcess : IAsyncDisposable
     }
 
     /// <summary>Starts it through a launcher, such as <c>taskset -c 0</c>.</summary>
-    public GaspdProcess(string[] launcher, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public GaspdProcess(
+        string[] launcher, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
         string[] words = [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "gaspd.dll"), .. arguments];
         var start = new ProcessStartInfo(words[0], words[1..])
@@ -42,25 +45,30 @@ internal sealed class GaspdProcess : IAsyncDisposable
 
     public string Errors => SoFar(errors);
 
-    /// <summary>Waits for a whole line that starts with some text, on either stream, and gives the rest of it.</summary>
+    /// <summary>
+    /// Waits for a whole line that starts with some text, on either stream, and gives the rest of it.
+    /// </summary>
     public Task<string> LineAsync(string start) => Eventually.GetAsync($"a line '{start}'", () => Task.FromResult(
         new[] { Output, Errors }.SelectMany(text => text.Split('\n').SkipLast(1))
             .FirstOrDefault(line => line.StartsWith(start, StringComparison.Ordinal))?[start.Length..].TrimEnd()
-        ?? (drained.IsCompleted ? throw new InvalidOperationException($"gaspd ended without '{start}': {Errors}") : null)));
+        ?? (drained.IsCompleted
+            ? throw new InvalidOperationException($"gaspd ended without '{start}': {Errors}")
+            : null)));
 
     /// <summary>Waits until <c>gaspd serve</c> is up, and gives the connection string that it prints.</summary>
     public Task<string> ServingAsync() => LineAsync("Connection string: ");
 
     public async Task<int> ExitCodeAsync()
     {
-        await Task.WhenAll(drained, Process.WaitForExitAsync()).WaitAsync(Eventually.Patience);
+        await Task.WhenAll(drained, Process.WaitForExitAsync()).WaitAsync(Eventually.Timeout);
         return Process.ExitCode;
     }
 
     /// <summary>Asks it to stop with SIGTERM, which it handles as it does Ctrl-C. Not on Windows.</summary>
     public async Task InterruptAsync()
     {
-        using var kill = Process.Start("/bin/sh", ["-c", "kill -TERM " + Process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill =
+            Process.Start("/bin/sh", ["-c", "kill -TERM " + Process.Id.ToString(CultureInfo.InvariantCulture)]);
         await kill.WaitForExitAsync();
     }
 

@@ -16,7 +16,8 @@ internal static class Repository
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "GaspdFunctions.sln")))
         {
-            folder = folder.Parent ?? throw new DirectoryNotFoundException("GaspdFunctions.sln is in no folder above this program.");
+            folder = folder.Parent
+                ?? throw new DirectoryNotFoundException("GaspdFunctions.sln is in no folder above this program.");
         }
 
         return folder.FullName;

@@ -9,27 +9,38 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("MODEL") { Description = "One of our model files, or Entropia's .sdfa or .json." };
+        var file =
+            new Argument<string>("MODEL") { Description = "One of our model files, or Entropia's .sdfa or .json." };
         var output = new Argument<string>("OUT")
         {
-            Description = $"The file to write. Its extension names the format: {string.Join(", ", ModelFormats.All.Select(known => known.Extension))}.",
+            Description = $"The file to write. Its extension names the format: "
+                + $"{string.Join(", ", ModelFormats.All.Select(known => known.Extension))}.",
         };
         var format = new Option<string>("--format")
         {
             HelpName = "NAME",
             Description = $"The format, whatever OUT is called: {string.Join(", ", ModelWriter.Formats)}.",
         };
-        var dfg = new Option<bool>("--dfg") { Description = "First merge the nodes of each activity, which gives a directly-follows graph." };
+        var dfg = new Option<bool>("--dfg")
+        {
+            Description = "First merge the nodes of each activity, which gives a directly-follows graph.",
+        };
         var weighting = new Option<string>("--weighting")
         {
             HelpName = "frequency|equal",
-            Description = "With --dfg: weigh the merged nodes by frequency, or equally as the paper does. [default: frequency]",
+            Description = "With --dfg: weigh the merged nodes by frequency, or equally as the paper does. [default: "
+                + "frequency]",
         };
-        var command = new Command("convert", "Writes a model as a picture, or in another tool's format.") { file, output, format, dfg, weighting };
+        var command = new Command("convert", "Writes a model as a picture, or in another tool's format.")
+        {
+            file, output, format, dfg, weighting,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(output);
-            ModelFormat target = parsed.GetValue(format) is string name ? ModelFormats.Named(name) : ModelFormats.OfPath(path);
+            ModelFormat target = parsed.GetValue(format) is string name
+                ? ModelFormats.Named(name)
+                : ModelFormats.OfPath(path);
             DfgWeighting? merge = Merge(parsed.GetValue(dfg), parsed.GetValue(weighting));
             Sdag model = ModelReader.Read(parsed.GetRequiredValue(file));
             model = merge is null ? model : model.ToDfg(merge.Value);

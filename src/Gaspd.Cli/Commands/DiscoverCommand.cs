@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Gaspd.Cli.Arguments;
+using Gaspd.Cli.Output;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
-using Gaspd.Formats.Results;
+using Gaspd.Reports.Files;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Cli.Commands;
 
@@ -11,8 +14,12 @@ internal static class DiscoverCommand
     public static Command Create()
     {
         var log = new LogArgument();
-        var output = new Option<string>("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
-        var command = new Command("discover", "Finds the front in this process, on all cores, with no storage.") { log, output };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for the results.", HelpName = "DIR", Required = true,
+        };
+        var command =
+            new Command("discover", "Finds the front in this process, on all cores, with no storage.") { log, output };
         var flags = new OptionFlags(command, OptionGroups.All);
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
@@ -26,7 +33,8 @@ internal static class DiscoverCommand
         return command;
     }
 
-    private static void Discover(LogFile file, SearchSettings settings, ResultFolder folder, CancellationToken cancellation)
+    private static void Discover(
+        LogFile file, SearchSettings settings, ResultFolder folder, CancellationToken cancellation)
     {
         using (var line = new ProgressLine())
         {
@@ -41,6 +49,7 @@ internal static class DiscoverCommand
     // Progress<T> would report from another thread, perhaps after the search has ended.
     private sealed class Rounds(ProgressLine line, SearchSettings settings) : IProgress<SearchProgress>
     {
-        public void Report(SearchProgress value) => line.Show(ProgressText.AfterRounds(value.Rounds, value.TotalRounds, settings));
+        public void Report(SearchProgress value) =>
+            line.Show(ProgressText.AfterRounds(value.Rounds, value.TotalRounds, settings));
     }
 }

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
+using Gaspd.Cli.Arguments;
 using Gaspd.Formats;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
-using Gaspd.Formats.Results;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Cli.Commands;
 
@@ -11,7 +12,7 @@ internal static class InspectCommand
 {
     private const int ShownVariants = 10;
     private const int ShownSteps = 12;
-    private const int LongestName = 80;
+    private const int MaxNameLength = 80;
 
     public static Command Create()
     {
@@ -26,7 +27,8 @@ internal static class InspectCommand
             {
                 var summary = LogSummary.Of(log.Read(parsed, options, CancellationToken.None));
                 using Stream output = Console.OpenStandardOutput();
-                output.Write(JsonText.File(writer => JsonSerializer.Serialize(writer, summary, ResultJsonContext.Default.LogSummary)));
+                output.Write(JsonText.File(writer =>
+                    JsonSerializer.Serialize(writer, summary, ResultJsonContext.Default.LogSummary)));
             }
             else
             {
@@ -39,8 +41,10 @@ internal static class InspectCommand
     private static void Describe(LogSummary log, TextWriter output)
     {
         LogReading reading = log.Reading;
-        output.WriteLine($"{Plain(log.Name)}: {Wording.Count(log.Cases, "case")}, {Wording.Count(log.Events, "event")}, "
-            + $"{Wording.Count(log.Activities, "activity", "activities")}, {Wording.Count(log.Variants, "variant")}");
+        output.WriteLine(
+            $"{Plain(log.Name)}: {Wording.Count(log.Cases, "case")}, {Wording.Count(log.Events, "event")}, "
+                + $"{Wording.Count(log.Activities, "activity", "activities")}, "
+                + $"{Wording.Count(log.Variants, "variant")}");
         output.WriteLine();
         Fact("Format", reading.Compression is null ? reading.Format : $"{reading.Format} in {reading.Compression}");
         Fact("Encoding", reading.Encoding);
@@ -62,7 +66,8 @@ internal static class InspectCommand
         {
             string steps = trace.Count == 0 ? "(no events)" : string.Join(" > ", trace.Take(ShownSteps).Select(Plain));
             string rest = trace.Count > ShownSteps ? $" > … ({Wording.Count(trace.Count, "event")})" : "";
-            output.WriteLine(FormattableString.Invariant($"{count,11:N0}{(double)count / log.Cases,8:0.0%}   {steps}{rest}"));
+            output.WriteLine(
+                FormattableString.Invariant($"{count,11:N0}{(double)count / log.Cases,8:0.0%}   {steps}{rest}"));
         }
 
         void Fact(string name, string? value)
@@ -75,5 +80,5 @@ internal static class InspectCommand
     }
 
     // A name must not steer the terminal, nor break the table.
-    private static string Plain(string name) => Wording.OneLine(name, LongestName);
+    private static string Plain(string name) => Wording.OneLine(name, MaxNameLength);
 }

@@ -1,10 +1,13 @@
 using System.CommandLine;
-using Gaspd.Cli.Hosting;
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.Cli.Arguments;
+using Gaspd.Cli.Output;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
+using Gaspd.LocalHost.Azurite;
+using Gaspd.LocalHost.Hosting;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
+using Gaspd.Reports.Files;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -20,8 +23,13 @@ internal static class RunCommand
     public static Command Create()
     {
         var log = new LogArgument();
-        var output = new Option<string>("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
-        var command = new Command("run", "Sends a log through the whole pipeline, on a storage emulator and a host of its own.") { log, output };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for the results.", HelpName = "DIR", Required = true,
+        };
+        var command = new Command(
+            "run",
+            "Sends a log through the whole pipeline, on a storage emulator and a host of its own.") { log, output };
         var flags = new OptionFlags(command, OptionGroups.All);
         command.SetAction((parsed, cancellation) =>
             RunAsync(parsed.GetRequiredValue(log), flags.Read(parsed), parsed.GetRequiredValue(output), cancellation));
@@ -36,9 +44,11 @@ internal static class RunCommand
         using (var line = new ProgressLine())
         {
             line.Announce("Starting Azurite");
-            bool inMemory = log.CanSeek && log.Length <= LargestLogInMemory && options.Search.MaxSize <= LargestModelInMemory;
-            await using AzuriteProcess azurite = await AzuriteProcess.StartThrowawayAsync(inMemory, line.Announce, cancellation);
-            await azurite.SupportAsync(
+            bool inMemory =
+                log.CanSeek && log.Length <= LargestLogInMemory && options.Search.MaxSize <= LargestModelInMemory;
+            await using AzuriteProcess azurite =
+                await AzuriteProcess.StartThrowawayAsync(inMemory, line.Announce, cancellation);
+            await azurite.RunWhileAliveAsync(
                 async token =>
                 {
                     var store = new RunStore(StorageAccount.Connect(azurite.ConnectionString));
@@ -58,7 +68,8 @@ internal static class RunCommand
                     finally
                     {
                         // The storage is thrown away, so there is no need to wait while the host hands back its leases.
-                        await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                        await host.StopAsync(new CancellationToken(canceled: true))
+                            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                     }
                 },
                 cancellation);
@@ -71,7 +82,8 @@ internal static class RunCommand
     private static IHost BuildHost(string connection, RunStore store)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.AddPipeline(connection, store).AddLogging(logging => HostLogging.Configure(logging, LogLevel.Error, json: false));
+        builder.AddPipeline(connection, store)
+            .AddLogging(logging => HostLogging.Configure(logging, LogLevel.Error, json: false));
         return builder.Build();
     }
 }

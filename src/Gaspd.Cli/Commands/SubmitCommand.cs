@@ -1,10 +1,13 @@
 using System.CommandLine;
 using Azure.Identity;
+using Gaspd.Cli.Arguments;
+using Gaspd.Cli.Output;
 using Gaspd.Core;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
+using Gaspd.Reports.Files;
 
 namespace Gaspd.Cli.Commands;
 
@@ -13,11 +16,22 @@ internal static class SubmitCommand
     public static Command Create()
     {
         var log = new LogArgument();
-        var connection = new Option<string>("--connection") { Description = "The connection string of the pipeline's storage.", HelpName = "STRING" };
-        var account = new Option<string>("--account") { Description = "Or the storage account's name, to sign in with Entra ID.", HelpName = "NAME" };
-        var name = new Option<string>("--name") { Description = "The blob's path in the container of logs. [default: the file's name]", HelpName = "PATH" };
-        var output = new Option<string>("--out") { Description = "The folder to download the results to.", HelpName = "DIR" };
-        var command = new Command("submit", "Uploads a log to a running pipeline, local or in Azure, and follows its run.")
+        var connection = new Option<string>("--connection")
+        {
+            Description = "The connection string of the pipeline's storage.", HelpName = "STRING",
+        };
+        var account = new Option<string>("--account")
+        {
+            Description = "Or the storage account's name, to sign in with Entra ID.", HelpName = "NAME",
+        };
+        var name = new Option<string>("--name")
+        {
+            Description = "The blob's path in the container of logs. [default: the file's name]", HelpName = "PATH",
+        };
+        var output =
+            new Option<string>("--out") { Description = "The folder to download the results to.", HelpName = "DIR" };
+        var command = new Command(
+            "submit", "Uploads a log to a running pipeline, local or in Azure, and follows its run.")
         {
             log, connection, account, name, output,
         };
@@ -37,11 +51,20 @@ internal static class SubmitCommand
     {
         (not null, null) => StorageAccount.Connect(connection),
         (null, not null) => StorageAccount.SignIn(account, new ChainedTokenCredential(
-            new EnvironmentCredential(), new AzureCliCredential(), new AzureDeveloperCliCredential(), new AzurePowerShellCredential())),
+            new EnvironmentCredential(),
+            new AzureCliCredential(),
+            new AzureDeveloperCliCredential(),
+            new AzurePowerShellCredential())),
         _ => throw new BadInputException("Give either --connection or --account."),
     };
 
-    private static async Task SubmitAsync(string path, string? name, RunOptions options, StorageAccount account, string? output, CancellationToken cancellation)
+    private static async Task SubmitAsync(
+        string path,
+        string? name,
+        RunOptions options,
+        StorageAccount account,
+        string? output,
+        CancellationToken cancellation)
     {
         await using FileStream log = LogReader.Open(path);
         ResultFolder? folder = output is null ? null : ResultFolder.Prepare(output);
@@ -67,6 +90,7 @@ internal static class SubmitCommand
             FrontTable.Print(folder.Path);
         }
 
-        Console.WriteLine($"Run {run.Id} is in storage under {StorageNames.ResultsContainer}/{ResultBlobs.FolderOf(run)}");
+        Console.WriteLine(
+            $"Run {run.Id} is in storage under {StorageNames.ResultsContainer}/{ResultBlobs.FolderOf(run)}");
     }
 }

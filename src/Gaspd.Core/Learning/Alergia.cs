@@ -10,14 +10,14 @@ internal sealed class Alergia : ILearner
 
     private readonly int cases;
     private readonly VariantFilter filter;
-    private readonly Workspaces<FoldingTree> workspaces;
+    private readonly BufferPool<FoldingTree> buffers;
 
     public Alergia(PrefixTree tree)
     {
         EventLog log = tree.Log;
         cases = log.CaseCount;
         filter = new VariantFilter(log);
-        workspaces = new(() => new FoldingTree(tree));
+        buffers = new(() => new FoldingTree(tree));
 
         var firsts = new int[log.Activities.Count];
         for (int variant = 0; variant < log.VariantCount; variant++)
@@ -33,14 +33,18 @@ internal sealed class Alergia : ILearner
 
     public Triple Bounds { get; }
 
-    /// <summary>Arrivals are whole numbers from 1 up, and the filter keeps whole variants. Above some t, no state is examined.</summary>
+    /// <summary>
+    /// Arrivals are whole numbers from 1 up, and the filter keeps whole variants. Above some t, no state is examined.
+    /// </summary>
     public Triple Canonical(Triple triple)
     {
         double share = filter.KeptShare(triple.F);
-        return triple.T > (share * cases) + 1 ? new Triple(MaxOmega, cases + 2.0, share) : triple with { T = Math.Max(1, Math.Ceiling(triple.T)), F = share };
+        return triple.T > (share * cases) + 1
+            ? new Triple(MaxOmega, cases + 2.0, share)
+            : triple with { T = Math.Max(1, Math.Ceiling(triple.T)), F = share };
     }
 
-    public Sdfa? Learn(Triple triple, int sizeLimit) => workspaces.Use(states =>
+    public Sdfa? Learn(Triple triple, int sizeLimit) => buffers.Use(states =>
     {
         states.Reset(filter.Kept(triple.F));
         while (states.NextBlue(triple.T) is int blue and >= 0)

@@ -4,7 +4,9 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Core.Learning;
 
-/// <summary>A copy of a prefix tree that red-blue state merging folds into an automaton. Its buffers are reused from run to run.</summary>
+/// <summary>
+/// A copy of a prefix tree that red-blue state merging folds into an automaton. Its buffers are reused from run to run.
+/// </summary>
 internal sealed class FoldingTree(PrefixTree tree)
 {
     // The root is no state's child, so its index can end a list.
@@ -18,7 +20,9 @@ internal sealed class FoldingTree(PrefixTree tree)
     /// <summary>The states that stay, in the order they were promoted.</summary>
     public List<int> Reds { get; } = [];
 
-    /// <summary>The red states and their transitions. It never shrinks, so the final automaton is at least this large.</summary>
+    /// <summary>
+    /// The red states and their transitions. It never shrinks, so the final automaton is at least this large.
+    /// </summary>
     public int RedSize { get; private set; }
 
     /// <summary>Starts again from the tree of the most frequent variants, with a red root.</summary>
@@ -40,7 +44,8 @@ internal sealed class FoldingTree(PrefixTree tree)
 
             // Until the second pass links the siblings, Next holds the parent.
             int cases = label[node] == PrefixTree.Stop ? tree.Log.Cases(top[node]) : 0;
-            cells[count] = new Cell { Label = label[node], Target = count, Next = copies[parent[node]], Arrivals = cases };
+            cells[count] =
+                new Cell { Label = label[node], Target = count, Next = copies[parent[node]], Arrivals = cases };
             copies[node++] = count++;
         }
 
@@ -59,16 +64,18 @@ internal sealed class FoldingTree(PrefixTree tree)
         Promote(0);
     }
 
-    /// <summary>The first blue state with enough arrivals, by its parent's promotion and then by label; or -1.</summary>
+    /// <summary>
+    /// The first blue state with enough arrivals, by its parent's promotion and then by label; or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int NextBlue(double leastArrivals)
+    public int NextBlue(double minArrivals)
     {
         foreach (int red in Reds)
         {
             for (int edge = cells[red].First; edge != None; edge = cells[edge].Next)
             {
                 ref Cell cell = ref cells[edge];
-                if (cell.Count >= leastArrivals && cell.Label != PrefixTree.Stop && numbers[cell.Target] == Unnumbered)
+                if (cell.Count >= minArrivals && cell.Label != PrefixTree.Stop && numbers[cell.Target] == Unnumbered)
                 {
                     return edge;
                 }

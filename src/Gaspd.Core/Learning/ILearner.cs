@@ -11,6 +11,9 @@ internal interface ILearner
     /// <summary>One representative for all the triples that must give the same model.</summary>
     Triple Canonical(Triple triple);
 
-    /// <summary>The automaton, weighted by counts; or null if it has more than <paramref name="sizeLimit"/> states and transitions.</summary>
+    /// <summary>
+    /// The automaton, weighted by counts; or null if it has more than <paramref name="sizeLimit"/> states and
+    /// transitions.
+    /// </summary>
     Sdfa? Learn(Triple triple, int sizeLimit);
 }

@@ -3,7 +3,10 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Core.Learning;
 
-/// <summary>A log's directly-follows graph, from which variants are dropped step by step. Each chain gives its largest graph first.</summary>
+/// <summary>
+/// A log's directly-follows graph, from which variants are dropped step by step. Each chain gives its largest graph
+/// first.
+/// </summary>
 internal sealed class ShrinkingDfg
 {
     private readonly EventLog log;
@@ -29,25 +32,29 @@ internal sealed class ShrinkingDfg
     }
 
     /// <summary>The DFvM baseline: each step drops every case on an arc of the lowest count.</summary>
-    public static IEnumerable<Sdfa> Dfvm(EventLog log, int sizeLimit) => Chain(log, sizeLimit, graph => graph.OnLightestArcs(tiesTogether: true));
+    public static IEnumerable<Sdfa> Dfvm(EventLog log, int sizeLimit) =>
+        Chain(log, sizeLimit, graph => graph.OnLightestArcs(tiesTogether: true));
 
     /// <summary>The same, one arc at a time, which fills many of the sizes that DFvM jumps over.</summary>
-    public static IEnumerable<Sdfa> Peel(EventLog log, int sizeLimit) => Chain(log, sizeLimit, graph => graph.OnLightestArcs(tiesTogether: false));
+    public static IEnumerable<Sdfa> Peel(EventLog log, int sizeLimit) =>
+        Chain(log, sizeLimit, graph => graph.OnLightestArcs(tiesTogether: false));
 
     /// <summary>Each step drops the variants that take up the most graph for their length.</summary>
-    public static IEnumerable<Sdfa> Thin(EventLog log, int sizeLimit) => Chain(log, sizeLimit, graph => graph.LeastWorthTheirArcs());
+    public static IEnumerable<Sdfa> Thin(EventLog log, int sizeLimit) =>
+        Chain(log, sizeLimit, graph => graph.CostliestVariants());
 
-    private static IEnumerable<Sdfa> Chain(EventLog log, int sizeLimit, Func<ShrinkingDfg, IEnumerable<IEnumerable<int>>> steps)
+    private static IEnumerable<Sdfa> Chain(
+        EventLog log, int sizeLimit, Func<ShrinkingDfg, IEnumerable<IEnumerable<int>>> steps)
     {
         var graph = new ShrinkingDfg(log);
-        foreach (IEnumerable<int> doomed in steps(graph))
+        foreach (IEnumerable<int> removed in steps(graph))
         {
             if (graph.size <= sizeLimit)
             {
                 yield return graph.ToSdfa();
             }
 
-            foreach (int variant in doomed.Where(variant => !graph.dropped[variant]))
+            foreach (int variant in removed.Where(variant => !graph.dropped[variant]))
             {
                 graph.dropped[variant] = true;
                 graph.Count(variant, -1);
@@ -78,7 +85,8 @@ internal sealed class ShrinkingDfg
             lightest.EnqueueRange(changed.Where(arc => counts[arc] > 0).Select(arc => (arc, (counts[arc], arc))));
             changed.Clear();
             var taken = new List<int>();
-            while (lightest.TryPeek(out int arc, out (int Count, int) queued) && (taken.Count == 0 || (tiesTogether && queued.Count == counts[taken[0]])))
+            while (lightest.TryPeek(out int arc, out (int Count, int) queued)
+                && (taken.Count == 0 || (tiesTogether && queued.Count == counts[taken[0]])))
             {
                 lightest.Dequeue();
                 if (queued.Count == counts[arc])
@@ -92,7 +100,7 @@ internal sealed class ShrinkingDfg
     }
 
     // An arc's cost is shared among those who take it. Dropping 1% at a time bounds the passes over the log.
-    private IEnumerable<IEnumerable<int>> LeastWorthTheirArcs()
+    private IEnumerable<IEnumerable<int>> CostliestVariants()
     {
         for (int[] kept = [.. Enumerable.Range(0, log.VariantCount)]; kept.Length > 0;)
         {
@@ -105,7 +113,8 @@ internal sealed class ShrinkingDfg
 
     // An activity's state is its code plus 1, which leaves 0 for the start.
     private Sdfa ToSdfa() =>
-        Sdfa.From(Enumerable.Range(0, arcs.Count).Select(arc => new Transition(arcs[arc].From + 1, arcs[arc].To, arcs[arc].To + 1, counts[arc])));
+        Sdfa.From(Enumerable.Range(0, arcs.Count)
+            .Select(arc => new Transition(arcs[arc].From + 1, arcs[arc].To, arcs[arc].To + 1, counts[arc])));
 
     private int[] ArcsOf(int variant)
     {
@@ -126,7 +135,8 @@ internal sealed class ShrinkingDfg
         {
             if (arcs[arc].To is int label and not PrefixTree.Stop)
             {
-                size += Math.Sign(counts[arc] + cases) - Math.Sign(counts[arc]) + Math.Sign(visits[label] + cases) - Math.Sign(visits[label]);
+                size += Math.Sign(counts[arc] + cases) - Math.Sign(counts[arc])
+                    + Math.Sign(visits[label] + cases) - Math.Sign(visits[label]);
                 visits[label] += cases;
             }
 

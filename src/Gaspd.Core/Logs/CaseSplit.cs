@@ -1,6 +1,8 @@
 namespace Gaspd.Core.Logs;
 
-/// <summary>Divides a log's cases at random. Both parts keep the whole alphabet, so a misfit costs the same in each.</summary>
+/// <summary>
+/// Divides a log's cases at random. Both parts keep the whole alphabet, so a misfit costs the same in each.
+/// </summary>
 internal static class CaseSplit
 {
     /// <summary>Keeps a share of the cases aside. Unless the share is 0, each side gets at least one.</summary>
@@ -17,7 +19,8 @@ internal static class CaseSplit
             throw new BadInputException("--holdout needs a log of at least two cases, and this one has one.");
         }
 
-        (EventLog drawn, EventLog left) = Draw(log, Math.Clamp((int)Math.Round(share * log.CaseCount), 1, log.CaseCount - 1), new SeededRandom(seed));
+        (EventLog drawn, EventLog left) =
+            Draw(log, Math.Clamp((int)Math.Round(share * log.CaseCount), 1, log.CaseCount - 1), new SeededRandom(seed));
         return (left, drawn);
     }
 
@@ -30,7 +33,7 @@ internal static class CaseSplit
         {
             for (int i = 0; i < log.Cases(variant); i++)
             {
-                if (random.Below(undecided--) < cases)
+                if (random.Next(undecided--) < cases)
                 {
                     cases--;
                     drawn[variant]++;

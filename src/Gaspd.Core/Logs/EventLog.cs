@@ -10,7 +10,9 @@ public sealed class EventLog
     private readonly int[] starts;
     private readonly int[] counts;
 
-    /// <summary>Takes the variants as given: <paramref name="starts"/> has one entry more than there are variants.</summary>
+    /// <summary>
+    /// Takes the variants as given: <paramref name="starts"/> has one entry more than there are variants.
+    /// </summary>
     internal EventLog(IReadOnlyList<string> activities, int[] events, int[] starts, int[] counts)
     {
         Activities = activities;
@@ -37,7 +39,7 @@ public sealed class EventLog
     /// <summary>The number of distinct traces.</summary>
     public int VariantCount => counts.Length;
 
-    /// <summary>The events in the distinct traces, which is what memory follows.</summary>
+    /// <summary>The events in the distinct traces, to which memory use is proportional.</summary>
     internal long DistinctEventCount => events.Length;
 
     /// <summary>The cost of spelling out one event, or the end of a trace, without a model.</summary>
@@ -62,7 +64,8 @@ public sealed class EventLog
     /// <summary>The number of cases that follow a variant.</summary>
     public int Cases(int variant) => counts[variant];
 
-    internal string[] Names(int variant) => Array.ConvertAll(Trace(variant).ToArray(), activity => Activities[activity]);
+    internal string[] Names(int variant) =>
+        Array.ConvertAll(Trace(variant).ToArray(), activity => Activities[activity]);
 
     /// <summary>The log with another number of cases for each variant, over the same alphabet.</summary>
     internal EventLog WithCases(int[] cases)

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Gaspd.Core.Logs;
 
-/// <summary>Collects traces one at a time. Memory follows the distinct variants, not the cases.</summary>
+/// <summary>Collects traces one at a time. It stores each distinct trace once.</summary>
 internal sealed class EventLogBuilder
 {
     private readonly List<string> names = [];
@@ -27,7 +27,8 @@ internal sealed class EventLogBuilder
 
     public void Add(ReadOnlySpan<int> trace, int cases = 1)
     {
-        ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(variants.GetAlternateLookup<ReadOnlySpan<int>>(), trace, out _);
+        ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            variants.GetAlternateLookup<ReadOnlySpan<int>>(), trace, out _);
         count = checked(count + cases);
     }
 
@@ -46,12 +47,15 @@ internal sealed class EventLogBuilder
         return Build([.. names.Where((_, code) => used[code]).Order(StringComparer.Ordinal)]);
     }
 
-    /// <summary>The log over a given alphabet, which is in ordinal order and holds every name that a trace uses.</summary>
+    /// <summary>
+    /// The log over a given alphabet, which is in ordinal order and holds every name that a trace uses.
+    /// </summary>
     public EventLog Build(string[] alphabet)
     {
         int[] rank = [.. names.Select(name => Array.BinarySearch(alphabet, name, StringComparer.Ordinal))];
         KeyValuePair<int[], int>[] ordered = [.. variants];
-        Array.Sort(ordered, (a, b) => a.Value != b.Value ? b.Value.CompareTo(a.Value) : CompareByRank(a.Key, b.Key, rank));
+        Array.Sort(
+            ordered, (a, b) => a.Value != b.Value ? b.Value.CompareTo(a.Value) : CompareByRank(a.Key, b.Key, rank));
 
         var events = new int[ordered.Sum(variant => variant.Key.Length)];
         var starts = new int[ordered.Length + 1];
@@ -66,13 +70,16 @@ internal sealed class EventLogBuilder
             starts[variant + 1] = end;
         }
 
-        return new EventLog(Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value));
+        return new EventLog(
+            Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value));
     }
 
     private static int CompareByRank(int[] a, int[] b, int[] rank)
     {
         int shared = a.AsSpan().CommonPrefixLength(b);
-        return shared == a.Length || shared == b.Length ? a.Length.CompareTo(b.Length) : rank[a[shared]].CompareTo(rank[b[shared]]);
+        return shared == a.Length || shared == b.Length
+            ? a.Length.CompareTo(b.Length)
+            : rank[a[shared]].CompareTo(rank[b[shared]]);
     }
 
     private sealed class TraceComparer : IEqualityComparer<int[]>, IAlternateEqualityComparer<ReadOnlySpan<int>, int[]>

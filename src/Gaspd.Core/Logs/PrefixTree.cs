@@ -13,7 +13,8 @@ internal sealed class PrefixTree
         Log = log;
         int[] order = [.. Enumerable.Range(0, log.VariantCount)];
         Array.Sort(order, (a, b) => log.Trace(a).SequenceCompareTo(log.Trace(b)));
-        int[] shared = [.. order.Select((variant, i) => i == 0 ? 0 : log.Trace(variant).CommonPrefixLength(log.Trace(order[i - 1])))];
+        int[] shared = [.. order.Select((variant, i) =>
+            i == 0 ? 0 : log.Trace(variant).CommonPrefixLength(log.Trace(order[i - 1])))];
 
         Count = 1 + order.Select((variant, i) => log.Trace(variant).Length + 1 - shared[i]).Sum();
         (Parent, Label, End, TopVariant) = (new int[Count], new int[Count], new int[Count], new int[Count]);

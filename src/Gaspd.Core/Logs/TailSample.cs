@@ -1,19 +1,20 @@
 namespace Gaspd.Core.Logs;
 
-/// <summary>Shrinks a log with very many variants to one with the same cases in number, and nearly the same in kind.</summary>
+/// <summary>Samples the rare variants of a log that has very many, and keeps its number of cases.</summary>
 internal static class TailSample
 {
     /// <summary>
     /// Frequent variants stay as they are. Of the rest, every n-th case stands for n cases, with n just large enough
-    /// for the variants to hold at most <paramref name="mostEvents"/> events. A log within that is returned itself.
+    /// for the variants to hold at most <paramref name="maxEvents"/> events. A log within that is returned itself.
     /// </summary>
-    public static EventLog Of(EventLog log, int mostEvents)
+    public static EventLog Of(EventLog log, int maxEvents)
     {
         for (long stride = 1; ; stride += 1 + (stride / 4))
         {
             int[] cases = Thin(log, stride);
-            long events = Enumerable.Range(0, cases.Length).Sum(variant => cases[variant] > 0 ? (long)log.Trace(variant).Length : 0);
-            if (events <= mostEvents || stride >= log.CaseCount)
+            long events = Enumerable.Range(0, cases.Length)
+                .Sum(variant => cases[variant] > 0 ? (long)log.Trace(variant).Length : 0);
+            if (events <= maxEvents || stride >= log.CaseCount)
             {
                 return stride == 1 ? log : log.WithCases(cases);
             }

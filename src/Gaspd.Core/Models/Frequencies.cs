@@ -9,7 +9,8 @@ internal static class Frequencies
     /// <summary>The graph must be sound, with the input first and the output last.</summary>
     public static double[] Solve(int nodeCount, SdagArc[] arcs, double cases)
     {
-        SortedDictionary<int, double>[] leaving = [.. Enumerable.Range(0, nodeCount).Select(_ => new SortedDictionary<int, double>())];
+        SortedDictionary<int, double>[] leaving =
+            [.. Enumerable.Range(0, nodeCount).Select(_ => new SortedDictionary<int, double>())];
         SortedSet<int>[] sources = [.. Enumerable.Range(0, nodeCount).Select(_ => new SortedSet<int>())];
         foreach (SdagArc arc in arcs)
         {
@@ -32,7 +33,8 @@ internal static class Frequencies
             }
 
             double escape = leaving[node].Values.Sum();
-            (int Source, double Visits)[] inflow = [.. sources[node].Select(source => (source, leaving[source][node] / escape))];
+            (int Source, double Visits)[] inflow =
+                [.. sources[node].Select(source => (source, leaving[source][node] / escape))];
             foreach ((int source, double visits) in inflow)
             {
                 leaving[source].Remove(node);

@@ -1,6 +1,8 @@
 namespace Gaspd.Core.Models;
 
-/// <summary>Numbers items in the order they are met. Read by rising number, it is also the queue of a breadth-first walk.</summary>
+/// <summary>
+/// Numbers items in the order they are met. Read by rising number, it is also the queue of a breadth-first walk.
+/// </summary>
 internal sealed class Numbering<T>(T first)
     where T : notnull
 {

@@ -49,7 +49,10 @@ public sealed class Sdag
 
         foreach (SdagArc arc in Arcs)
         {
-            dfg.AddArc(merged[arc.From], merged[arc.To], weighting == DfgWeighting.Frequency ? arc.Frequency : arc.Probability);
+            dfg.AddArc(
+                merged[arc.From],
+                merged[arc.To],
+                weighting == DfgWeighting.Frequency ? arc.Frequency : arc.Probability);
         }
 
         return dfg.Build(Cases);

@@ -6,7 +6,9 @@ internal sealed class SdagAutomaton(Sdag map)
     private readonly ILookup<(int State, string? Label), (int To, double Bits)> transitions =
         map.Arcs.ToLookup(arc => (arc.From, map.Nodes[arc.To].Label), arc => (arc.To, -Math.Log2(arc.Probability)));
 
-    /// <summary>-log2 of a trace's probability, summed over every walk that spells it. Infinite where none does.</summary>
+    /// <summary>
+    /// -log2 of a trace's probability, summed over every walk that spells it. Infinite where none does.
+    /// </summary>
     public double Bits(IEnumerable<string> trace)
     {
         // Each walk keeps a logarithm, since a product of probabilities underflows on long traces.
@@ -18,7 +20,9 @@ internal sealed class SdagAutomaton(Sdag map)
             {
                 foreach ((int to, double bits) in transitions[(state, label)])
                 {
-                    extended[to] = extended.TryGetValue(to, out double other) ? Either(other, soFar + bits) : soFar + bits;
+                    extended[to] = extended.TryGetValue(to, out double other)
+                        ? Either(other, soFar + bits)
+                        : soFar + bits;
                 }
             }
 

@@ -1,6 +1,8 @@
 namespace Gaspd.Core.Models;
 
-/// <summary>Makes an <see cref="Sdag"/> from weighted arcs: checks soundness, normalises, and solves the frequencies.</summary>
+/// <summary>
+/// Makes an <see cref="Sdag"/> from weighted arcs: checks soundness, normalises, and solves the frequencies.
+/// </summary>
 internal sealed class SdagBuilder
 {
     public const int Input = 0;
@@ -15,12 +17,15 @@ internal sealed class SdagBuilder
         return labels.Count - 1;
     }
 
-    /// <summary>A weight is a probability or a count. Weights between the same nodes add up; a weight of 0 is no arc.</summary>
+    /// <summary>
+    /// A weight is a probability or a count. Weights between the same nodes add up; a weight of 0 is no arc.
+    /// </summary>
     public void AddArc(int from, int to, double weight)
     {
         if (!double.IsFinite(weight) || weight < 0)
         {
-            throw new BadInputException(FormattableString.Invariant($"An arc has the weight {weight}. Weights must be finite and not negative."));
+            throw new BadInputException(FormattableString.Invariant(
+                $"An arc has the weight {weight}. Weights must be finite and not negative."));
         }
 
         if (from == Output || to == Input)
@@ -52,7 +57,8 @@ internal sealed class SdagBuilder
         }
 
         arcs = Array.ConvertAll(arcs, arc => arc with { Probability = arc.Probability / leaving[arc.From] });
-        bool weightsAreFlows = Enumerable.Range(1, output - 1).All(node => Math.Abs(entering[node] - leaving[node]) <= 1e-13 * leaving[node]);
+        bool weightsAreFlows = Enumerable.Range(1, output - 1)
+            .All(node => Math.Abs(entering[node] - leaving[node]) <= 1e-13 * leaving[node]);
         double[] frequencies = weightsAreFlows
             ? Array.ConvertAll(leaving, flow => flow * cases / leaving[Input])
             : Frequencies.Solve(output + 1, arcs, cases);
@@ -60,7 +66,8 @@ internal sealed class SdagBuilder
         return new Sdag(
             [
                 new SdagNode(Input, NodeKind.Input, null, cases),
-                .. Enumerable.Range(1, output - 1).Select(id => new SdagNode(id, NodeKind.Activity, labels[id], frequencies[id])),
+                .. Enumerable.Range(1, output - 1)
+                    .Select(id => new SdagNode(id, NodeKind.Activity, labels[id], frequencies[id])),
                 new SdagNode(output, NodeKind.Output, null, cases),
             ],
             Array.ConvertAll(arcs, arc => arc with { Frequency = frequencies[arc.From] * arc.Probability }));
@@ -79,7 +86,8 @@ internal sealed class SdagBuilder
         {
             if (!reached.Contains(node))
             {
-                throw new BadInputException($"The model is not sound: a node '{labels[node]}' lies on no walk from input to output.");
+                throw new BadInputException(
+                    $"The model is not sound: a node '{labels[node]}' lies on no walk from input to output.");
             }
         }
     }

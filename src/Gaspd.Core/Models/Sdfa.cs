@@ -28,7 +28,7 @@ internal sealed class Sdfa
     /// <summary>States plus transitions. Stopping is not a transition.</summary>
     public int Size => StateCount + transitions.Count(transition => !transition.IsStop);
 
-    public double LeastWeight => transitions.Min(transition => transition.Weight);
+    public double MinWeight => transitions.Min(transition => transition.Weight);
 
     /// <summary>Orders and renumbers the transitions, and drops those without weight or out of reach.</summary>
     /// <exception cref="BadInputException">A state that can be reached has no way out.</exception>
@@ -95,9 +95,12 @@ internal sealed class Sdfa
     }
 
     /// <summary>The same automaton with new weights, less what they leave unused.</summary>
-    public Sdfa WithWeights(int[] weights) => From(transitions.Select((transition, i) => transition with { Weight = weights[i] }));
+    public Sdfa WithWeights(int[] weights) =>
+        From(transitions.Select((transition, i) => transition with { Weight = weights[i] }));
 
-    /// <summary>An equivalent automaton in which one label enters each state, so that states are the nodes of a map.</summary>
+    /// <summary>
+    /// An equivalent automaton in which one label enters each state, so that states are the nodes of a map.
+    /// </summary>
     public Sdfa WithStatePerNode()
     {
         var nodes = new Numbering<(int Label, int State)>((-1, 0));

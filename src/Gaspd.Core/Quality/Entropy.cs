@@ -2,8 +2,9 @@ namespace Gaspd.Core.Quality;
 
 internal static class Entropy
 {
-    private static readonly double[] Small = [.. Enumerable.Range(0, 1 << 14).Select(n => n == 0 ? 0 : n * Math.Log2(n))];
+    private static readonly double[] Small =
+        [.. Enumerable.Range(0, 1 << 14).Select(n => n == 0 ? 0 : n * Math.Log2(n))];
 
-    /// <summary>n log2 n. Choices made n1, n2, ... times cost this of their sum, less the sum of this of each.</summary>
+    /// <summary>n log2 n, the term from which entropies of counts are summed.</summary>
     public static double NLogN(int n) => (uint)n < (uint)Small.Length ? Small[n] : n * Math.Log2(n);
 }

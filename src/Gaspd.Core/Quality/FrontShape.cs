@@ -3,8 +3,14 @@ namespace Gaspd.Core.Quality;
 /// <summary>Measures of a whole curve of relevance against size. Points come by growing size.</summary>
 internal static class FrontShape
 {
-    /// <summary>The mean, over sizes 1 to <paramref name="maxSize"/>, of what the most relevant model within that size reports.</summary>
-    public static double Score(IEnumerable<(int Size, double Relevance, double Reported)> curve, double emptyRelevance, double emptyReported, int maxSize)
+    /// <summary>
+    /// The mean, over sizes 1 to <paramref name="maxSize"/>, of what the most relevant model within that size reports.
+    /// </summary>
+    public static double Score(
+        IEnumerable<(int Size, double Relevance, double Reported)> curve,
+        double emptyRelevance,
+        double emptyReported,
+        int maxSize)
     {
         (int Size, double Relevance, double Reported) best = (1, emptyRelevance, emptyReported);
         double sum = 0;
@@ -20,7 +26,9 @@ internal static class FrontShape
         return (sum + ((maxSize + 1 - best.Size) * best.Reported)) / maxSize;
     }
 
-    /// <summary>The index of the point farthest below the line between the ends; the last point if none is below it.</summary>
+    /// <summary>
+    /// The index of the point farthest below the line between the ends; the last point if none is below it.
+    /// </summary>
     public static int Knee(IReadOnlyList<(int Size, double Relevance)> front)
     {
         int knee = front.Count - 1;
@@ -28,7 +36,8 @@ internal static class FrontShape
         for (int i = 1; i < front.Count - 1; i++)
         {
             double along = (double)(front[i].Size - front[0].Size) / (front[^1].Size - front[0].Size);
-            double depth = front[0].Relevance + (along * (front[^1].Relevance - front[0].Relevance)) - front[i].Relevance;
+            double depth =
+                front[0].Relevance + (along * (front[^1].Relevance - front[0].Relevance)) - front[i].Relevance;
             if (depth > deepest)
             {
                 (knee, deepest) = (i, depth);

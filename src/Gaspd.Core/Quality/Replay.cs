@@ -7,19 +7,19 @@ namespace Gaspd.Core.Quality;
 /// <summary>Scores automata with one pre-order walk of a log's prefix tree. Safe to share between threads.</summary>
 internal sealed class Replay(PrefixTree tree)
 {
-    private readonly Workspaces<List<Visit>> workspaces = new(() => []);
+    private readonly BufferPool<List<Visit>> buffers = new(() => []);
 
     /// <summary>The score of an automaton with the probabilities it has.</summary>
     public Score Score(Sdfa automaton)
     {
-        (int[] counts, Fit fit) = workspaces.Use(path => Count(automaton, path));
+        (int[] counts, Fit fit) = buffers.Use(path => Count(automaton, path));
         return ScoreOf(automaton, counts, fit);
     }
 
     /// <summary>Sets the probabilities from the cases that fit, and drops what none of them uses.</summary>
     public (Sdfa Automaton, Score Score) Refit(Sdfa automaton)
     {
-        (int[] counts, _) = workspaces.Use(path => Count(automaton, path));
+        (int[] counts, _) = buffers.Use(path => Count(automaton, path));
         Sdfa refitted = automaton.WithWeights(counts);
         return (refitted, ScoreOfRefitted(refitted, tree.Log));
     }
@@ -51,7 +51,8 @@ internal sealed class Replay(PrefixTree tree)
         return bits;
     }
 
-    private Score ScoreOf(Sdfa automaton, int[] counts, Fit fit) => (fit with { Bits = Bits(automaton, counts) }).ScoreOn(tree.Log);
+    private Score ScoreOf(Sdfa automaton, int[] counts, Fit fit) =>
+        (fit with { Bits = Bits(automaton, counts) }).ScoreOn(tree.Log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int[] Counts, Fit Fit) Count(Sdfa automaton, List<Visit> path)

@@ -1,11 +1,11 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
-using Gaspd.Core.Search;
 
 namespace Gaspd.Core.Refinement;
 
 /// <summary>
-/// Simulated annealing along an itinerary. No one schedule suits every log, so each walk draws its own from wide
-/// ranges. Energy and temperature are in units of size.
+/// Simulated annealing along a schedule of sizes. No one cooling rate suits every log, so each walk draws its own from
+/// wide ranges. Energy and temperature are in units of size.
 /// </summary>
 internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFrequency)
 {
@@ -17,27 +17,27 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
     private readonly Moves moves = new(model, log);
 
     // Near an optimum the same few moves are proposed and refused again and again.
-    private readonly (ulong Fingerprint, Cost Cost)[] remembered = new (ulong, Cost)[1 << 13];
+    private readonly (ulong Fingerprint, Cost Cost)[] costCache = new (ulong, Cost)[1 << 13];
 
     public long Steps => model.Steps;
 
     /// <summary>Walks until it has cooled, which it does by <paramref name="lastStep"/> at the latest.</summary>
-    public void Run(ArchiveDraft archive, Itinerary itinerary, int round, long lastStep, SeededRandom random)
+    public void Run(MutableArchive archive, SizeSchedule schedule, int round, long lastStep, SeededRandom random)
     {
-        Candidate? start = itinerary.Model;
+        Candidate? start = schedule.Model;
         var origin = new Origin(start?.Origin.Ancestor ?? Ancestor.Empty, start?.Origin.Triple, round, Refined: true);
         model.Load(start?.Automaton);
-        model.Spend(StepsPerWalk);
-        Array.Clear(remembered);
+        model.AddSteps(StepsPerWalk);
+        Array.Clear(costCache);
 
-        double hot = random.Scale(Cold, 1.2);
-        double length = (itinerary.Distance + 5) * random.Scale(4, 80);
-        double slack = random.Scale(0.02, 0.18);
+        double hot = random.NextLogUniform(Cold, 1.2);
+        double length = (schedule.Distance + 5) * random.NextLogUniform(4, 80);
+        double slack = random.NextLogUniform(0.02, 0.18);
         long firstStep = Steps;
         double progress = 0;
         for (int made = MovesPerStage; progress < 1; made += MovesPerStage)
         {
-            int target = itinerary.SizeAt(progress);
+            int target = schedule.SizeAt(progress);
             var energy = new Energy(archive.Slope(target), target, 3 + (slack * target));
             for (int move = 0; move < MovesPerStage && Steps < lastStep; move++)
             {
@@ -47,21 +47,23 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
                 }
             }
 
-            progress = Steps >= lastStep ? 1 : Math.Max(made / length, (double)(Steps - firstStep) / (lastStep - firstStep));
+            progress = Steps >= lastStep
+                ? 1
+                : Math.Max(made / length, (double)(Steps - firstStep) / (lastStep - firstStep));
         }
     }
 
     private bool TryMove(Energy energy, double temperature, SeededRandom random)
     {
-        model.Spend(StepsPerMove);
+        model.AddSteps(StepsPerMove);
         moves.Propose(random);
-        double allowed = energy.Of(model.Cost) - (temperature * Math.Log(1 - random.Share()));
+        double allowed = energy.Of(model.Cost) - (temperature * Math.Log(1 - random.NextDouble()));
         ulong fingerprint = model.Automaton.Fingerprint;
-        ref (ulong Fingerprint, Cost Cost) memory = ref remembered[fingerprint % (ulong)remembered.Length];
-        if (model.Automaton.Edits.Count > 0 && (memory.Fingerprint != fingerprint || energy.Of(memory.Cost) <= allowed))
+        ref (ulong Fingerprint, Cost Cost) cached = ref costCache[fingerprint % (ulong)costCache.Length];
+        if (model.Automaton.Edits.Count > 0 && (cached.Fingerprint != fingerprint || energy.Of(cached.Cost) <= allowed))
         {
-            memory = (fingerprint, Evaluate());
-            if (energy.Of(memory.Cost) <= allowed)
+            cached = (fingerprint, Evaluate());
+            if (energy.Of(cached.Cost) <= allowed)
             {
                 model.Commit();
                 return true;
@@ -84,11 +86,12 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
     }
 
     /// <summary>
-    /// Bits at the front's going rate, plus size. Where the front bends the other way that sum has no minimum, so a
+    /// Bits divided by the front's local slope, plus size. Where the front is concave that sum has no minimum, so a
     /// third term holds the walk near its target.
     /// </summary>
     private readonly record struct Energy(double Slope, int Target, double Width)
     {
-        public double Of(Cost cost) => (cost.Bits / Slope) + cost.Size + ((double)(cost.Size - Target) * (cost.Size - Target) / (2 * Width));
+        public double Of(Cost cost) =>
+            (cost.Bits / Slope) + cost.Size + ((double)(cost.Size - Target) * (cost.Size - Target) / (2 * Width));
     }
 }

@@ -169,7 +169,8 @@ internal sealed class EditableAutomaton
 
     private void Write(int arc, int target)
     {
-        Fingerprint ^= SeededRandom.Hash(((long)arc << 16) | Targets[arc]) ^ SeededRandom.Hash(((long)arc << 16) | (ushort)target);
+        Fingerprint ^=
+            SeededRandom.Hash(((long)arc << 16) | Targets[arc]) ^ SeededRandom.Hash(((long)arc << 16) | (ushort)target);
         Targets[arc] = (ushort)target;
     }
 }

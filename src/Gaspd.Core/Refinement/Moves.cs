@@ -2,7 +2,9 @@ using Gaspd.Core.Logs;
 
 namespace Gaspd.Core.Refinement;
 
-/// <summary>Random edits to a working model. Each keeps it deterministic; dropping what goes unused keeps it sound.</summary>
+/// <summary>
+/// Random edits to a working model. Each keeps it deterministic; dropping what goes unused keeps it sound.
+/// </summary>
 internal sealed class Moves(WorkingModel model, EventLog log)
 {
     private const int Dead = EditableAutomaton.Dead;
@@ -14,7 +16,7 @@ internal sealed class Moves(WorkingModel model, EventLog log)
     /// <summary>Makes one move. It may find nothing to edit.</summary>
     public void Propose(SeededRandom random)
     {
-        switch (automaton.Arcs.Count == 0 ? 0 : random.Share())
+        switch (automaton.Arcs.Count == 0 ? 0 : random.NextDouble())
         {
             case < 0.33:
                 fitting.Propose(random);
@@ -33,12 +35,12 @@ internal sealed class Moves(WorkingModel model, EventLog log)
 
     private bool IsStop(int arc) => automaton.Column(arc) == EditableAutomaton.StopColumn;
 
-    private int RandomArc(SeededRandom random) => automaton.Arcs[random.Below(automaton.Arcs.Count)];
+    private int RandomArc(SeededRandom random) => automaton.Arcs[random.Next(automaton.Arcs.Count)];
 
     private int LightArc(SeededRandom random)
     {
         int lightest = RandomArc(random);
-        for (int draw = random.Below(12); draw > 0; draw--)
+        for (int draw = random.Next(12); draw > 0; draw--)
         {
             int arc = RandomArc(random);
             lightest = model.Flow(arc) < model.Flow(lightest) ? arc : lightest;
@@ -50,7 +52,7 @@ internal sealed class Moves(WorkingModel model, EventLog log)
     /// <summary>Gives an arc its own copy of the node it enters, and perhaps of a short path onward.</summary>
     private void Split(int arc, SeededRandom random)
     {
-        // A node's only arc has it to itself already.
+        // If this is the only arc into the node, a copy would change nothing.
         if (model.Flow(arc) == model.Visits(automaton.Targets[arc]))
         {
             return;
@@ -61,22 +63,24 @@ internal sealed class Moves(WorkingModel model, EventLog log)
         {
             int original = automaton.Targets[arc];
             (int onward, double heaviest) = (-1, 0);
-            for (int column = automaton.NextColumn(original, 0); column >= 0; column = automaton.NextColumn(original, column + 1))
+            for (int column = automaton.NextColumn(original, 0);
+                column >= 0;
+                column = automaton.NextColumn(original, column + 1))
             {
                 int source = automaton.Arc(original, column);
                 automaton.Set(automaton.Arc(copy, column), automaton.Targets[source]);
-                double weight = IsStop(source) ? 0 : model.Flow(source) * random.Share();
+                double weight = IsStop(source) ? 0 : model.Flow(source) * random.NextDouble();
                 (onward, heaviest) = weight > heaviest ? (column, weight) : (onward, heaviest);
             }
 
-            if (pairs.Count == 0 && random.Chance(0.3))
+            if (pairs.Count == 0 && random.NextBool(0.3))
             {
                 MoveArcsInto(original, copy, 0.4, random);
             }
 
             automaton.Set(arc, copy);
             pairs.Add((original, copy));
-            if (onward < 0 || !random.Chance(0.5))
+            if (onward < 0 || !random.NextBool(0.5))
             {
                 break;
             }
@@ -84,7 +88,7 @@ internal sealed class Moves(WorkingModel model, EventLog log)
             arc = automaton.Arc(copy, onward);
         }
 
-        if (random.Chance(0.5))
+        if (random.NextBool(0.5))
         {
             KeepLoopsAmongCopies();
         }
@@ -94,7 +98,9 @@ internal sealed class Moves(WorkingModel model, EventLog log)
     {
         foreach ((_, int state) in pairs)
         {
-            for (int column = automaton.NextColumn(state, 0); column >= 0; column = automaton.NextColumn(state, column + 1))
+            for (int column = automaton.NextColumn(state, 0);
+                column >= 0;
+                column = automaton.NextColumn(state, column + 1))
             {
                 foreach ((int original, int copy) in pairs)
                 {
@@ -117,8 +123,8 @@ internal sealed class Moves(WorkingModel model, EventLog log)
 
         List<int> states = automaton.StatesFor(automaton.Column(arc));
         int from = automaton.Targets[arc];
-        int to = states[random.Below(states.Count)];
-        to = to == from ? states[random.Below(states.Count)] : to;
+        int to = states[random.Next(states.Count)];
+        to = to == from ? states[random.Next(states.Count)] : to;
         if (to == from)
         {
             return;
@@ -130,9 +136,9 @@ internal sealed class Moves(WorkingModel model, EventLog log)
             MoveArcsInto(from, to, 1, random);
         }
 
-        if (random.Chance(0.85))
+        if (random.NextBool(0.85))
         {
-            Inherit(from, to);
+            CopyArcs(from, to);
         }
     }
 
@@ -140,30 +146,33 @@ internal sealed class Moves(WorkingModel model, EventLog log)
     {
         foreach (int arc in automaton.Arcs)
         {
-            if (automaton.Targets[arc] == from && random.Chance(share))
+            if (automaton.Targets[arc] == from && random.NextBool(share))
             {
                 automaton.Set(arc, to);
             }
         }
 
-        model.Spend(automaton.Arcs.Count / 4);
+        model.AddSteps(automaton.Arcs.Count / 4);
     }
 
     /// <summary>Adds arcs until whatever could follow one state can follow another, so that no case is lost.</summary>
-    private void Inherit(int giver, int heir)
+    private void CopyArcs(int source, int target)
     {
-        const int MostPairs = 16;
+        const int MaxPairs = 16;
         pairs.Clear();
-        pairs.Add((giver, heir));
-        for (int i = 0; i < pairs.Count && i < MostPairs; i++)
+        pairs.Add((source, target));
+        for (int i = 0; i < pairs.Count && i < MaxPairs; i++)
         {
-            (giver, heir) = pairs[i];
-            for (int column = automaton.NextColumn(giver, 0); column >= 0; column = automaton.NextColumn(giver, column + 1))
+            (source, target) = pairs[i];
+            for (int column = automaton.NextColumn(source, 0);
+                column >= 0;
+                column = automaton.NextColumn(source, column + 1))
             {
-                (int given, int held) = (automaton.Targets[automaton.Arc(giver, column)], automaton.Targets[automaton.Arc(heir, column)]);
+                (int given, int held) = (
+                    automaton.Targets[automaton.Arc(source, column)], automaton.Targets[automaton.Arc(target, column)]);
                 if (held == Dead)
                 {
-                    automaton.Set(automaton.Arc(heir, column), given);
+                    automaton.Set(automaton.Arc(target, column), given);
                 }
                 else if (held != given && !pairs.Contains((given, held)))
                 {

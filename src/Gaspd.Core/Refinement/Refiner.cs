@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
@@ -6,7 +7,9 @@ using Gaspd.Core.Search;
 
 namespace Gaspd.Core.Refinement;
 
-/// <summary>Plans refinement as rounds of independent, seeded tasks, and runs them. Safe to share between threads.</summary>
+/// <summary>
+/// Plans refinement as rounds of independent, seeded tasks, and runs them. Safe to share between threads.
+/// </summary>
 internal sealed class Refiner
 {
     public const int Tasks = 8;
@@ -16,7 +19,7 @@ internal sealed class Refiner
 
     private readonly EventLog log;
     private readonly SearchSettings settings;
-    private readonly Workspaces<AnnealingWalk> walks;
+    private readonly BufferPool<AnnealingWalk> walks;
     private readonly Lazy<Candidate[][]> chains;
 
     public Refiner(PrefixTree tree, SearchSettings settings)
@@ -26,21 +29,32 @@ internal sealed class Refiner
         var index = new LabelIndex(tree);
         int limit = ArchiveLimit(settings);
         walks = new(() => new AnnealingWalk(
-            new WorkingModel(tree, index, (limit / 2) + 32, settings.Size == SizeMeasure.Sdag), log, settings.MinFrequency));
+            new WorkingModel(tree, index, (limit / 2) + 32, settings.Size == SizeMeasure.Sdag),
+            log,
+            settings.MinFrequency));
         chains = new(() =>
-            [Measure(ShrinkingDfg.Dfvm, Ancestor.Dfvm), Measure(ShrinkingDfg.Peel, Ancestor.Dfg), Measure(ShrinkingDfg.Thin, Ancestor.Dfg)]);
+            [
+                Measure(ShrinkingDfg.Dfvm, Ancestor.Dfvm),
+                Measure(ShrinkingDfg.Peel, Ancestor.Dfg),
+                Measure(ShrinkingDfg.Thin, Ancestor.Dfg),
+            ]);
 
         // A dropped variant may still fit a graph, and must then be counted.
         Candidate[] Measure(Func<EventLog, int, IEnumerable<Sdfa>> chain, Ancestor ancestor) => [.. chain(log, limit)
             .Select(graph => replay.Refit(graph).Automaton)
-            .Select(graph => Candidate.Refitted(graph, log, settings.Size, new Origin(ancestor, null, settings.Generations + 1, Refined: false)))
+            .Select(graph =>
+                Candidate.Refitted(
+                    graph, log, settings.Size, new Origin(ancestor, null, settings.Generations + 1, Refined: false)))
             .Where(graph => graph.Size <= limit && IsAdmitted(graph))];
     }
 
-    /// <summary>Models a little above the size limit are kept, since good ones below it are often cut from them.</summary>
+    /// <summary>
+    /// Models a little above the size limit are kept, since good ones below it are often cut from them.
+    /// </summary>
     public static int ArchiveLimit(SearchSettings settings) => settings.MaxSize * 13 / 10;
 
-    public static int Rounds(SearchSettings settings) => Math.Max(1, (int)Math.Ceiling(DefaultRounds * settings.Effort));
+    public static int Rounds(SearchSettings settings) =>
+        Math.Max(1, (int)Math.Ceiling(DefaultRounds * settings.Effort));
 
     /// <summary>The learned models, with the chains of shrinking directly-follows graphs.</summary>
     public Archive Seed(Archive learned) => Admitted(chains.Value.SelectMany(chain => chain).Concat(learned.Members));
@@ -51,19 +65,24 @@ internal sealed class Refiner
     public Archive Run(Archive archive, int round, int task, CancellationToken cancellation) => walks.Use(walk =>
     {
         var random = new SeededRandom(settings.Seed, round, task);
-        var draft = new ArchiveDraft(archive, log, settings.Size, ArchiveLimit(settings));
+        var best = new MutableArchive(archive, log, settings.Size, ArchiveLimit(settings));
         long lastStep = walk.Steps + (long)(StepsPerTask * DefaultRounds * settings.Effort / Rounds(settings));
         while (walk.Steps < lastStep)
         {
             cancellation.ThrowIfCancellationRequested();
 
             // Each task has its own band of sizes. The bands narrow as models grow and get harder to perfect.
-            int size = 3 + (int)(Math.Pow((task + random.Share()) / Tasks, 0.8) * settings.MaxSize * 1.03);
-            walk.Run(draft, Itinerary.Around(Math.Min(size, draft.SizeLimit), draft, chains.Value, random), round, lastStep, random);
+            int size = 3 + (int)(Math.Pow((task + random.NextDouble()) / Tasks, 0.8) * settings.MaxSize * 1.03);
+            walk.Run(
+                best,
+                SizeSchedule.Around(Math.Min(size, best.SizeLimit), best, chains.Value, random),
+                round,
+                lastStep,
+                random);
         }
 
-        return Archive.Empty.With(draft.Found);
+        return Archive.Empty.With(best.Found);
     });
 
-    private bool IsAdmitted(Candidate model) => model.Automaton.LeastWeight >= settings.MinFrequency;
+    private bool IsAdmitted(Candidate model) => model.Automaton.MinWeight >= settings.MinFrequency;
 }

@@ -76,8 +76,10 @@ internal sealed class TreeAlignment(PrefixTree tree, LabelIndex index, EditableA
     private void Follow(int arc)
     {
         (int[] parent, int[] label, int[] end, int[] ranks) = (tree.Parent, tree.Label, tree.End, index.Ranks);
-        (ushort[] targets, ushort[] before, ushort[] after, bool[] noted) = (automaton.Targets, this.before, After, this.noted);
-        (int shift, int column, ushort source) = (automaton.Shift, automaton.Column(arc), (ushort)automaton.Source(arc));
+        (ushort[] targets, ushort[] before, ushort[] after, bool[] noted) =
+            (automaton.Targets, this.before, After, this.noted);
+        (int shift, int column, ushort source) =
+            (automaton.Shift, automaton.Column(arc), (ushort)automaton.Source(arc));
         (int rank, int last) = (index.Starts[column], index.Starts[column + 1]);
         int steps = 4 + ((last - rank) / 64);
         while (before.AsSpan(rank, last - rank).IndexOf(source) is int offset and >= 0)

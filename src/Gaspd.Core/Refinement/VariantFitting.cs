@@ -25,7 +25,7 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
             int arc = automaton.Arc(state, trace[i] + 1);
             if (automaton.Targets[arc] == EditableAutomaton.Dead)
             {
-                int target = random.Chance(NewNodeChance) ? EditableAutomaton.Dead : BestTarget(trace, i, random);
+                int target = random.NextBool(NewNodeChance) ? EditableAutomaton.Dead : BestTarget(trace, i, random);
                 target = target == EditableAutomaton.Dead ? automaton.NewState(trace[i] + 1) : target;
                 if (target == EditableAutomaton.Dead)
                 {
@@ -40,18 +40,18 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
         }
 
         automaton.Set(automaton.Arc(state, EditableAutomaton.StopColumn), EditableAutomaton.Output);
-        model.Spend(trace.Length);
+        model.AddSteps(trace.Length);
     }
 
     /// <summary>Of a few random misfits, the one that saves the most symbols per missing arc; or -1.</summary>
     private int Choose(SeededRandom random)
     {
         (int best, double bestGain) = (-1, 0);
-        int draws = 1 + random.Below(Tournament);
+        int draws = 1 + random.Next(Tournament);
         for (int draw = 0; draw < draws || (best < 0 && draw < 2 * Tournament); draw++)
         {
             // Variants are in order of frequency, and the frequent ones matter most.
-            int variant = random.Below(draw % 4 == 3 ? 1 + random.Below(log.VariantCount) : log.VariantCount);
+            int variant = random.Next(draw % 4 == 3 ? 1 + random.Next(log.VariantCount) : log.VariantCount);
             if (!model.Fits(variant))
             {
                 double symbols = log.Cases(variant) * (log.Trace(variant).Length + 1.0);
@@ -60,11 +60,13 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
             }
         }
 
-        model.Spend(draws);
+        model.AddSteps(draws);
         return best;
     }
 
-    /// <summary>About how many arcs and nodes a trace lacks. Infinite once it is above <paramref name="most"/>.</summary>
+    /// <summary>
+    /// About how many arcs and nodes a trace lacks. Infinite once it is above <paramref name="most"/>.
+    /// </summary>
     private double Missing(ReadOnlySpan<int> trace, double most)
     {
         (ushort[] targets, int shift) = (automaton.Targets, automaton.Shift);
@@ -77,7 +79,9 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
                 List<int> states = automaton.StatesFor(trace[i] + 1);
                 missing += states.Count == 0 ? 2 : 1;
                 int nextColumn = i + 1 < trace.Length ? trace[i + 1] + 1 : EditableAutomaton.StopColumn;
-                for (int k = 0; k < states.Count && targets[(target << shift) + nextColumn] == EditableAutomaton.Dead; k++)
+                for (int k = 0;
+                    k < states.Count && targets[(target << shift) + nextColumn] == EditableAutomaton.Dead;
+                    k++)
                 {
                     target = states[k];
                 }
@@ -86,12 +90,14 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
             state = target;
         }
 
-        model.Spend(i / 2);
+        model.AddSteps(i / 2);
         missing += targets[state << shift] == EditableAutomaton.Dead ? 1 : 0;
         return missing > most ? double.PositiveInfinity : missing;
     }
 
-    /// <summary>The state for event <paramref name="position"/> from which the trace goes on farthest; or none.</summary>
+    /// <summary>
+    /// The state for event <paramref name="position"/> from which the trace goes on farthest; or none.
+    /// </summary>
     private int BestTarget(ReadOnlySpan<int> trace, int position, SeededRandom random)
     {
         (int best, double farthest) = (EditableAutomaton.Dead, -1);
@@ -100,11 +106,12 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
             (int state, int i) = (candidate, position + 1);
             for (; i <= trace.Length && state != EditableAutomaton.Dead; i++)
             {
-                state = automaton.Targets[automaton.Arc(state, i < trace.Length ? trace[i] + 1 : EditableAutomaton.StopColumn)];
+                state = automaton.Targets[automaton.Arc(
+                    state, i < trace.Length ? trace[i] + 1 : EditableAutomaton.StopColumn)];
             }
 
-            model.Spend(i - position);
-            double reach = i + (state == EditableAutomaton.Dead ? 0 : 1) + random.Share();
+            model.AddSteps(i - position);
+            double reach = i + (state == EditableAutomaton.Dead ? 0 : 1) + random.NextDouble();
             (best, farthest) = reach > farthest ? (candidate, reach) : (best, farthest);
         }
 

@@ -10,14 +10,14 @@ internal readonly record struct Cost(int Size, double Bits);
 
 /// <summary>
 /// The model that a walk is at, always refitted to the log. Edit <see cref="Automaton"/>, call <see cref="Evaluate"/>,
-/// and then <see cref="Commit"/> or <see cref="Rollback"/>: each takes time that follows what the edits touched.
+/// and then <see cref="Commit"/> or <see cref="Rollback"/>: each takes time proportional to what the edits touched.
 /// </summary>
 internal sealed class WorkingModel
 {
     private readonly PrefixTree tree;
     private readonly TreeAlignment alignment;
-    private readonly Tally arcs;
-    private readonly Tally states;
+    private readonly TransactionalCounts arcs;
+    private readonly TransactionalCounts states;
 
     // The fitting cases through each tree node, and what the edits would add to them.
     private readonly int[] fitting;
@@ -33,8 +33,8 @@ internal sealed class WorkingModel
         this.tree = tree;
         Automaton = new EditableAutomaton(tree.Log.Activities.Count, stateCapacity, labelled);
         alignment = new TreeAlignment(tree, index, Automaton);
-        arcs = new Tally(Automaton.Targets.Length);
-        states = new Tally(Automaton.Capacity);
+        arcs = new TransactionalCounts(Automaton.Targets.Length);
+        states = new TransactionalCounts(Automaton.Capacity);
         (fitting, carried) = (new int[tree.Count], new int[tree.Count]);
     }
 
@@ -42,10 +42,12 @@ internal sealed class WorkingModel
 
     public Cost Cost => new(current.Size, current.Fit.TotalBits(tree.Log));
 
-    /// <summary>The work done so far, in tree nodes and arcs visited. It stands in for time, and is the same on any machine.</summary>
+    /// <summary>
+    /// The work done so far, in tree nodes and arcs visited. It stands in for time, and is the same on any machine.
+    /// </summary>
     public long Steps => steps + alignment.Steps;
 
-    public void Spend(int work) => steps += work;
+    public void AddSteps(int work) => steps += work;
 
     /// <summary>How often the fitting cases take an arc.</summary>
     public int Flow(int arc) => arcs[arc];
@@ -119,7 +121,9 @@ internal sealed class WorkingModel
         return new Cost(size, pending.Fit.TotalBits(tree.Log));
     }
 
-    /// <summary>Removes the arcs that the last evaluation left with some flow, but less than <paramref name="least"/>.</summary>
+    /// <summary>
+    /// Removes the arcs that the last evaluation left with some flow, but less than <paramref name="least"/>.
+    /// </summary>
     public bool DropArcsBelow(int least)
     {
         int edits = Automaton.Edits.Count;
@@ -184,16 +188,20 @@ internal sealed class WorkingModel
         transitions.Clear();
         foreach (int arc in CollectionsMarshal.AsSpan(Automaton.Arcs))
         {
-            transitions.Add(new Transition(Automaton.Source(arc), Automaton.Column(arc) - 1, Automaton.Targets[arc], arcs[arc]));
+            transitions.Add(
+                new Transition(Automaton.Source(arc), Automaton.Column(arc) - 1, Automaton.Targets[arc], arcs[arc]));
         }
 
         steps += transitions.Count / 2;
     }
 
-    /// <summary>Moves flow to the arcs that the changed nodes now use, and counts the variants that began or ceased to fit.</summary>
+    /// <summary>
+    /// Moves flow to the arcs that the changed nodes now use, and counts the variants that began or ceased to fit.
+    /// </summary>
     private Fit Recount()
     {
-        (int[] parent, int[] label, ushort[] after, int shift) = (tree.Parent, tree.Label, alignment.After, Automaton.Shift);
+        (int[] parent, int[] label, ushort[] after, int shift) =
+            (tree.Parent, tree.Label, alignment.After, Automaton.Shift);
         flippedLeaves.Clear();
         foreach ((int node, ushort oldFrom, ushort oldTo) in alignment.Changes)
         {

@@ -15,7 +15,10 @@ public static class Discovery
     /// <summary>The same log and settings always give the same front.</summary>
     /// <exception cref="BadInputException">A setting is out of range, or the log has too few cases.</exception>
     public static Front Run(
-        EventLog log, SearchSettings? settings = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellation = default)
+        EventLog log,
+        SearchSettings? settings = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(log);
         var search = new FrontSearch(log, settings ?? new SearchSettings());
@@ -23,7 +26,8 @@ public static class Discovery
         while (state.Phase != SearchPhase.Done)
         {
             state = RunRound(search, state, cancellation);
-            progress?.Report(new SearchProgress(state.Round, state.TotalRounds, state.Round > 0 && state.Phase != SearchPhase.Evolving));
+            progress?.Report(new SearchProgress(
+                state.Round, state.TotalRounds, state.Round > 0 && state.Phase != SearchPhase.Evolving));
         }
 
         return search.FrontOf(state);
@@ -32,12 +36,16 @@ public static class Discovery
     internal static SearchState RunRound(FrontSearch search, SearchState state, CancellationToken cancellation) =>
         state.Phase == SearchPhase.Evolving
             ? search.Absorb(state, FanOut(state.Triples.Count, i => search.Evaluate(state.Triples[i]), cancellation))
-            : search.Absorb(state, FanOut(state.RefinementTasks, task => search.Refine(state, task, cancellation), cancellation));
+            : search.Absorb(
+                state, FanOut(state.RefinementTasks, task => search.Refine(state, task, cancellation), cancellation));
 
     private static T[] FanOut<T>(int count, Func<int, T> work, CancellationToken cancellation)
     {
         var results = new T[count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
 
         // Items differ widely in cost, so each core takes one at a time.
         Parallel.ForEach(

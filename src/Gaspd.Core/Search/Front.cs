@@ -5,7 +5,11 @@ namespace Gaspd.Core.Search;
 /// <summary>The models that no other beats on both size and relevance, beside the DFvM curve.</summary>
 public sealed class Front
 {
-    internal Front(IReadOnlyList<FrontModel> models, IReadOnlyList<FrontModel> baseline, double emptyRelevance, double? emptyHoldoutRelevance)
+    internal Front(
+        IReadOnlyList<FrontModel> models,
+        IReadOnlyList<FrontModel> baseline,
+        double emptyRelevance,
+        double? emptyHoldoutRelevance)
     {
         Models = models;
         Baseline = baseline;
@@ -30,10 +34,21 @@ public sealed class Front
 
     /// <summary>The front score of <see cref="Models"/> or <see cref="Baseline"/>.</summary>
     internal double ScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) =>
-        FrontShape.Score(curve.Select(model => (model.Size, model.Score.Relevance, model.Score.Relevance)), EmptyRelevance, EmptyRelevance, maxSize);
+        FrontShape.Score(
+            curve.Select(model => (model.Size, model.Score.Relevance, model.Score.Relevance)),
+            EmptyRelevance,
+            EmptyRelevance,
+            maxSize);
 
-    /// <summary>The front score on held-out cases. At each size the model is chosen by the cases it learned from.</summary>
-    internal double? HoldoutScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) => EmptyHoldoutRelevance is double empty
-        ? FrontShape.Score(curve.Select(model => (model.Size, model.Score.Relevance, model.Holdout!.Value.Relevance)), EmptyRelevance, empty, maxSize)
-        : null;
+    /// <summary>
+    /// The front score on held-out cases. At each size the model is chosen by the cases it learned from.
+    /// </summary>
+    internal double? HoldoutScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) =>
+        EmptyHoldoutRelevance is double empty
+            ? FrontShape.Score(
+                curve.Select(model => (model.Size, model.Score.Relevance, model.Holdout!.Value.Relevance)),
+                EmptyRelevance,
+                empty,
+                maxSize)
+            : null;
 }

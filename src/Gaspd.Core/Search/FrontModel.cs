@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 

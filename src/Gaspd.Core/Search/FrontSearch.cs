@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
@@ -7,8 +8,8 @@ using Gaspd.Core.Refinement;
 namespace Gaspd.Core.Search;
 
 /// <summary>
-/// The whole search as pure steps over a <see cref="SearchState"/>. A driver may run a round's work in any order, on any
-/// thread or machine, any number of times: the result depends on the log and the settings alone.
+/// The whole search as pure steps over a <see cref="SearchState"/>. A driver may run a round's work in any order, on
+/// any thread or machine, any number of times: the result depends on the log and the settings alone.
 /// </summary>
 internal sealed class FrontSearch
 {
@@ -16,7 +17,7 @@ internal sealed class FrontSearch
     private const int IdleRounds = 6;
 
     // Past this many events in distinct variants, more of them slow every step and hardly change which models are best.
-    private const int MostStudiedEvents = 400_000;
+    private const int MaxSampledEvents = 400_000;
 
     private readonly SearchSettings settings;
     private readonly EventLog training;
@@ -40,14 +41,20 @@ internal sealed class FrontSearch
         (training, heldOut) = CaseSplit.HoldOut(log, settings.Holdout, settings.Seed);
         heldOutReplay = heldOut is null ? null : new Replay(new PrefixTree(heldOut));
 
-        var tree = new PrefixTree(settings.Method == SearchMethod.Paper ? training : TailSample.Of(training, MostStudiedEvents));
+        var tree = new PrefixTree(
+            settings.Method == SearchMethod.Paper ? training : TailSample.Of(training, MaxSampledEvents));
         var replay = new Replay(tree);
         sampled = tree.Log != training;
         Genetics = settings.Method == SearchMethod.Paper
             ? new GeneticSearch(new Alergia(tree), new AsLearned(replay, settings.Size), settings, settings.MaxSize)
-            : new GeneticSearch(new Alergia(tree), new ReducedAndRefitted(replay, settings.Size), settings, Refiner.ArchiveLimit(settings));
+            : new GeneticSearch(
+                new Alergia(tree),
+                new ReducedAndRefitted(replay, settings.Size),
+                settings,
+                Refiner.ArchiveLimit(settings));
         baseline = new(() => [.. ShrinkingDfg.Dfvm(training, settings.MaxSize)
-            .Select(graph => Candidate.Refitted(graph, training, settings.Size, new Origin(Ancestor.Dfvm, null, 0, Refined: false)))
+            .Select(graph =>
+                Candidate.Refitted(graph, training, settings.Size, new Origin(Ancestor.Dfvm, null, 0, Refined: false)))
             .Where(graph => graph.Size <= settings.MaxSize)
             .Reverse()]);
         refiner = new(() => new Refiner(tree, settings));
@@ -65,11 +72,17 @@ internal sealed class FrontSearch
 
     public Evaluation Evaluate(Triple triple) => Genetics.Evaluate(triple);
 
-    /// <summary>Closes a generation, given the evaluations in the order of its triples, and opens the next round.</summary>
+    /// <summary>
+    /// Closes a generation, given the evaluations in the order of its triples, and opens the next round.
+    /// </summary>
     public SearchState Absorb(SearchState state, IReadOnlyList<Evaluation> evaluations)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(evaluations.Count, state.Triples.Count);
-        return Open(state.Round + 1, state.TotalRounds, Genetics.Absorb(state.Round, state.Archive, state.Triples, evaluations), state.Tried);
+        return Open(
+            state.Round + 1,
+            state.TotalRounds,
+            Genetics.Absorb(state.Round, state.Archive, state.Triples, evaluations),
+            state.Tried);
     }
 
     /// <summary>Runs one task of a refinement round. Gives the models that beat the archive's.</summary>
@@ -81,53 +94,65 @@ internal sealed class FrontSearch
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.RefinementTasks);
         Archive archive = Seeded(state).With(results.SelectMany(result => result.Members));
-        int lastGain = archive.Front(settings.MaxSize).Select(model => model.Origin.Generation).Append(FirstRefinementRound).Max();
-        return Open(state.Round + 1, state.Round - lastGain >= IdleRounds ? state.Round + 1 : state.TotalRounds, archive, []);
+        int lastGain =
+            archive.Front(settings.MaxSize).Select(model => model.Origin.Generation).Append(FirstRefinementRound).Max();
+        return Open(
+            state.Round + 1, state.Round - lastGain >= IdleRounds ? state.Round + 1 : state.TotalRounds, archive, []);
     }
 
     /// <summary>The front after the rounds that a state has absorbed.</summary>
     public Front FrontOf(SearchState state)
     {
         // Adding DFvM here, whatever refinement made of it, is what guarantees a front that is nowhere worse.
-        Archive archive = state.Round > FirstRefinementRound ? refiner.Value.Admitted(state.Archive.Members.Concat(baseline.Value)) : state.Archive;
+        Archive archive = state.Round > FirstRefinementRound
+            ? refiner.Value.Admitted(state.Archive.Members.Concat(baseline.Value))
+            : state.Archive;
         List<Candidate> models = archive.Front(settings.MaxSize);
         if (models.Count == 0 && state.Phase == SearchPhase.Done)
         {
-            models.Add(StopAtOnce(state.Round - 1));
+            models.Add(EmptyModel(state.Round - 1));
         }
 
         return new Front(
-            [.. models.Select(Present)],
-            [.. baseline.Value.Select(Present)],
+            [.. models.Select(ToFrontModel)],
+            [.. baseline.Value.Select(ToFrontModel)],
             default(Fit).ScoreOn(training).Relevance,
             heldOut is null ? null : default(Fit).ScoreOn(heldOut).Relevance);
     }
 
     /// <summary>The smallest model, for a log of which no other covers a single case within the size limit.</summary>
-    private Candidate StopAtOnce(int round)
+    private Candidate EmptyModel(int round)
     {
         var automaton = new Sdfa([Transition.Stop(0, 1)]);
         Score score = EntropicRelevance.Of(automaton.ToSdag(NodeRule.Reduced, [], 1), training);
-        return new Candidate(automaton, NodeRule.Reduced, settings.Size.Of(automaton, NodeRule.Reduced), score, new Origin(Ancestor.Empty, null, round, false));
+        return new Candidate(
+            automaton,
+            NodeRule.Reduced,
+            settings.Size.Of(automaton, NodeRule.Reduced),
+            score,
+            new Origin(Ancestor.Empty, null, round, false));
     }
 
     private Archive RefittedToAllCases(Archive archive)
     {
         var replay = new Replay(new PrefixTree(training));
         return Archive.Empty.With(archive.Front(settings.MaxSize)
-            .Select(model => Candidate.Refitted(replay.Refit(model.Automaton).Automaton, training, settings.Size, model.Origin)));
+            .Select(model =>
+                Candidate.Refitted(replay.Refit(model.Automaton).Automaton, training, settings.Size, model.Origin)));
     }
 
-    private FrontModel Present(Candidate model) =>
+    private FrontModel ToFrontModel(Candidate model) =>
         new(model, heldOutReplay?.Score(model.Automaton), training.Activities, training.CaseCount);
 
-    private Archive Seeded(SearchState state) => state.Round == FirstRefinementRound ? refiner.Value.Seed(state.Archive) : state.Archive;
+    private Archive Seeded(SearchState state) =>
+        state.Round == FirstRefinementRound ? refiner.Value.Seed(state.Archive) : state.Archive;
 
     private SearchState Open(int round, int totalRounds, Archive archive, IReadOnlyList<ulong> tried)
     {
         if (round == totalRounds)
         {
-            return new SearchState(SearchPhase.Done, round, totalRounds, [], 0, [], sampled ? RefittedToAllCases(archive) : archive);
+            return new SearchState(
+                SearchPhase.Done, round, totalRounds, [], 0, [], sampled ? RefittedToAllCases(archive) : archive);
         }
 
         if (round >= FirstRefinementRound)
@@ -137,6 +162,13 @@ internal sealed class FrontSearch
 
         HashSet<ulong> known = [.. tried];
         Triple[] triples = Genetics.Propose(round, archive, known);
-        return new SearchState(SearchPhase.Evolving, round, totalRounds, triples, 0, [.. tried, .. triples.Select(Genetics.Fingerprint)], archive);
+        return new SearchState(
+            SearchPhase.Evolving,
+            round,
+            totalRounds,
+            triples,
+            0,
+            [.. tried, .. triples.Select(Genetics.Fingerprint)],
+            archive);
     }
 }

@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 
 namespace Gaspd.Core.Search;
@@ -5,18 +6,21 @@ namespace Gaspd.Core.Search;
 /// <summary>The paper's genetic search over a learner's parameters.</summary>
 internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, SearchSettings settings, int sizeLimit)
 {
-    private const double LeastOmega = 1e-6;
+    private const double MinOmega = 1e-6;
 
     // The shallow test is a fourth gene, which the paper does not have.
     private bool VariesTest => settings.Method == SearchMethod.Refined;
 
-    /// <summary>The triples of a generation that are not in <paramref name="tried"/>, to which they are added.</summary>
+    /// <summary>
+    /// The triples of a generation that are not in <paramref name="tried"/>, to which they are added.
+    /// </summary>
     public Triple[] Propose(int generation, Archive archive, HashSet<ulong> tried)
     {
         var random = new SeededRandom(settings.Seed, generation);
-        Triple[] parents = random.Sample(archive.Front(settings.MaxSize).Select(member => member.Origin.Triple!.Value), settings.Parents);
+        Triple[] parents = random.Sample(
+            archive.Front(settings.MaxSize).Select(member => member.Origin.Triple!.Value), settings.Parents);
 
-        // Without a pair to breed from, random triples go on looking for one.
+        // With fewer than two parents there is nothing to cross, so sample at random again.
         IEnumerable<Triple> proposed = parents.Length < 2
             ? Enumerable.Range(0, settings.Population).Select(_ => RandomTriple(random))
             : Offspring(parents, random);
@@ -27,18 +31,25 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
         Learn(triple, 0) is Candidate model ? new Evaluation(model.Size, model.Score.Relevance) : Evaluation.TooLarge;
 
     /// <summary>The archive with the models of those triples that improve it.</summary>
-    public Archive Absorb(int generation, Archive archive, IReadOnlyList<Triple> triples, IReadOnlyList<Evaluation> evaluations)
+    public Archive Absorb(
+        int generation, Archive archive, IReadOnlyList<Triple> triples, IReadOnlyList<Evaluation> evaluations)
     {
-        Dictionary<int, double> known = archive.Members.ToDictionary(member => member.Size, member => member.Score.Relevance);
+        Dictionary<int, double> known =
+            archive.Members.ToDictionary(member => member.Size, member => member.Score.Relevance);
         return archive.With(triples.Zip(evaluations)
             .Where(trial => trial.Second.Size <= sizeLimit)
             .GroupBy(trial => trial.Second.Size, (_, trials) => trials.MinBy(trial => trial.Second.Relevance))
-            .Where(trial => trial.Second.Relevance < known.GetValueOrDefault(trial.Second.Size, double.PositiveInfinity) - Archive.Tolerance)
+            .Where(trial =>
+                trial.Second.Relevance < known.GetValueOrDefault(
+                    trial.Second.Size, double.PositiveInfinity) - Archive.Tolerance)
             .Select(trial => Learn(trial.First, generation))
             .OfType<Candidate>());
     }
 
-    /// <summary>For each pair of parents, the eight ways to take each parameter from one or the other, and a mutated twin of each.</summary>
+    /// <summary>
+    /// For each pair of parents, the eight ways to take each parameter from one or the other, and a mutated twin of
+    /// each.
+    /// </summary>
     public IEnumerable<Triple> Offspring(Triple[] parents, SeededRandom random)
     {
         for (int first = 0; first < parents.Length; first++)
@@ -63,7 +74,10 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
     {
         (double omega, double t, double f, bool shallow) = learner.Canonical(triple);
         return SeededRandom.Hash(
-            BitConverter.DoubleToInt64Bits(omega), BitConverter.DoubleToInt64Bits(t), BitConverter.DoubleToInt64Bits(f), shallow ? 1 : 0);
+            BitConverter.DoubleToInt64Bits(omega),
+            BitConverter.DoubleToInt64Bits(t),
+            BitConverter.DoubleToInt64Bits(f),
+            shallow ? 1 : 0);
     }
 
     private Candidate? Learn(Triple triple, int generation) => learner.Learn(triple, sizeLimit) is { } automaton
@@ -71,21 +85,21 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
         : null;
 
     private Triple RandomTriple(SeededRandom random) => new(
-        random.Between(LeastOmega, learner.Bounds.Omega),
-        random.Between(0, learner.Bounds.T),
-        random.Between(0, learner.Bounds.F),
-        VariesTest && random.Chance(0.5));
+        random.NextDouble(MinOmega, learner.Bounds.Omega),
+        random.NextDouble(0, learner.Bounds.T),
+        random.NextDouble(0, learner.Bounds.F),
+        VariesTest && random.NextBool(0.5));
 
     private Triple Mutate(Triple triple, SeededRandom random)
     {
         return new Triple(
-            Nudge(triple.Omega, LeastOmega, learner.Bounds.Omega),
-            Nudge(triple.T, 0, learner.Bounds.T),
-            Nudge(triple.F, 0, learner.Bounds.F),
-            VariesTest && triple.Shallow != random.Chance(0.1));
+            Perturb(triple.Omega, MinOmega, learner.Bounds.Omega),
+            Perturb(triple.T, 0, learner.Bounds.T),
+            Perturb(triple.F, 0, learner.Bounds.F),
+            VariesTest && triple.Shallow != random.NextBool(0.1));
 
         // A mix of short and long steps measured better than any one width.
-        double Nudge(double value, double least, double most) =>
-            Math.Clamp(value + (most * random.Scale(0.04, 0.8) * random.Between(-1, 1)), least, most);
+        double Perturb(double value, double min, double max) =>
+            Math.Clamp(value + (max * random.NextLogUniform(0.04, 0.8) * random.NextDouble(-1, 1)), min, max);
     }
 }

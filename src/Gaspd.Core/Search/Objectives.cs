@@ -1,9 +1,12 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 
 namespace Gaspd.Core.Search;
 
-/// <summary>What the genetic search needs to judge a learned automaton. Implementations are safe to share between threads.</summary>
+/// <summary>
+/// What the genetic search needs to judge a learned automaton. Implementations are safe to share between threads.
+/// </summary>
 internal interface IObjectives
 {
     /// <summary>The model with its size and score, or null if it is above the size limit.</summary>
@@ -16,7 +19,9 @@ internal sealed class AsLearned(Replay replay, SizeMeasure measure) : IObjective
     public Candidate? Measure(Sdfa learned, Origin origin, int sizeLimit)
     {
         int size = measure.Of(learned, NodeRule.PerTransition);
-        return size > sizeLimit ? null : new Candidate(learned, NodeRule.PerTransition, size, replay.Score(learned), origin);
+        return size > sizeLimit
+            ? null
+            : new Candidate(learned, NodeRule.PerTransition, size, replay.Score(learned), origin);
     }
 }
 
@@ -31,14 +36,11 @@ internal sealed class ReducedAndRefitted(Replay replay, SizeMeasure measure) : I
             return null;
         }
 
-        (Sdfa automaton, Score score) = replay.Refit(measure == SizeMeasure.Sdag ? learned.WithStatePerNode() : learned);
+        (Sdfa automaton, Score score) =
+            replay.Refit(measure == SizeMeasure.Sdag ? learned.WithStatePerNode() : learned);
         int size = measure.Of(automaton, NodeRule.Reduced);
-        return size > sizeLimit ? null : new Candidate(automaton, NodeRule.Reduced, size, score, origin with { Refined = true });
+        return size > sizeLimit
+            ? null
+            : new Candidate(automaton, NodeRule.Reduced, size, score, origin with { Refined = true });
     }
-}
-
-internal static class SizeMeasures
-{
-    public static int Of(this SizeMeasure measure, Sdfa automaton, NodeRule rule) =>
-        measure == SizeMeasure.Automaton ? automaton.Size : automaton.SdagSize(rule);
 }

@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 
 namespace Gaspd.Core.Search;

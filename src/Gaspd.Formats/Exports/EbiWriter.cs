@@ -4,7 +4,9 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Exports;
 
-/// <summary>Writes Ebi's stochastic directly follows model, in which several nodes may carry one activity, as in ours.</summary>
+/// <summary>
+/// Writes Ebi's stochastic directly follows model, in which several nodes may carry one activity, as in ours.
+/// </summary>
 internal static class EbiWriter
 {
     // Every digit down to the smallest double, and never an exponent.
@@ -29,7 +31,8 @@ internal static class EbiWriter
 
     private static string Weight(SdagArc arc) => "w" + Number(arc.Probability);
 
-    // The reader skips a line that starts with #. It drops one $ from the start of a name, and from the end of each line of a long one.
+    // The reader skips a line that starts with #. It drops one $ from the start of a name, and from the end of each
+    // line of a long one.
     private static string Name(string name)
     {
         if (!name.Contains('\n') && !name.EndsWith('\r'))
@@ -40,8 +43,10 @@ internal static class EbiWriter
         string[] lines = name.Split('\n');
         return lines.Any(IsComment)
             ? throw new BadInputException(
-                $"An Ebi .sdfm file cannot hold the activity {Wording.Quote(name)}: it has several lines, and one starts with #. Choose pnml.")
-            : $"$multiline\n{string.Concat(lines.Select(line => line is [.., '$' or '\r'] ? line + "$\n" : line + "\n"))}multiline$";
+                $"An Ebi .sdfm file cannot hold the activity {Wording.Quote(name)}: it has several lines, "
+                + $"and one starts with #. Choose pnml.")
+            : $"$multiline\n"
+                + $"{string.Concat(lines.Select(line => line is [.., '$' or '\r'] ? line + "$\n" : line + "\n"))}multiline$";
     }
 
     private static bool IsComment(string line) => line.TrimStart().StartsWith('#');

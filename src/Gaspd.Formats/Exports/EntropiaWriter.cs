@@ -57,7 +57,9 @@ internal static class EntropiaWriter
         json.WriteEndArray();
     });
 
-    /// <summary>The power of ten by which frequencies become whole counts that still give the model's probabilities.</summary>
+    /// <summary>
+    /// The power of ten by which frequencies become whole counts that still give the model's probabilities.
+    /// </summary>
     private static double Scale(Sdag model)
     {
         double busiest = model.Nodes.Max(node => node.Frequency);
@@ -80,10 +82,13 @@ internal static class EntropiaWriter
     // Entropia keeps one transition per state and label, and would drop the others without a word.
     private static byte[] Write(Sdag model, Action<Utf8JsonWriter> body)
     {
-        if (model.Arcs.CountBy(arc => (arc.From, model.Nodes[arc.To].Label)).FirstOrDefault(step => step.Value > 1).Key.Label is string twice)
+        if (model.Arcs.CountBy(arc => (arc.From, model.Nodes[arc.To].Label))
+            .FirstOrDefault(step => step.Value > 1).Key.Label is string twice)
         {
-            throw new BadInputException($"Entropia's formats need a deterministic model, but a node has two successors named {Wording.Quote(twice)}. "
-                + "Merge them with --dfg, or choose sdfm or pnml.");
+            throw new BadInputException(
+                $"Entropia's formats need a deterministic model, but a node has two successors named "
+                + $"{Wording.Quote(twice)}. "
+                    + "Merge them with --dfg, or choose sdfm or pnml.");
         }
 
         return JsonText.File(json =>

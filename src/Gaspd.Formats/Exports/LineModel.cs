@@ -13,7 +13,8 @@ internal sealed class LineModel(Sdag model)
     private readonly StringBuilder text = new();
 
     /// <summary>The probability of a case without events.</summary>
-    public static double EmptyTrace(Sdag model) => model.Arcs.FirstOrDefault(arc => arc.From == Sdag.Input && arc.To == model.Output).Probability;
+    public static double EmptyTrace(Sdag model) =>
+        model.Arcs.FirstOrDefault(arc => arc.From == Sdag.Input && arc.To == model.Output).Probability;
 
     public void Line(string line) => text.Append(line).Append('\n');
 
@@ -22,12 +23,15 @@ internal sealed class LineModel(Sdag model)
 
     public void StartsAndEnds(Func<SdagArc, string> weight)
     {
-        Section([.. model.Arcs.Where(arc => arc.From == Sdag.Input && arc.To != model.Output).Select(arc => Index(arc.To) + weight(arc))]);
-        Section([.. model.Arcs.Where(arc => arc.From != Sdag.Input && arc.To == model.Output).Select(arc => Index(arc.From) + weight(arc))]);
+        Section([.. model.Arcs.Where(arc => arc.From == Sdag.Input && arc.To != model.Output)
+            .Select(arc => Index(arc.To) + weight(arc))]);
+        Section([.. model.Arcs.Where(arc => arc.From != Sdag.Input && arc.To == model.Output)
+            .Select(arc => Index(arc.From) + weight(arc))]);
     }
 
     public List<string> InnerArcs(Func<SdagArc, string> weight) =>
-        [.. model.Arcs.Where(arc => arc.From != Sdag.Input && arc.To != model.Output).Select(arc => $"{Index(arc.From)}>{Index(arc.To)}{weight(arc)}")];
+        [.. model.Arcs.Where(arc => arc.From != Sdag.Input && arc.To != model.Output)
+            .Select(arc => $"{Index(arc.From)}>{Index(arc.To)}{weight(arc)}")];
 
     /// <summary>Some lines, after a line with their number.</summary>
     public void Section(List<string> lines)

@@ -3,7 +3,9 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Exports;
 
-/// <summary>Writes pm4py's directly-follows graph. Its reader keys arcs by name, so nodes of one activity are always merged.</summary>
+/// <summary>
+/// Writes pm4py's directly-follows graph. Its reader keys arcs by name, so nodes of one activity are always merged.
+/// </summary>
 internal static class Pm4pyWriter
 {
     public static byte[] Write(Sdag model)
@@ -31,9 +33,11 @@ internal static class Pm4pyWriter
     private static string Count(SdagArc arc) => FormattableString.Invariant($"x{WholeCount.Of(arc.Frequency)}");
 
     // The reader strips each line as Python does, which takes the ASCII separators for white space too.
-    private static string Name(string name) => !name.AsSpan().ContainsAny('\r', '\n') && name.Trim().Trim('\x1C', '\x1D', '\x1E', '\x1F') == name
-        ? name
-        : throw new BadInputException(
-            $"A pm4py .dfg file cannot hold the activity {Wording.Quote(name)}, which has a line break, or white space at one end. "
-            + "Choose pnml, which pm4py also opens.");
+    private static string Name(string name) =>
+        !name.AsSpan().ContainsAny('\r', '\n') && name.Trim().Trim('\x1C', '\x1D', '\x1E', '\x1F') == name
+            ? name
+            : throw new BadInputException(
+                $"A pm4py .dfg file cannot hold the activity {Wording.Quote(name)}, which has a line break, "
+                + $"or white space at one end. "
+                + "Choose pnml, which pm4py also opens.");
 }

@@ -8,8 +8,8 @@ using Gaspd.Core.Models;
 namespace Gaspd.Formats.Exports;
 
 /// <summary>
-/// Writes a stochastic Petri net with the model's own language: a place for each node, and for each arc a transition that
-/// has its target's name and its probability as weight. Those into the end are silent.
+/// Writes a stochastic Petri net with the model's own language: a place for each node, and for each arc a transition
+/// that has its target's name and its probability as weight. Those into the end are silent.
 /// </summary>
 internal static class PnmlWriter
 {
@@ -29,7 +29,8 @@ internal static class PnmlWriter
                 new XAttribute("id", "page"),
                 model.Nodes.Select(Place),
                 model.Arcs.Select(arc => Transition(arc, model.Nodes[arc.To].Label)),
-                model.Arcs.SelectMany(arc => (XElement[])[Arc(PlaceId(arc.From), TransitionId(arc)), Arc(TransitionId(arc), PlaceId(arc.To))])),
+                model.Arcs.SelectMany(arc =>
+                    (XElement[])[Arc(PlaceId(arc.From), TransitionId(arc)), Arc(TransitionId(arc), PlaceId(arc.To))])),
             new XElement("finalmarkings", new XElement("marking", marked)));
 
         var bytes = new MemoryStream();
@@ -70,10 +71,18 @@ internal static class PnmlWriter
         label is null ? Tool("ProM", "6.4", new XAttribute("activity", "$invisible$")) : null);
 
     private static XElement Arc(string source, string target) =>
-        new("arc", new XAttribute("id", $"{source}-{target}"), new XAttribute("source", source), new XAttribute("target", target));
+        new(
+            "arc",
+            new XAttribute("id", $"{source}-{target}"),
+            new XAttribute("source", source),
+            new XAttribute("target", target));
 
     private static XElement Stochastic(params (string Key, string Value)[] properties) =>
-        Tool("StochasticPetriNet", "0.2", properties.Select(property => new XElement("property", new XAttribute("key", property.Key), property.Value)));
+        Tool(
+            "StochasticPetriNet",
+            "0.2",
+            properties.Select(property =>
+                new XElement("property", new XAttribute("key", property.Key), property.Value)));
 
     private static XElement Tool(string tool, string version, object content) =>
         new("toolspecific", new XAttribute("tool", tool), new XAttribute("version", version), content);
@@ -84,5 +93,7 @@ internal static class PnmlWriter
     private static string Name(string name) =>
         !string.IsNullOrWhiteSpace(name) && name.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))
         ? name
-        : throw new BadInputException($"PNML cannot hold the activity {Wording.Quote(name)}, which is blank or has a control character. Choose sdfa or sdfm.");
+        : throw new BadInputException(
+            $"PNML cannot hold the activity {Wording.Quote(name)}, which is blank or has a control character. "
+            + $"Choose sdfa or sdfm.");
 }

@@ -2,7 +2,9 @@ using Gaspd.Core;
 
 namespace Gaspd.Formats.Logs;
 
-/// <summary>What a refused file offers to choose from, so that a form can list it. It travels in <see cref="Exception.Data"/>.</summary>
+/// <summary>
+/// What a refused file offers to choose from, so that a form can list it. It travels in <see cref="Exception.Data"/>.
+/// </summary>
 internal static class LogChoices
 {
     public const string Columns = "columns";

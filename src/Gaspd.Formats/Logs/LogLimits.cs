@@ -44,7 +44,9 @@ public sealed record LogLimits
         Require("max-nesting", MaxNesting, 100_000);
     }
 
-    /// <exception cref="BadInputException">The bytes are too many, or too many for the packed bytes that gave them.</exception>
+    /// <exception cref="BadInputException">
+    /// The bytes are too many, or too many for the packed bytes that gave them.
+    /// </exception>
     internal void RequireUnpacked(long bytes, long packedBytes)
     {
         if (bytes > MaxBytes)
@@ -54,19 +56,22 @@ public sealed record LogLimits
 
         if (bytes > ExpansionGrace && bytes > (double)packedBytes * MaxExpansion)
         {
-            throw Exceeded("Like a compression bomb, the file unpacks to", MaxExpansion, "times its size", "max-expansion");
+            throw Exceeded(
+                "Like a compression bomb, the file unpacks to", MaxExpansion, "times its size", "max-expansion");
         }
     }
 
     /// <summary>The refusal of a log that is past a limit, such as "The log has more than 10 events".</summary>
     internal static BadInputException Exceeded(string subject, long limit, string unit, string option) =>
-        new(FormattableString.Invariant($"{subject} more than {limit:N0} {unit}, which is the limit. If that is as it should be, raise --{option}."));
+        new(FormattableString.Invariant(
+            $"{subject} more than {limit:N0} {unit}, which is the limit. If that is as it should be, raise --{option}."));
 
     private static void Require(string option, long value, long most)
     {
         if (value < 1 || value > most)
         {
-            throw new BadInputException(FormattableString.Invariant($"--{option} must be from 1 to {most}, not {value}."));
+            throw new BadInputException(
+                FormattableString.Invariant($"--{option} must be from 1 to {most}, not {value}."));
         }
     }
 }

@@ -1,8 +1,3 @@
-using Gaspd.Core;
-using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Csv;
-using Gaspd.Formats.Logs.Times;
-
 namespace Gaspd.Formats.Logs;
 
 /// <summary>How to read a log. Whatever is left null is found from the file itself.</summary>
@@ -17,10 +12,15 @@ public sealed record LogOptions
     /// <summary>The column whose times order a case's events, or <c>none</c> for the order of the file.</summary>
     public string? Timestamp { get; init; }
 
-    /// <summary><c>day-first</c>, <c>month-first</c>, <c>year-first</c>, or a pattern such as <c>dd/MM/yyyy HH:mm</c> or <c>%d/%m/%Y</c>.</summary>
+    /// <summary>
+    /// <c>day-first</c>, <c>month-first</c>, <c>year-first</c>, or a pattern such as <c>dd/MM/yyyy HH:mm</c> or
+    /// <c>%d/%m/%Y</c>.
+    /// </summary>
     public string? DateFormat { get; init; }
 
-    /// <summary>A classifier that the log declares, or the attributes or columns whose values together name an activity.</summary>
+    /// <summary>
+    /// A classifier that the log declares, or the attributes or columns whose values together name an activity.
+    /// </summary>
     public string? Classifier { get; init; }
 
     /// <summary>The lifecycle transitions to keep, separated by commas. By default all events are kept.</summary>
@@ -42,18 +42,4 @@ public sealed record LogOptions
     public LogLimits Limits { get; init; } = new();
 
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);
-
-    /// <exception cref="BadInputException">An option is wrong whatever the file holds. The message names it.</exception>
-    internal void Validate()
-    {
-        Limits.Validate();
-        if (Activity is not null && Classifier is not null)
-        {
-            throw new BadInputException("--activity and --classifier both say what names an activity. Give one of them.");
-        }
-
-        _ = Encoding is null ? null : TextEncodings.Named(Encoding);
-        _ = Separator is null ? default : CsvDialect.SeparatorNamed(Separator);
-        _ = DateFormat is null ? null : DatePattern.Parse(DateFormat);
-    }
 }

@@ -4,7 +4,13 @@ namespace Gaspd.Formats.Logs;
 
 /// <summary>What a user needs to see that a log was understood. Small enough to store and to send as JSON.</summary>
 internal sealed record LogSummary(
-    string Name, int Cases, long Events, int Activities, int Variants, IReadOnlyList<VariantCount> TopVariants, LogReading Reading)
+    string Name,
+    int Cases,
+    long Events,
+    int Activities,
+    int Variants,
+    IReadOnlyList<VariantCount> TopVariants,
+    LogReading Reading)
 {
     private const int Top = 20;
 
@@ -12,8 +18,10 @@ internal sealed record LogSummary(
     {
         EventLog log = file.Log;
         VariantCount[] top =
-            [.. Enumerable.Range(0, Math.Min(Top, log.VariantCount)).Select(variant => new VariantCount(log.Names(variant), log.Cases(variant)))];
-        return new LogSummary(file.Name, log.CaseCount, log.EventCount, log.Activities.Count, log.VariantCount, top, file.Reading);
+            [.. Enumerable.Range(0, Math.Min(Top, log.VariantCount))
+                .Select(variant => new VariantCount(log.Names(variant), log.Cases(variant)))];
+        return new LogSummary(
+            file.Name, log.CaseCount, log.EventCount, log.Activities.Count, log.VariantCount, top, file.Reading);
     }
 }
 

@@ -17,5 +17,6 @@ internal sealed class Occurrences
     }
 
     /// <summary>Such as "3 rows (first at row 7)".</summary>
-    public string Describe(string noun, string place) => $"{Wording.Count(Count, noun)} ({(Count == 1 ? "" : "first at ")}{place} {First})";
+    public string Describe(string noun, string place) =>
+        $"{Wording.Count(Count, noun)} ({(Count == 1 ? "" : "first at ")}{place} {First})";
 }

@@ -1,8 +1,8 @@
-using Gaspd.Formats.Logs.Bytes;
-
 namespace Gaspd.Formats.Logs;
 
-/// <summary>What the layers of one read share: the options going in, and the account of the reading coming out.</summary>
+/// <summary>
+/// What the layers of one read share: the options going in, and the account of the reading coming out.
+/// </summary>
 internal sealed class ReadContext(LogOptions options, CancellationToken cancellation)
 {
     public LogOptions Options => options;

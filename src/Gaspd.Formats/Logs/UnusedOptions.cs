@@ -1,6 +1,8 @@
 namespace Gaspd.Formats.Logs;
 
-/// <summary>Warns of options that the file's format has no use for. One set of options may serve many files, so it is no error.</summary>
+/// <summary>
+/// Warns of options that the file's format has no use for. One set of options may serve many files, so it is no error.
+/// </summary>
 internal static class UnusedOptions
 {
     public static void Report(ReadContext context)

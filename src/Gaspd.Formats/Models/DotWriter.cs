@@ -28,7 +28,9 @@ internal static class DotWriter
             (string fill, string border, string ink) = style.Colours(node);
             dot.Append(CultureInfo.InvariantCulture, $"  n{node.Id} [label=\"");
             AppendLines(dot, Caption.Lines(node));
-            dot.Append(CultureInfo.InvariantCulture, $"{Caption.Count(node.Frequency)}\", fillcolor=\"{fill}\", color=\"{border}\", fontcolor=\"{ink}\"");
+            dot.Append(
+                CultureInfo.InvariantCulture,
+                $"{Caption.Count(node.Frequency)}\", fillcolor=\"{fill}\", color=\"{border}\", fontcolor=\"{ink}\"");
             dot.Append(node.Kind switch
             {
                 NodeKind.Input => ", shape=circle, style=filled, margin=0, fontsize=10];\n",
@@ -39,11 +41,18 @@ internal static class DotWriter
 
         foreach (SdagArc arc in model.Arcs)
         {
-            dot.Append(CultureInfo.InvariantCulture, $"  n{arc.From} -> n{arc.To} [label=\"   {Caption.Percent(arc.Probability)}\\l   {Caption.Count(arc.Frequency)}\\l\"");
-            dot.Append(CultureInfo.InvariantCulture, $", penwidth={style.Width(arc):0.#}, color=\"{style.Colour(arc)}\", weight={style.Pull(arc)}];\n");
+            dot.Append(
+                CultureInfo.InvariantCulture,
+                $"  n{arc.From} -> n{arc.To} [label=\"   {Caption.Percent(arc.Probability)}\\l   "
+                + $"{Caption.Count(arc.Frequency)}\\l\"");
+            dot.Append(
+                CultureInfo.InvariantCulture,
+                $", penwidth={style.Width(arc):0.#}, color=\"{style.Colour(arc)}\", weight={style.Pull(arc)}];\n");
         }
 
-        dot.Append(CultureInfo.InvariantCulture, $"  {{ rank=source; n{Sdag.Input}; }}\n  {{ rank=sink; n{model.Output}; }}\n}}\n");
+        dot.Append(
+            CultureInfo.InvariantCulture,
+            $"  {{ rank=source; n{Sdag.Input}; }}\n  {{ rank=sink; n{model.Output}; }}\n}}\n");
         return Encoding.UTF8.GetBytes(dot.ToString());
     }
 

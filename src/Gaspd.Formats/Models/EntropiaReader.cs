@@ -9,12 +9,15 @@ internal static class EntropiaReader
     // What probabilities that were meant to add up to 1 may leave of it.
     private const double Residue = 1e-12;
 
-    /// <summary>Transitions with one label and one target share a node, so an exported map comes back at its own size.</summary>
+    /// <summary>
+    /// Transitions with one label and one target share a node, so an exported map comes back at its own size.
+    /// </summary>
     public static Sdag ReadSdfa(JsonEntry automaton)
     {
         const string Input = "input";
         const string Output = "output";
-        ILookup<string, JsonEntry> leaving = automaton.List("transitions").Where(step => step.Number("prob") > 0).ToLookup(step => step.Text("from"));
+        ILookup<string, JsonEntry> leaving =
+            automaton.List("transitions").Where(step => step.Number("prob") > 0).ToLookup(step => step.Text("from"));
         var graph = new NamedGraph();
         graph.AddNode(Input, NodeKind.Input);
         graph.AddNode(Output, NodeKind.Output);
@@ -38,7 +41,8 @@ internal static class EntropiaReader
 
             if (stop < -NamedGraph.Rounding)
             {
-                throw new BadInputException(FormattableString.Invariant($"The probabilities out of state {here.State} add up to {1 - stop}, above 1."));
+                throw new BadInputException(FormattableString.Invariant(
+                    $"The probabilities out of state {here.State} add up to {1 - stop}, above 1."));
             }
 
             graph.AddArc(here.Node, Output, stop > Residue ? stop : 0);
@@ -47,7 +51,9 @@ internal static class EntropiaReader
         return graph.Build(0);
     }
 
-    /// <summary>Start and end go by many names, which activities may have too, so they are told by their arcs.</summary>
+    /// <summary>
+    /// Start and end go by many names, which activities may have too, so they are told by their arcs.
+    /// </summary>
     public static Sdag ReadGraph(JsonEntry model)
     {
         JsonEntry[] arcs = [.. model.List("arcs").Where(arc => arc.Number("freq") > 0)];
@@ -59,7 +65,12 @@ internal static class EntropiaReader
             string id = node.Text("id");
             if (sources.Contains(id) || targets.Contains(id))
             {
-                graph.AddNode(id, !targets.Contains(id) ? NodeKind.Input : !sources.Contains(id) ? NodeKind.Output : NodeKind.Activity, node.Text("label"));
+                graph.AddNode(
+                    id,
+                    !targets.Contains(id)
+                        ? NodeKind.Input
+                        : !sources.Contains(id) ? NodeKind.Output : NodeKind.Activity,
+                    node.Text("label"));
             }
         }
 

@@ -27,7 +27,8 @@ internal readonly struct JsonEntry(JsonElement element, string description)
     }
 
     public double Number(string name) =>
-        Member(name) is { ValueKind: JsonValueKind.Number } member && member.GetDouble() is double number and >= 0 and <= double.MaxValue
+        Member(name) is { ValueKind: JsonValueKind.Number } member
+            && member.GetDouble() is double number and >= 0 and <= double.MaxValue
             ? number
             : throw Lacks(name, "a number from 0 up");
 

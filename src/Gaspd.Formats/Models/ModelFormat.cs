@@ -7,8 +7,11 @@ namespace Gaspd.Formats.Models;
 /// <param name="Title">What a menu calls it.</param>
 /// <param name="Extension">How its files' names end, with the dot.</param>
 /// <param name="ContentType">Its media type.</param>
-/// <param name="Write">Gives the file's bytes, or a <see cref="Core.BadInputException"/> if the format cannot hold the model.</param>
-internal sealed record ModelFormat(string Name, string Title, string Extension, string ContentType, Func<Sdag, byte[]> Write)
+/// <param name="Write">
+/// Gives the file's bytes, or a <see cref="Core.BadInputException"/> if the format cannot hold the model.
+/// </param>
+internal sealed record ModelFormat(
+    string Name, string Title, string Extension, string ContentType, Func<Sdag, byte[]> Write)
 {
     /// <summary>Sentences that say how the file's model differs from the one given, rounding apart.</summary>
     public Func<Sdag, IEnumerable<string>> Losses { get; init; } = _ => [];

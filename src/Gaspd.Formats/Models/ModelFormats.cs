@@ -9,7 +9,8 @@ internal static class ModelFormats
 {
     public static ModelFormat Json { get; } = new("json", "GASPD model", ".json", "application/json", ModelJson.Write);
 
-    public static ModelFormat Dot { get; } = new("dot", "Graphviz DOT", ".dot", "text/vnd.graphviz; charset=utf-8", DotWriter.Write);
+    public static ModelFormat Dot { get; } =
+        new("dot", "Graphviz DOT", ".dot", "text/vnd.graphviz; charset=utf-8", DotWriter.Write);
 
     public static ModelFormat Svg { get; } = new("svg", "SVG picture", ".svg", "image/svg+xml", SvgWriter.Write);
 
@@ -35,11 +36,13 @@ internal static class ModelFormats
         ?? throw new BadInputException($"There is no format '{name}'. The formats are {Names}.");
 
     public static ModelFormat? FindByExtension(string path) =>
-        All.Where(format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase)).MaxBy(format => format.Extension.Length);
+        All.Where(format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase))
+            .MaxBy(format => format.Extension.Length);
 
     /// <exception cref="BadInputException">No format has the path's extension.</exception>
     public static ModelFormat OfPath(string path) => FindByExtension(path)
         ?? throw new BadInputException(
             $"The name '{Path.GetFileName(path)}' does not say which format to write. "
-            + $"End it in one of {string.Join(", ", All.Select(format => format.Extension).Distinct())}, or give --format: {Names}.");
+            + $"End it in one of {string.Join(", ", All.Select(format => format.Extension).Distinct())}, "
+            + $"or give --format: {Names}.");
 }

@@ -33,7 +33,9 @@ internal static class ModelJson
     {
         json.WriteStartObject();
         json.WriteNumber("id"u8, node.Id);
-        json.WriteString("kind"u8, node.Kind switch { NodeKind.Input => "input"u8, NodeKind.Output => "output"u8, _ => "activity"u8 });
+        json.WriteString(
+            "kind"u8,
+            node.Kind switch { NodeKind.Input => "input"u8, NodeKind.Output => "output"u8, _ => "activity"u8 });
         if (node.Label is not null)
         {
             json.WriteString("label"u8, node.Label);

@@ -4,16 +4,22 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Models;
 
-/// <summary>Reads our own model files, and Entropia's <c>.sdfa</c> and <c>.json</c>. The content decides which it is.</summary>
+/// <summary>
+/// Reads our own model files, and Entropia's <c>.sdfa</c> and <c>.json</c>. The content decides which it is.
+/// </summary>
 public static class ModelReader
 {
     /// <summary>Reads the model in a file.</summary>
-    /// <exception cref="BadInputException">The file is missing, or is not a sound model in one of these formats.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is missing, or is not a sound model in one of these formats.
+    /// </exception>
     public static Sdag Read(string path)
     {
         try
         {
-            using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw new BadInputException("There is no such file.");
+            using FileStream stream = File.Exists(path)
+                ? File.OpenRead(path)
+                : throw new BadInputException("There is no such file.");
             return Read(stream);
         }
         catch (Exception error) when (error is BadInputException or UnauthorizedAccessException)
@@ -38,19 +44,25 @@ public static class ModelReader
             throw new BadInputException("It is a whole front. Name one of the files in the models folder beside it.");
         }
 
-        return model.Has("formatVersion") || model.List("nodes").Any(node => node.Has("kind")) ? ReadOwn(model) : EntropiaReader.ReadGraph(model);
+        return model.Has("formatVersion") || model.List("nodes").Any(node => node.Has("kind"))
+            ? ReadOwn(model)
+            : EntropiaReader.ReadGraph(model);
     }
 
     private static JsonDocument Parse(Stream stream)
     {
         try
         {
-            return JsonDocument.Parse(stream, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                stream,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException error)
         {
             throw new BadInputException(
-                $"It is not JSON (line {error.LineNumber + 1}). A model is one of our .json files, or Entropia's .sdfa or .json.", error);
+                $"It is not JSON (line {error.LineNumber + 1}). A model is one of our .json files, "
+                + $"or Entropia's .sdfa or .json.",
+                error);
         }
     }
 
@@ -58,7 +70,8 @@ public static class ModelReader
     {
         if (model.Has("formatVersion") && model.Number("formatVersion") != ModelJson.FormatVersion)
         {
-            throw new BadInputException($"It has format version {model.Text("formatVersion")}, which this release does not know.");
+            throw new BadInputException(
+                $"It has format version {model.Text("formatVersion")}, which this release does not know.");
         }
 
         var graph = new NamedGraph();
@@ -70,7 +83,8 @@ public static class ModelReader
                 "input" => NodeKind.Input,
                 "activity" => NodeKind.Activity,
                 "output" => NodeKind.Output,
-                string other => throw new BadInputException($"A node is of the kind '{other}', not input, activity or output."),
+                string other =>
+                    throw new BadInputException($"A node is of the kind '{other}', not input, activity or output."),
             };
             graph.AddNode(node.Text("id"), kind, kind == NodeKind.Activity ? node.Text("label") : null);
             cases = kind == NodeKind.Input && node.Has("frequency") ? node.Number("frequency") : cases;
@@ -81,7 +95,8 @@ public static class ModelReader
             double total = leaving.Sum(arc => arc.Number("probability"));
             if (Math.Abs(total - 1) > NamedGraph.Rounding)
             {
-                throw new BadInputException(FormattableString.Invariant($"The probabilities out of node {leaving.Key} add up to {total}, not 1."));
+                throw new BadInputException(FormattableString.Invariant(
+                    $"The probabilities out of node {leaving.Key} add up to {total}, not 1."));
             }
 
             foreach (JsonEntry arc in leaving)

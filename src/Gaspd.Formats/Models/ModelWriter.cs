@@ -13,7 +13,9 @@ public static class ModelWriter
     /// <param name="model">The model.</param>
     /// <param name="path">The file. One that exists is replaced.</param>
     /// <param name="format">One of <see cref="Formats"/>. By default, the one that the path's extension names.</param>
-    /// <exception cref="BadInputException">The format is unknown or cannot hold the model, or the path cannot be written.</exception>
+    /// <exception cref="BadInputException">
+    /// The format is unknown or cannot hold the model, or the path cannot be written.
+    /// </exception>
     public static void Write(Sdag model, string path, string? format = null)
     {
         ArgumentNullException.ThrowIfNull(model);

@@ -1,6 +1,6 @@
 using Gaspd.Core;
 using Gaspd.Core.Models;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs;
 
 namespace Gaspd.Formats.Models;
 
@@ -44,5 +44,7 @@ internal sealed class NamedGraph
     public Sdag Build(double cases) => map.Build(cases > 0 ? cases : AssumedCases);
 
     private int Node(string id) =>
-        nodes.TryGetValue(id, out int node) ? node : throw new BadInputException($"An arc names the node {id}, which is not among the nodes.");
+        nodes.TryGetValue(id, out int node)
+            ? node
+            : throw new BadInputException($"An arc names the node {id}, which is not among the nodes.");
 }

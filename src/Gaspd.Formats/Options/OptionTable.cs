@@ -12,40 +12,123 @@ internal static class OptionTable
     public static IReadOnlyList<RunOption> All { get; } =
     [
         Log("case", "COLUMN", "The column of case ids.", o => o.Case, (o, v) => o with { Case = v }),
-        Log("activity", "COLUMN", "The column, or XES attribute, that names activities.", o => o.Activity, (o, v) => o with { Activity = v }),
-        Log("timestamp", "COLUMN", "The column of times, or 'none' for file order.", o => o.Timestamp, (o, v) => o with { Timestamp = v }),
+        Log(
+            "activity",
+            "COLUMN",
+            "The column, or XES attribute, that names activities.",
+            o => o.Activity,
+            (o, v) => o with { Activity = v }),
+        Log(
+            "timestamp",
+            "COLUMN",
+            "The column of times, or 'none' for file order.",
+            o => o.Timestamp,
+            (o, v) => o with { Timestamp = v }),
         Log("date-format", "FORMAT", "day-first, month-first, year-first, or a pattern such as 'dd/MM/yyyy HH:mm'.",
             o => o.DateFormat, (o, v) => o with { DateFormat = v }),
         Log("classifier", "KEYS", "A classifier that the log declares, or the keys that together name an activity.",
             o => o.Classifier, (o, v) => o with { Classifier = v }),
-        Log("lifecycle", "TRANSITIONS", "Keep only these events, such as 'complete'.", o => o.Lifecycle, (o, v) => o with { Lifecycle = v }),
-        Log("object-type", "TYPE", "The OCEL objects that become the cases.", o => o.ObjectType, (o, v) => o with { ObjectType = v }),
+        Log(
+            "lifecycle",
+            "TRANSITIONS",
+            "Keep only these events, such as 'complete'.",
+            o => o.Lifecycle,
+            (o, v) => o with { Lifecycle = v }),
+        Log(
+            "object-type",
+            "TYPE",
+            "The OCEL objects that become the cases.",
+            o => o.ObjectType,
+            (o, v) => o with { ObjectType = v }),
         Log("sheet", "SHEET", "The workbook's sheet, by name or number.", o => o.Sheet, (o, v) => o with { Sheet = v }),
-        Log("encoding", "NAME", "The text's encoding, such as windows-1251.", o => o.Encoding, (o, v) => o with { Encoding = v }),
-        Log("separator", "CHARACTER", "What separates a table's fields, or 'tab'.", o => o.Separator, (o, v) => o with { Separator = v }),
+        Log(
+            "encoding",
+            "NAME",
+            "The text's encoding, such as windows-1251.",
+            o => o.Encoding,
+            (o, v) => o with { Encoding = v }),
+        Log(
+            "separator",
+            "CHARACTER",
+            "What separates a table's fields, or 'tab'.",
+            o => o.Separator,
+            (o, v) => o with { Separator = v }),
 
         Search("seed", "Seeds every random choice.", o => o.Seed, (o, v) => o with { Seed = v }),
-        Search("population", "Random parameter triples in the first generation.", o => o.Population, (o, v) => o with { Population = v }),
-        Search("generations", "Generations bred after the first.", o => o.Generations, (o, v) => o with { Generations = v }),
-        Search("parents", "Front members that breed in each generation.", o => o.Parents, (o, v) => o with { Parents = v }),
+        Search(
+            "population",
+            "Random parameter triples in the first generation.",
+            o => o.Population,
+            (o, v) => o with { Population = v }),
+        Search(
+            "generations",
+            "Generations bred after the first.",
+            o => o.Generations,
+            (o, v) => o with { Generations = v }),
+        Search(
+            "parents",
+            "Front members that breed in each generation.",
+            o => o.Parents,
+            (o, v) => o with { Parents = v }),
         Search("max-size", "The largest model on the front.", o => o.MaxSize, (o, v) => o with { MaxSize = v }),
-        Choice("method", "Refine the models, or stop where the paper does.", o => o.Method, (o, v) => o with { Method = v }),
-        Choice("size", "Count the map's nodes and arcs, or the automaton's.", o => o.Size, (o, v) => o with { Size = v }),
-        Search("effort", "Refinement work, as a multiple of the default.", o => o.Effort, (o, v) => o with { Effort = v }),
-        Search("holdout", "The share of cases kept out of learning, to test the models on.", o => o.Holdout, (o, v) => o with { Holdout = v }),
-        Search("min-frequency", "The fewest times that an arc of a refined model must be taken.", o => o.MinFrequency, (o, v) => o with { MinFrequency = v }),
+        Choice(
+            "method",
+            "Refine the models, or stop where the paper does.",
+            o => o.Method,
+            (o, v) => o with { Method = v }),
+        Choice(
+            "size", "Count the map's nodes and arcs, or the automaton's.", o => o.Size, (o, v) => o with { Size = v }),
+        Search(
+            "effort", "Refinement work, as a multiple of the default.", o => o.Effort, (o, v) => o with { Effort = v }),
+        Search(
+            "holdout",
+            "The share of cases kept out of learning, to test the models on.",
+            o => o.Holdout,
+            (o, v) => o with { Holdout = v }),
+        Search(
+            "min-frequency",
+            "The fewest times that an arc of a refined model must be taken.",
+            o => o.MinFrequency,
+            (o, v) => o with { MinFrequency = v }),
 
-        Number("triples-per-activity", OptionGroups.Pipeline, "Triples that one Durable activity evaluates. The front stays the same.",
-            o => o.TriplesPerActivity, (o, v) => o with { TriplesPerActivity = v }),
+        Number(
+            "triples-per-activity",
+            OptionGroups.Pipeline,
+            "Triples that one Durable activity evaluates. The front stays the same.",
+                o => o.TriplesPerActivity, (o, v) => o with { TriplesPerActivity = v }),
 
         Limit("max-bytes", "Most bytes after decompression.", o => o.MaxBytes, (o, v) => o with { MaxBytes = v }),
-        Limit("max-expansion", "Most bytes unpacked per compressed byte.", o => o.MaxExpansion, (o, v) => o with { MaxExpansion = v }),
-        Limit("max-record-bytes", "Most bytes in one row, tag or record.", o => o.MaxRecordBytes, (o, v) => o with { MaxRecordBytes = v }),
+        Limit(
+            "max-expansion",
+            "Most bytes unpacked per compressed byte.",
+            o => o.MaxExpansion,
+            (o, v) => o with { MaxExpansion = v }),
+        Limit(
+            "max-record-bytes",
+            "Most bytes in one row, tag or record.",
+            o => o.MaxRecordBytes,
+            (o, v) => o with { MaxRecordBytes = v }),
         Limit("max-events", "Most events.", o => o.MaxEvents, (o, v) => o with { MaxEvents = v }),
-        Limit("max-activities", "Most distinct activities.", o => o.MaxActivities, (o, v) => o with { MaxActivities = v }),
-        Limit("max-trace-length", "Most events in one case.", o => o.MaxTraceLength, (o, v) => o with { MaxTraceLength = v }),
-        Limit("max-name-length", "Most characters in a name or id.", o => o.MaxNameLength, (o, v) => o with { MaxNameLength = v }),
-        Limit("max-nesting", "Most levels of nested XML or JSON.", o => o.MaxNesting, (o, v) => o with { MaxNesting = v }),
+        Limit(
+            "max-activities",
+            "Most distinct activities.",
+            o => o.MaxActivities,
+            (o, v) => o with { MaxActivities = v }),
+        Limit(
+            "max-trace-length",
+            "Most events in one case.",
+            o => o.MaxTraceLength,
+            (o, v) => o with { MaxTraceLength = v }),
+        Limit(
+            "max-name-length",
+            "Most characters in a name or id.",
+            o => o.MaxNameLength,
+            (o, v) => o with { MaxNameLength = v }),
+        Limit(
+            "max-nesting",
+            "Most levels of nested XML or JSON.",
+            o => o.MaxNesting,
+            (o, v) => o with { MaxNesting = v }),
     ];
 
     /// <summary>The option of a name, in any letter case and with or without hyphens.</summary>
@@ -56,35 +139,70 @@ internal static class OptionTable
     }
 
     // A form sends an empty value for a field that was left alone.
-    private static RunOption Log(string name, string value, string help, Func<LogOptions, string?> get, Func<LogOptions, string?, LogOptions> set) =>
-        new(name, OptionGroups.Log, value, help, run => get(run.Log), (run, text) => run with { Log = set(run.Log, text.Length == 0 ? null : text) });
+    private static RunOption Log(
+        string name,
+        string value,
+        string help,
+        Func<LogOptions, string?> get,
+        Func<LogOptions, string?, LogOptions> set) =>
+        new(
+            name,
+            OptionGroups.Log,
+            value,
+            help,
+            run => get(run.Log),
+            (run, text) => run with { Log = set(run.Log, text.Length == 0 ? null : text) });
 
-    private static RunOption Limit<T>(string name, string help, Func<LogLimits, T> get, Func<LogLimits, T, LogLimits> set)
+    private static RunOption Limit<T>(
+        string name, string help, Func<LogLimits, T> get, Func<LogLimits, T, LogLimits> set)
         where T : struct, INumber<T> =>
         Number(name, OptionGroups.Limits, help, run => get(run.Log.Limits),
             (run, value) => run with { Log = run.Log with { Limits = set(run.Log.Limits, value) } });
 
-    private static RunOption Search<T>(string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
+    private static RunOption Search<T>(
+        string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
         where T : struct, INumber<T> =>
-        Number(name, OptionGroups.Search, help, run => get(run.Search), (run, value) => run with { Search = set(run.Search, value) });
+        Number(
+            name,
+            OptionGroups.Search,
+            help,
+            run => get(run.Search),
+            (run, value) => run with { Search = set(run.Search, value) });
 
-    private static RunOption Number<T>(string name, OptionGroups group, string help, Func<RunOptions, T> get, Func<RunOptions, T, RunOptions> set)
+    private static RunOption Number<T>(
+        string name, OptionGroups group, string help, Func<RunOptions, T> get, Func<RunOptions, T, RunOptions> set)
         where T : struct, INumber<T>
     {
         bool whole = typeof(T) != typeof(double);
-        return new(name, group, whole ? "N" : "X", help, run => get(run).ToString(null, CultureInfo.InvariantCulture), (run, text) =>
-            T.TryParse(text, whole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out T value)
-                ? set(run, value)
-                : throw new BadInputException($"--{name} must be {(whole ? "a whole number in its range" : "a number such as 0.5")}, not '{text}'."));
+        return new(
+            name,
+            group,
+            whole ? "N" : "X",
+            help,
+            run => get(run).ToString(null, CultureInfo.InvariantCulture),
+            (run, text) =>
+                T.TryParse(
+                    text, whole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out T value)
+                    ? set(run, value)
+                    : throw new BadInputException(
+                        $"--{name} must be {(whole ? "a whole number in its range" : "a number such as 0.5")}, "
+                        + $"not '{text}'."));
     }
 
-    private static RunOption Choice<T>(string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
+    private static RunOption Choice<T>(
+        string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
         where T : struct, Enum
     {
         string[] choices = Array.ConvertAll(Enum.GetNames<T>(), choice => choice.ToLowerInvariant());
-        return new(name, OptionGroups.Search, string.Join('|', choices), help, run => get(run.Search).ToString().ToLowerInvariant(), (run, text) =>
-            choices.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase)
-                ? run with { Search = set(run.Search, Enum.Parse<T>(text, ignoreCase: true)) }
-                : throw new BadInputException($"--{name} must be {string.Join(" or ", choices)}, not '{text}'."));
+        return new(
+            name,
+            OptionGroups.Search,
+            string.Join('|', choices),
+            help,
+            run => get(run.Search).ToString().ToLowerInvariant(),
+            (run, text) =>
+                choices.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase)
+                    ? run with { Search = set(run.Search, Enum.Parse<T>(text, ignoreCase: true)) }
+                    : throw new BadInputException($"--{name} must be {string.Join(" or ", choices)}, not '{text}'."));
     }
 }

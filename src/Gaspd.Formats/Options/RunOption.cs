@@ -22,7 +22,12 @@ internal enum OptionGroups
 /// <param name="Get">Its value as invariant text, or null where it has none.</param>
 /// <param name="Set">Gives it a value, or refuses the text.</param>
 internal sealed record RunOption(
-    string Name, OptionGroups Group, string ValueName, string Description, Func<RunOptions, string?> Get, Func<RunOptions, string, RunOptions> Set)
+    string Name,
+    OptionGroups Group,
+    string ValueName,
+    string Description,
+    Func<RunOptions, string?> Get,
+    Func<RunOptions, string, RunOptions> Set)
 {
     /// <summary>Its name in blob metadata.</summary>
     public string Key => KeyOf(Name);

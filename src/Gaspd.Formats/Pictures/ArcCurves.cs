@@ -2,7 +2,9 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>Draws arcs as SVG path data. An arc runs straight down past every row of nodes, so it never cuts one.</summary>
+/// <summary>
+/// Draws arcs as SVG path data. An arc runs straight down past every row of nodes, so it never cuts one.
+/// </summary>
 internal sealed class ArcCurves(Sdag model, MapLayout layout)
 {
     private readonly double[] upperPorts = Ports.Of(layout.Grid.Tracks, upper: true);
@@ -50,15 +52,32 @@ internal sealed class ArcCurves(Sdag model, MapLayout layout)
     }
 
     // Two cubics that start and end vertically. They share a slope in the middle, unless the arc turns back there.
-    private static void AppendBend(SvgPath path, (double X, double Y) start, (double X, double Y) middle, (double X, double Y) end, bool labelled)
+    private static void AppendBend(
+        SvgPath path, (double X, double Y) start, (double X, double Y) middle, (double X, double Y) end, bool labelled)
     {
         (double before, double after) = (middle.X - start.X, end.X - middle.X);
         (double rise, double fall) = (middle.Y - start.Y, end.Y - middle.Y);
-        double slope = before * after > 0 ? 2 * Math.Sign(before) * Math.Min(Math.Abs(before) / rise, Math.Abs(after) / fall) : 0;
+        double slope = before * after > 0
+            ? 2 * Math.Sign(before) * Math.Min(Math.Abs(before) / rise, Math.Abs(after) / fall)
+            : 0;
         slope = labelled ? Math.Clamp(slope, -0.5, 0.5) : slope;
         path.Add('V', start.Y);
-        path.Add('C', start.X, start.Y + (0.5 * rise), middle.X - (0.4 * rise * slope), middle.Y - ((slope == 0 ? 0.65 : 0.4) * rise), middle.X, middle.Y);
-        path.Add('C', middle.X + (0.4 * fall * slope), middle.Y + ((slope == 0 ? 0.65 : 0.4) * fall), end.X, end.Y - (0.5 * fall), end.X, end.Y);
+        path.Add(
+            'C',
+            start.X,
+            start.Y + (0.5 * rise),
+            middle.X - (0.4 * rise * slope),
+            middle.Y - ((slope == 0 ? 0.65 : 0.4) * rise),
+            middle.X,
+            middle.Y);
+        path.Add(
+            'C',
+            middle.X + (0.4 * fall * slope),
+            middle.Y + ((slope == 0 ? 0.65 : 0.4) * fall),
+            end.X,
+            end.Y - (0.5 * fall),
+            end.X,
+            end.Y);
     }
 
     private static (string, string) Loop(Slot node, Slot label, double head)
@@ -84,9 +103,17 @@ internal sealed class ArcCurves(Sdag model, MapLayout layout)
     // A triangle with its tip at the point, heading along the unit vector.
     private static string Head(double x, double y, int alongX, int alongY, double length)
     {
-        (double baseX, double baseY, double half) = (Math.Round(x) - (alongX * length), Math.Round(y) - (alongY * length), Math.Round(0.58 * length));
+        (double baseX, double baseY, double half) =
+            (Math.Round(x) - (alongX * length), Math.Round(y) - (alongY * length), Math.Round(0.58 * length));
         var path = new SvgPath();
-        path.Add('M', x, y, baseX - (alongY * half), baseY - (alongX * half), baseX + (alongY * half), baseY + (alongX * half));
+        path.Add(
+            'M',
+            x,
+            y,
+            baseX - (alongY * half),
+            baseY - (alongX * half),
+            baseX + (alongY * half),
+            baseY + (alongX * half));
         return path.Add('Z').ToString();
     }
 

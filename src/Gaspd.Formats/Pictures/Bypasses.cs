@@ -36,7 +36,8 @@ internal sealed class Bypasses
                 (Slot from, Slot to) = (grid.Nodes[arc.From], grid.Nodes[arc.To]);
                 int side = to.Row > from.Row ? 1 : 0;
                 Rail rail = railOfArc[index] = railOfTarget[arc.To, side] ??= NewRail(to, side);
-                (rail.FirstRow, rail.LastRow) = (Math.Min(rail.FirstRow, from.Row + 1), Math.Max(rail.LastRow, from.Row + 2));
+                (rail.FirstRow, rail.LastRow) =
+                    (Math.Min(rail.FirstRow, from.Row + 1), Math.Max(rail.LastRow, from.Row + 2));
                 exitOfArc[index] = exits[from.Row + 2, side]++;
                 var label = new Slot { Row = from.Row + 1, Leaning = rail.Outwards };
                 grid.Rows[label.Row].Add(label);
@@ -52,13 +53,16 @@ internal sealed class Bypasses
         return runs == 0 ? 0 : 28 + (runs * Spacing);
     }
 
-    /// <summary>Puts each rail just outside the rows that it passes, short ones innermost. Gives the rails' places.</summary>
+    /// <summary>
+    /// Puts each rail just outside the rows that it passes, short ones innermost. Gives the rails' places.
+    /// </summary>
     public IEnumerable<Slot> PlaceRails()
     {
         double[][] reach =
         [
             [.. grid.Rows.Select(row => row.Count == 0 ? double.MinValue : Turn + RailSpacing - row[0].Left)],
-            [.. grid.Rows.Select(row => row.Count == 0 ? double.MinValue : Turn + RailSpacing + row[^1].Right + row[^1].Extra)],
+            [.. grid.Rows.Select(row =>
+                row.Count == 0 ? double.MinValue : Turn + RailSpacing + row[^1].Right + row[^1].Extra)],
         ];
         foreach (Rail rail in rails.OrderBy(rail => rail.LastRow - rail.FirstRow))
         {
@@ -71,14 +75,17 @@ internal sealed class Bypasses
         return rails.Select(rail => rail.Place);
     }
 
-    /// <summary>Continues an arc's path from its label to just above its target. Gives the X at which it arrives.</summary>
+    /// <summary>
+    /// Continues an arc's path from its label to just above its target. Gives the X at which it arrives.
+    /// </summary>
     public double Draw(int arc, SvgPath path, double[] rowHeights)
     {
         (Rail rail, Slot label) = (railOfArc[arc]!, grid.Tracks[arc]![1]);
         double exit = label.Bottom + Turn + (exitOfArc[arc] * Spacing);
         double entry = rail.Target.Y - (rowHeights[rail.Target.Row] / 2) - 16 - (rail.Entry * Spacing);
         double arrival = rail.Target.X + (rail.Outwards * ((rail.Target.Width / 2) - 7));
-        (double x, double outwards, double along) = (rail.Place.X, rail.Outwards * Turn, Math.Clamp((entry - exit) / 2, -Turn, Turn));
+        (double x, double outwards, double along) =
+            (rail.Place.X, rail.Outwards * Turn, Math.Clamp((entry - exit) / 2, -Turn, Turn));
         path.Add('V', exit - Turn).Add('Q', label.X, exit, label.X + outwards, exit);
         path.Add('H', x - outwards).Add('Q', x, exit, x, exit + along);
         path.Add('V', entry - along).Add('Q', x, entry, x - outwards, entry);
@@ -88,7 +95,8 @@ internal sealed class Bypasses
 
     private Rail NewRail(Slot target, int side)
     {
-        rails.Add(new Rail(target, side, entries[target.Row, side]++) { FirstRow = target.Row - 1, LastRow = target.Row });
+        rails.Add(
+            new Rail(target, side, entries[target.Row, side]++) { FirstRow = target.Row - 1, LastRow = target.Row });
         return rails[^1];
     }
 

@@ -8,7 +8,9 @@ namespace Gaspd.Formats.Pictures;
 /// </summary>
 internal static class FlowOrder
 {
-    /// <summary>The nodes' ids: the input first, the output last, and every other node after one of its predecessors.</summary>
+    /// <summary>
+    /// The nodes' ids: the input first, the output last, and every other node after one of its predecessors.
+    /// </summary>
     public static int[] Of(Sdag model)
     {
         int count = model.Nodes.Count;

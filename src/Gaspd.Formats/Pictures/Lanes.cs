@@ -1,9 +1,13 @@
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>Joins the slots of each long arc into lanes: runs that share one X, so that the arc is a straight line there.</summary>
+/// <summary>
+/// Joins the slots of each long arc into lanes: runs that share one X, so that the arc is a straight line there.
+/// </summary>
 internal static class Lanes
 {
-    /// <summary>Sets every slot's lane, and gives the number of lanes. Where arcs cross, the lighter ones change lanes.</summary>
+    /// <summary>
+    /// Sets every slot's lane, and gives the number of lanes. Where arcs cross, the lighter ones change lanes.
+    /// </summary>
     public static int Assign(MapGrid grid)
     {
         int lanes = 0;

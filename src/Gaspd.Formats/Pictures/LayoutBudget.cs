@@ -4,12 +4,12 @@ namespace Gaspd.Formats.Pictures;
 
 /// <summary>
 /// Bounds the work of a layout without a clock. That work follows the number of rows that arcs pass, which in a large,
-/// tangled model grows with the square of its size. Past the budget, the lightest long arcs become <see cref="Bypasses"/>,
-/// which also keeps them from pushing the busy nodes apart.
+/// tangled model grows with the square of its size. Past the budget, the lightest long arcs become
+/// <see cref="Bypasses"/>, which also keeps them from pushing the busy nodes apart.
 /// </summary>
 internal static class LayoutBudget
 {
-    private const int MostPasses = 700;
+    private const int MaxPasses = 700;
 
     /// <summary>Which arcs take part in the layout. Every node keeps an arc from above.</summary>
     public static bool[] Choose(Sdag model, int[] order, int[] place, int[] heaviestFirst)
@@ -24,7 +24,7 @@ internal static class LayoutBudget
             int passed = Math.Abs(depth[arc.From] - depth[arc.To]) - 1;
             bool first = place[arc.From] < place[arc.To] && !reached[arc.To];
             reached[arc.To] |= first;
-            routed[index] = first || passed == 0 || (arc.From != arc.To && passes + passed <= MostPasses);
+            routed[index] = first || passed == 0 || (arc.From != arc.To && passes + passed <= MaxPasses);
             passes += routed[index] ? passed : 0;
         }
 

@@ -5,22 +5,23 @@ namespace Gaspd.Formats.Pictures;
 /// <summary>Picks the layout that a model is drawn in.</summary>
 internal static class LayoutChoice
 {
-    // MSAGL's order of the rows depends on where it starts, so maps of the sizes that people read get the best of a few.
+    // MSAGL's order of the rows depends on where it starts, so maps of the sizes that people read get the best of a
+    // few.
     private const int Attempts = 3;
 
     // Its time grows with the square of the size. This is several times the largest model that a front can hold.
     private const int LargestLayered = 30_000;
 
     // Work is bounded by counting, so this is only a last guard against a fault in the library.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(1);
 
     /// <summary>Never fails: a model that the library cannot lay out gets a plain column of nodes.</summary>
     public static MapLayout For(Sdag model, MapStyle style)
     {
-        using var patience = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(Timeout);
         try
         {
-            return model.Size <= LargestLayered ? Layered(model, style, patience.Token) : InColumn(model, style);
+            return model.Size <= LargestLayered ? Layered(model, style, timeout.Token) : InColumn(model, style);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

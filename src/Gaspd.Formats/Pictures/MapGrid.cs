@@ -2,19 +2,25 @@ using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>What is in which row of a map, and in what order. Even rows hold the nodes, and odd rows the arcs' labels.</summary>
+/// <summary>
+/// What is in which row of a map, and in what order. Even rows hold the nodes, and odd rows the arcs' labels.
+/// </summary>
 /// <param name="Rows">From top to bottom, each from left to right.</param>
 /// <param name="Nodes">The slot of each node.</param>
 /// <param name="Tracks">
-/// For each arc, one slot per row from its upper node to its lower one. Null for a self-loop. A bypass has its source and its label.
+/// For each arc, one slot per row from its upper node to its lower one. Null for a self-loop. A bypass has its source
+/// and its label.
 /// </param>
 internal sealed record MapGrid(List<Slot>[] Rows, Slot[] Nodes, Slot[]?[] Tracks)
 {
-    /// <summary>One node per row, with a bypass for every arc but those to the next row: the grid that needs no layout.</summary>
+    /// <summary>
+    /// One node per row, with a bypass for every arc but those to the next row: the grid that needs no layout.
+    /// </summary>
     public static MapGrid Column(Sdag model)
     {
         int[] order = FlowOrder.Of(model);
-        var grid = new MapGrid(new List<Slot>[(2 * order.Length) - 1], new Slot[order.Length], new Slot[model.Arcs.Count][]);
+        var grid =
+            new MapGrid(new List<Slot>[(2 * order.Length) - 1], new Slot[order.Length], new Slot[model.Arcs.Count][]);
         for (int row = 0; row < grid.Rows.Length; row++)
         {
             grid.Rows[row] = row % 2 == 0 ? [grid.Nodes[order[row / 2]] = new Slot { Row = row, IsNode = true }] : [];

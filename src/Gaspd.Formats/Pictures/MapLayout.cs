@@ -90,7 +90,9 @@ internal sealed class MapLayout
             }
 
             Slot label = Labels[index] = track is null ? new Slot() : LabelSlot(track, index);
-            double text = Math.Max(TextWidth.Of(Caption.Percent(arc.Probability), NumberSize), TextWidth.Of(Caption.Count(arc.Frequency), NumberSize));
+            double text = Math.Max(
+                TextWidth.Of(Caption.Percent(arc.Probability), NumberSize),
+                TextWidth.Of(Caption.Count(arc.Frequency), NumberSize));
             (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 5) / 2), LabelHeight, pull);
             if (arc.From == arc.To)
             {
@@ -132,7 +134,8 @@ internal sealed class MapLayout
             for (int step = 1; step < track.Length; step++)
             {
                 (Slot upper, Slot lower) = (track[step - 1], track[step]);
-                double run = Math.Abs(lower.X - upper.X) - (((upper.IsNode ? upper.Width : 0) + (lower.IsNode ? lower.Width : 0)) / 2);
+                double run = Math.Abs(lower.X - upper.X) - (((upper.IsNode ? upper.Width : 0)
+                    + (lower.IsNode ? lower.Width : 0)) / 2);
 
                 // An arc that swerves through its label needs room to turn, or the label could be taken for another's.
                 bool swerves = run > -Ports.Corner && track.Length == 3;
@@ -148,7 +151,11 @@ internal sealed class MapLayout
                 RowHeights[row] = Math.Max(RowHeights[row], slot.Height);
             }
 
-            top += row == 0 ? 0 : Math.Max(Math.Round(Math.Min((row % 2 == 0 ? 15 : 8) + (0.09 * sideways[row]), 36)), Bypasses.RoomAbove(row));
+            top += row == 0
+                ? 0
+                : Math.Max(
+                    Math.Round(Math.Min((row % 2 == 0 ? 15 : 8) + (0.09 * sideways[row]), 36)),
+                    Bypasses.RoomAbove(row));
             foreach (Slot slot in Grid.Rows[row])
             {
                 slot.Y = Math.Round(top + (RowHeights[row] / 2));

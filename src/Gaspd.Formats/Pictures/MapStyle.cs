@@ -22,7 +22,8 @@ internal sealed class MapStyle(Sdag model)
     private readonly double busiestArc = model.Arcs.Max(arc => arc.Frequency);
 
     /// <summary>The indexes of the model's arcs.</summary>
-    public int[] HeaviestFirst => field ??= [.. Enumerable.Range(0, model.Arcs.Count).OrderByDescending(arc => model.Arcs[arc].Frequency)];
+    public int[] HeaviestFirst =>
+        field ??= [.. Enumerable.Range(0, model.Arcs.Count).OrderByDescending(arc => model.Arcs[arc].Frequency)];
 
     public (string Fill, string Border, string Ink) Colours(SdagNode node) => node.Kind switch
     {
@@ -36,7 +37,8 @@ internal sealed class MapStyle(Sdag model)
     public string Colour(SdagArc arc)
     {
         double weight = Weight(arc.Frequency, busiestArc);
-        return string.Create(CultureInfo.InvariantCulture, $"#{Mix(0x9a, 0x2b):x2}{Mix(0xa7, 0x3a):x2}{Mix(0xb6, 0x4d):x2}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"#{Mix(0x9a, 0x2b):x2}{Mix(0xa7, 0x3a):x2}{Mix(0xb6, 0x4d):x2}");
 
         int Mix(int light, int dark) => (int)Math.Round(light + ((dark - light) * weight));
     }
@@ -45,5 +47,6 @@ internal sealed class MapStyle(Sdag model)
     public int Pull(SdagArc arc) => 1 + (int)(9 * Weight(arc.Frequency, busiestArc));
 
     // The root keeps one busy loop from washing out the rest of the map.
-    private static double Weight(double frequency, double busiest) => busiest > 0 ? Math.Sqrt(Math.Min(frequency / busiest, 1)) : 0;
+    private static double Weight(double frequency, double busiest) =>
+        busiest > 0 ? Math.Sqrt(Math.Min(frequency / busiest, 1)) : 0;
 }

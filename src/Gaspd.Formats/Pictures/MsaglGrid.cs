@@ -65,12 +65,18 @@ internal static class MsaglGrid
 
     // MSAGL's first order of each row follows the order in which it is given the arcs.
     private static IEnumerable<int> ArcOrder(MapStyle style, int attempt) =>
-        attempt switch { 0 => style.HeaviestFirst, 1 => style.HeaviestFirst.Reverse(), _ => style.HeaviestFirst.Order() };
+        attempt switch
+        {
+            0 => style.HeaviestFirst,
+            1 => style.HeaviestFirst.Reverse(),
+            _ => style.HeaviestFirst.Order(),
+        };
 
     // The points where arcs pass rows are public types, but the engine that holds them is not. Asking for MSAGL's own
     // curves instead takes several times as long, and they meet in a knot at each busy node.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Database")]
-    private static extern Database DatabaseOf([UnsafeAccessorType("Microsoft.Msagl.Layout.Layered.LayeredLayoutEngine, Microsoft.Msagl")] object engine);
+    private static extern Database DatabaseOf(
+        [UnsafeAccessorType("Microsoft.Msagl.Layout.Layered.LayeredLayoutEngine, Microsoft.Msagl")] object engine);
 
     private static MapGrid Read(Database database, int[] place, int arcCount)
     {

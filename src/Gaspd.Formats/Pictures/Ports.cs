@@ -1,6 +1,8 @@
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>Gives each arc its own point on a node's top or bottom edge, so that arrowheads never cover each other.</summary>
+/// <summary>
+/// Gives each arc its own point on a node's top or bottom edge, so that arrowheads never cover each other.
+/// </summary>
 internal static class Ports
 {
     /// <summary>How far a port stays from a node's corner.</summary>

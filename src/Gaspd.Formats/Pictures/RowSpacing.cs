@@ -33,7 +33,9 @@ internal static class RowSpacing
             for (int step = 1; step < track.Length; step += 2)
             {
                 (Slot above, Slot slot) = (track[step - 1], track[step]);
-                slot.X = slot.Leaning == 0 ? (above.X + track[step + 1].X) / 2 : above.X + (slot.Leaning * above.Width / 2);
+                slot.X = slot.Leaning == 0
+                    ? (above.X + track[step + 1].X) / 2
+                    : above.X + (slot.Leaning * above.Width / 2);
             }
         }
 
@@ -73,7 +75,9 @@ internal static class RowSpacing
                     waiting[right.Lane]++;
                 }
 
-                double air = left.IsNode && right.IsNode ? 26 : left.IsNode || right.IsNode ? 16 : left.Height > 0 || right.Height > 0 ? 6 : 10;
+                double air = left.IsNode && right.IsNode
+                    ? 26
+                    : left.IsNode || right.IsNode ? 16 : left.Height > 0 || right.Height > 0 ? 6 : 10;
                 known[^1].Gap = Math.Max(known[^1].Gap, (left.Width / 2) + left.Extra + air + (right.Width / 2));
             }
         }
@@ -138,7 +142,9 @@ internal static class RowSpacing
             {
                 double strain = tie.Strain + ((ahead[tie.Right] - ahead[tie.Left] - tie.Gap) * (0.5 / Stride));
                 double capped = strain > 1 ? 1 : strain < -1 ? -1 : strain;
-                tie.Strain = tie.Gap > 0 ? (strain < 0 ? strain : 0) : capped + ((strain - capped) * (1 / (1 + (LongRun * 0.5 / Stride))));
+                tie.Strain = tie.Gap > 0
+                    ? (strain < 0 ? strain : 0)
+                    : capped + ((strain - capped) * (1 / (1 + (LongRun * 0.5 / Stride))));
                 forces[tie.Left] += tie.Strain * tie.Strength;
                 forces[tie.Right] -= tie.Strain * tie.Strength;
             }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>Estimates the width of text in Arial or Helvetica. No font is opened, so every machine draws the same map.</summary>
+/// <summary>
+/// Estimates the width of text in Arial or Helvetica. No font is opened, so every machine draws the same map.
+/// </summary>
 internal static class TextWidth
 {
     public static double Of(ReadOnlySpan<char> text, double fontSize)

@@ -1,6 +1,7 @@
 using Azure;
 using Gaspd.Core;
-using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Diagnostics;
+using Gaspd.Pipeline.Lifecycle;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Template;
@@ -72,7 +73,9 @@ internal sealed partial class Api
         BadInputException => (StatusCodes.Status400BadRequest, error.Message),
         BadHttpRequestException refusal => (refusal.StatusCode, error.Message),
         RequestFailedException or AggregateException { InnerException: RequestFailedException } =>
-            (StatusCodes.Status503ServiceUnavailable, $"The request failed because {Telemetry.Describe(error)}. Try again in a moment."),
+            (
+                StatusCodes.Status503ServiceUnavailable,
+                $"The request failed because {Telemetry.Describe(error)}. Try again in a moment."),
         _ => (StatusCodes.Status500InternalServerError, "The request met a fault in the server. Its log says where."),
     };
 
@@ -99,7 +102,8 @@ internal sealed partial class Api
         }
 
         context.Response.Headers.Allow = string.Join(", ", allowed);
-        throw new BadHttpRequestException($"This route takes {string.Join(" and ", allowed)}.", StatusCodes.Status405MethodNotAllowed);
+        throw new BadHttpRequestException(
+            $"This route takes {string.Join(" and ", allowed)}.", StatusCodes.Status405MethodNotAllowed);
     }
 
     [LoggerMessage(20, LogLevel.Warning, "A {Method} request failed: {Fault} {Trace}")]

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Gaspd.Core;
 using Gaspd.Formats;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -16,9 +17,10 @@ internal sealed record ApiCall(HttpContext Context, RunService Runs, RouteValueD
     public static BadHttpRequestException NotFound(string detail) => new(detail, StatusCodes.Status404NotFound);
 
     /// <exception cref="BadInputException">The text is not a whole number.</exception>
-    public static int Number(string name, string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-        ? number
-        : throw new BadInputException($"The {name} must be a whole number, not '{text}'.");
+    public static int Number(string name, string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw new BadInputException($"The {name} must be a whole number, not '{text}'.");
 
     public string Route(string name) => Values[name] as string ?? "";
 
@@ -27,16 +29,18 @@ internal sealed record ApiCall(HttpContext Context, RunService Runs, RouteValueD
     /// <summary>The run that the route names.</summary>
     public async Task<Run> FindRunAsync() => await Runs.FindAsync(Route("id"), Cancellation) ?? throw NoSuchRun();
 
-    public BadHttpRequestException NoSuchRun() => NotFound($"There is no run '{Route("id")}'. It may have been deleted.");
+    public BadHttpRequestException NoSuchRun() =>
+        NotFound($"There is no run '{Route("id")}'. It may have been deleted.");
 
     /// <summary>Answers with a JSON object, whose members the callback writes.</summary>
-    public Task SendObjectAsync(Action<Utf8JsonWriter> members, int status = StatusCodes.Status200OK) => Context.SendAsync(
-        JsonText.Compact(json =>
-        {
-            json.WriteStartObject();
-            members(json);
-            json.WriteEndObject();
-        }),
-        Responses.Json,
-        status);
+    public Task SendObjectAsync(Action<Utf8JsonWriter> members, int status = StatusCodes.Status200OK) =>
+        Context.SendAsync(
+            JsonText.Compact(json =>
+            {
+                json.WriteStartObject();
+                members(json);
+                json.WriteEndObject();
+            }),
+            Responses.Json,
+            status);
 }

@@ -28,12 +28,14 @@ internal static class LogHandlers
         LogOptions options = OptionsOf(call).Log;
         (string name, Stream content) = await LogOfAsync(call);
 
-        // Readers are synchronous, which a request's body does not allow. All but a small log waits in a temporary file.
+        // Readers are synchronous, which a request's body does not allow. All but a small log waits in a temporary
+        // file.
         await using var spool = new FileBufferingReadStream(content, memoryThreshold: 4 << 20);
         await spool.DrainAsync(call.Cancellation);
         spool.Position = 0;
         await call.Context.SendJsonAsync(
-            await LongWork.RunAsync(() => LogSummary.Of(LogReader.Read(spool, name, options, call.Cancellation)), call.Cancellation));
+            await LongWork.RunAsync(
+                () => LogSummary.Of(LogReader.Read(spool, name, options, call.Cancellation)), call.Cancellation));
     }
 
     private static RunOptions OptionsOf(ApiCall call) => RunOptions.Parse(call.Context.Request.Query
@@ -45,12 +47,15 @@ internal static class LogHandlers
         HttpRequest request = call.Context.Request;
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
         {
-            return (call.Query("name") ?? throw new BadInputException("Name the log in the query, as in ?name=orders.csv."), request.Body);
+            return (
+                call.Query("name") ?? throw new BadInputException("Name the log in the query, as in ?name=orders.csv."),
+                request.Body);
         }
 
         try
         {
-            IFormCollection form = await request.ReadFormAsync(new FormOptions { MultipartBodyLengthLimit = long.MaxValue }, call.Cancellation);
+            IFormCollection form = await request.ReadFormAsync(
+                new FormOptions { MultipartBodyLengthLimit = long.MaxValue }, call.Cancellation);
 
             // A field beside the file would be an option that is dropped in silence.
             return form is { Count: 0, Files: [IFormFile file] }

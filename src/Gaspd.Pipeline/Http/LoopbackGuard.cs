@@ -15,11 +15,14 @@ internal static class LoopbackGuard
         HttpRequest request = context.Request;
         if (!OwnNames.Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase))
         {
-            return context.SendProblemAsync(StatusCodes.Status403Forbidden, "This server answers only to the Host localhost or 127.0.0.1.");
+            return context.SendProblemAsync(
+                StatusCodes.Status403Forbidden, "This server answers only to the Host localhost or 127.0.0.1.");
         }
 
-        return request.Headers.Origin is [] || $"http://{request.Host}".Equals(request.Headers.Origin, StringComparison.OrdinalIgnoreCase)
+        return request.Headers.Origin is []
+            || $"http://{request.Host}".Equals(request.Headers.Origin, StringComparison.OrdinalIgnoreCase)
             ? next(context)
-            : context.SendProblemAsync(StatusCodes.Status403Forbidden, "This server refuses requests from pages of another Origin.");
+            : context.SendProblemAsync(
+                StatusCodes.Status403Forbidden, "This server refuses requests from pages of another Origin.");
     }
 }

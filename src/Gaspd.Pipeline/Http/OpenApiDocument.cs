@@ -3,19 +3,20 @@ using System.Text.Json.Nodes;
 using Gaspd.Formats;
 using Gaspd.Formats.Models;
 using Gaspd.Formats.Options;
-using Gaspd.Formats.Report;
 
 namespace Gaspd.Pipeline.Http;
 
 /// <summary>The API's description: openapi.json, completed from the tables of options and formats.</summary>
 internal static class OpenApiDocument
 {
-    public static byte[] Write(PageAssets assets)
+    public static byte[] Write()
     {
-        JsonNode document = JsonNode.Parse(assets.Read("openapi.json"))!;
+        using Stream template = typeof(OpenApiDocument).Assembly.GetManifestResourceStream("openapi.json")!;
+        JsonNode document = JsonNode.Parse(template)!;
         AddOptions(document["paths"]!["/api/runs"]!["post"]!, OptionGroups.All);
         AddOptions(document["paths"]!["/api/inspect"]!["post"]!, OptionGroups.Reading);
-        document["components"]!["schemas"]!["FormatName"]!["enum"] = Words(ModelFormats.All.Select(format => format.Name));
+        document["components"]!["schemas"]!["FormatName"]!["enum"] =
+            Words(ModelFormats.All.Select(format => format.Name));
         return JsonText.File(json => document.WriteTo(json));
     }
 
@@ -24,15 +25,27 @@ internal static class OpenApiDocument
         foreach (RunOption option in OptionTable.All.Where(option => groups.HasFlag(option.Group)))
         {
             operation["parameters"]!.AsArray().Add(
-                new JsonObject { ["name"] = option.Name, ["in"] = "query", ["description"] = option.Description, ["schema"] = SchemaOf(option) });
+                new JsonObject
+                {
+                    ["name"] = option.Name,
+                    ["in"] = "query",
+                    ["description"] = option.Description,
+                    ["schema"] = SchemaOf(option),
+                });
         }
     }
 
     private static JsonObject SchemaOf(RunOption option) => option.ValueName switch
     {
-        "N" => new() { ["type"] = "integer", ["format"] = "int64", ["default"] = long.Parse(option.Default!, CultureInfo.InvariantCulture) },
+        "N" => new()
+        {
+            ["type"] = "integer",
+            ["format"] = "int64",
+            ["default"] = long.Parse(option.Default!, CultureInfo.InvariantCulture),
+        },
         "X" => new() { ["type"] = "number", ["default"] = double.Parse(option.Default!, CultureInfo.InvariantCulture) },
-        string choices when choices.Contains('|') => new() { ["type"] = "string", ["enum"] = Words(choices.Split('|')), ["default"] = option.Default },
+        string choices when choices.Contains('|') =>
+            new() { ["type"] = "string", ["enum"] = Words(choices.Split('|')), ["default"] = option.Default },
         _ => new() { ["type"] = "string" },
     };
 

@@ -13,20 +13,28 @@ internal static class Responses
 {
     public const string Json = "application/json";
 
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Options =
+        new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    public static Task SendAsync(this HttpContext context, byte[] content, string contentType, int status = StatusCodes.Status200OK)
+    public static Task SendAsync(
+        this HttpContext context, byte[] content, string contentType, int status = StatusCodes.Status200OK)
     {
         context.Begin(contentType, content.Length, status);
         return context.Response.Body.WriteAsync(content, context.RequestAborted).AsTask();
     }
 
-    public static Task SendJsonAsync<T>(this HttpContext context, T value) => context.SendAsync(JsonSerializer.SerializeToUtf8Bytes(value, Options), Json);
+    public static Task SendJsonAsync<T>(this HttpContext context, T value) =>
+        context.SendAsync(JsonSerializer.SerializeToUtf8Bytes(value, Options), Json);
 
-    /// <summary>A refusal of a log also lists the columns, sheets or object types that there are to choose from.</summary>
+    /// <summary>
+    /// A refusal of a log also lists the columns, sheets or object types that there are to choose from.
+    /// </summary>
     public static Task SendProblemAsync(this HttpContext context, int status, string detail, Exception? refusal = null)
     {
-        var problem = new ProblemDetails { Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail };
+        var problem = new ProblemDetails
+        {
+            Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail,
+        };
         foreach (string kind in (string[])[LogChoices.Columns, LogChoices.Sheets, LogChoices.ObjectTypes])
         {
             if (refusal is not null && LogChoices.Of(refusal, kind) is { Count: > 0 } choices)
@@ -35,10 +43,12 @@ internal static class Responses
             }
         }
 
-        return context.SendAsync(JsonSerializer.SerializeToUtf8Bytes(problem, Options), "application/problem+json", status);
+        return context.SendAsync(
+            JsonSerializer.SerializeToUtf8Bytes(problem, Options), "application/problem+json", status);
     }
 
-    public static void Begin(this HttpContext context, string contentType, long length, int status = StatusCodes.Status200OK)
+    public static void Begin(
+        this HttpContext context, string contentType, long length, int status = StatusCodes.Status200OK)
     {
         HttpResponse response = context.Response;
         (response.StatusCode, response.ContentType, response.ContentLength) = (status, contentType, length);

@@ -26,7 +26,10 @@ internal static class RunHandlers
             json.WriteEndArray();
             if (page.Next is string after)
             {
-                json.WriteString("next", FormattableString.Invariant($"{Api.Prefix}/runs?pageSize={size}&after={Uri.EscapeDataString(after)}"));
+                json.WriteString(
+                    "next",
+                    FormattableString.Invariant(
+                        $"{Api.Prefix}/runs?pageSize={size}&after={Uri.EscapeDataString(after)}"));
             }
         });
     }
@@ -50,13 +53,15 @@ internal static class RunHandlers
     }
 
     public static async Task LogAsync(ApiCall call) => await call.Context.SendJsonAsync(
-        await call.Runs.ReadSummaryAsync(await call.FindRunAsync(), call.Cancellation) ?? throw ApiCall.NotFound("This run's log has not been read."));
+        await call.Runs.ReadSummaryAsync(await call.FindRunAsync(), call.Cancellation)
+            ?? throw ApiCall.NotFound("This run's log has not been read."));
 
     public static async Task FileAsync(ApiCall call)
     {
         // A client made from the OpenAPI document escapes the slash, and routing leaves it so.
         string path = call.Route("path").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
-        using BlobDownloadStreamingResult file = await call.Runs.OpenResultAsync(await call.FindRunAsync(), path, call.Cancellation)
+        using BlobDownloadStreamingResult file = await call.Runs.OpenResultAsync(
+            await call.FindRunAsync(), path, call.Cancellation)
             ?? throw ApiCall.NotFound($"This run has no file '{path}'. Its results are there once it has finished.");
         call.Context.NameDownload(Path.GetFileName(path));
         call.Context.Begin(file.Details.ContentType, file.Details.ContentLength);

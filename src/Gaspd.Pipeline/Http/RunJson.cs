@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Gaspd.Formats.Results;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Http;
 

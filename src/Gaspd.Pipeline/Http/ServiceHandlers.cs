@@ -11,9 +11,11 @@ internal static class ServiceHandlers
         string[] silent = await call.Runs.CheckHealthAsync(call.Cancellation);
         await (silent.Length == 0
             ? call.Context.SendJsonAsync(new { Status = "healthy" })
-            : call.Context.SendProblemAsync(StatusCodes.Status503ServiceUnavailable, $"Storage does not answer: {string.Join(", ", silent)}."));
+            : call.Context.SendProblemAsync(
+                StatusCodes.Status503ServiceUnavailable, $"Storage does not answer: {string.Join(", ", silent)}."));
     }
 
     public static Task FormatsAsync(ApiCall call) =>
-        call.Context.SendJsonAsync(new { Formats = ModelFormats.All.Select(format => new { format.Name, format.Title, format.Extension }) });
+        call.Context.SendJsonAsync(
+            new { Formats = ModelFormats.All.Select(format => new { format.Name, format.Title, format.Extension }) });
 }

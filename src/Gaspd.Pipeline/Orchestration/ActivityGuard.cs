@@ -1,69 +1,86 @@
 using System.Text.Json;
+using Gaspd.Pipeline.Diagnostics;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace Gaspd.Pipeline.Orchestration;
 
-/// <summary>Durable Task cannot stop an activity, so each watches its run's row, and gives up once the outcome is decided.</summary>
+/// <summary>
+/// Durable Task cannot stop an activity, so each watches its run's row, and gives up once the outcome is decided.
+/// </summary>
 internal sealed class ActivityGuard(RunStore store, ILogger logger)
 {
-    /// <summary>Durable Task delivers a dead worker's activity for ever, so one that kills workers would never end by itself.</summary>
-    public const int MostWorkers = 12;
+    /// <summary>
+    /// Durable Task delivers a dead worker's activity for ever, so one that kills workers would never end by itself.
+    /// </summary>
+    public const int MaxWorkers = 12;
 
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(2);
 
     // One read of the row serves all of a run's activities that start in the same interval.
     private readonly BoundedCache<(RunKey Key, long Interval), Run?> recent = new(256, _ => 1);
 
-    // Only a worker's first activity of a run is counted, which spares storage: one that kills is soon all that its run has left.
+    // Only a worker's first activity of a run is counted, which spares storage: one that kills is soon all that its run
+    // has left.
     private readonly BoundedCache<RunKey, bool> met = new(4096, _ => 1);
     private readonly RunEnding ending = new(store, logger);
 
     /// <summary>Runs one activity's work. Gives the default if the run ended before it or meanwhile.</summary>
-    public Task<T?> RunAsync<T>(string step, RunKey key, object input, Func<Run, CancellationToken, Task<T?>> work) => Telemetry.TraceAsync(logger, step, key, async () =>
-    {
-        if (await FindRecentAsync(key) is not Run run)
+    public Task<T?> RunAsync<T>(string step, RunKey key, object input, Func<Run, CancellationToken, Task<T?>> work) =>
+        Telemetry.TraceAsync(logger, step, key, async () =>
         {
-            return default;
-        }
-
-        using var ended = new CancellationTokenSource();
-        using var ticks = new PeriodicTimer(WatchInterval);
-        _ = WatchAsync(key, ticks, ended);
-        try
-        {
-            await met.GetAsync(key, () => CountWorkerAsync(run, step, input));
-            return await work(run, ended.Token);
-        }
-        catch (Exception)
-        {
-            if (await FindAsync(key, CancellationToken.None) is not null)
+            if (await FindRecentAsync(key) is not Run run)
             {
-                throw;
+                return default;
             }
 
-            await ending.DiscardLateWritesAsync(run, CancellationToken.None);
-            return default;
-        }
-    });
+            using var ended = new CancellationTokenSource();
+            using var ticks = new PeriodicTimer(WatchInterval);
+            _ = WatchAsync(key, ticks, ended);
+            try
+            {
+                await met.GetAsync(key, () => CountWorkerAsync(run, step, input));
+                return await work(run, ended.Token);
+            }
+            catch (Exception)
+            {
+                if (await FindAsync(key, CancellationToken.None) is not null)
+                {
+                    throw;
+                }
+
+                await ending.DiscardLateWritesAsync(run, CancellationToken.None);
+                return default;
+            }
+        });
 
     /// <summary>Follows an activity's writes, which are undone if the run has ended.</summary>
     public async Task<bool?> ConfirmAsync(RunKey key, CancellationToken cancellation) =>
         await FindAsync(key, cancellation) is null ? throw new OperationCanceledException() : true;
 
-    /// <summary>Like <see cref="ConfirmAsync"/>, and records progress. A late duplicate never moves the state back.</summary>
-    public async Task<Run> AdvanceAsync(RunKey key, RunState state, Func<Run, Run> change, CancellationToken cancellation) =>
+    /// <summary>
+    /// Like <see cref="ConfirmAsync"/>, and records progress. A late duplicate never moves the state back.
+    /// </summary>
+    public async Task<Run> AdvanceAsync(
+        RunKey key, RunState state, Func<Run, Run> change, CancellationToken cancellation) =>
         await store.Runs.UpdateAsync(
-            key, run => run.Outcome is null && run.State <= state ? change(run) with { State = state } : run, cancellation) is { Outcome: null } advanced
+            key,
+            run => run.Outcome is null && run.State <= state ? change(run) with { State = state } : run,
+            cancellation) is { Outcome: null } advanced
             ? advanced
             : throw new OperationCanceledException();
 
     private async Task<bool> CountWorkerAsync(Run run, string step, object input)
     {
-        if (await store.Scratch.CountWorkerAsync(run.Key, step + JsonSerializer.Serialize(input), CancellationToken.None) > MostWorkers)
+        if (await store.Scratch.CountWorkerAsync(
+            run.Key, step + JsonSerializer.Serialize(input), CancellationToken.None) > MaxWorkers)
         {
-            await ending.EndAsync(run, RunError.Fault($"Workers kept stopping in the step {step}, most likely for lack of memory."), CancellationToken.None);
+            await ending.EndAsync(
+                run,
+                RunError.Fault($"Workers kept stopping in the step {step}, most likely for lack of memory."),
+                CancellationToken.None);
         }
 
         return await ConfirmAsync(run.Key, CancellationToken.None) is true;
@@ -73,7 +90,9 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
         await store.Runs.FindAsync(key, cancellation) is { Outcome: null } run ? run : null;
 
     private Task<Run?> FindRecentAsync(RunKey key) =>
-        recent.GetAsync((key, Environment.TickCount64 / (long)WatchInterval.TotalMilliseconds), () => FindAsync(key, CancellationToken.None));
+        recent.GetAsync(
+            (key, Environment.TickCount64 / (long)WatchInterval.TotalMilliseconds),
+            () => FindAsync(key, CancellationToken.None));
 
     private async Task WatchAsync(RunKey key, PeriodicTimer ticks, CancellationTokenSource ended)
     {

@@ -15,7 +15,11 @@ internal sealed class FrontOrchestrator : TaskOrchestrator<RunPosition, object?>
 
     // With the half minute that a storage client spends on each attempt, this outlasts an outage of several minutes.
     private static readonly TaskOptions Retried = TaskOptions.FromRetryPolicy(
-        new RetryPolicy(maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromSeconds(30)));
+        new RetryPolicy(
+            maxNumberOfAttempts: 10,
+            TimeSpan.FromSeconds(1),
+            backoffCoefficient: 2,
+            maxRetryInterval: TimeSpan.FromSeconds(30)));
 
     public override async Task<object?> RunAsync(TaskOrchestrationContext context, RunPosition input)
     {
@@ -41,7 +45,8 @@ internal sealed class FrontOrchestrator : TaskOrchestrator<RunPosition, object?>
                 return null;
             }
 
-            await FanOutAsync<bool?>(context, Steps.PublishFiles, TasksOf(run, round, round.PublicationParts), round.Window);
+            await FanOutAsync<bool?>(
+                context, Steps.PublishFiles, TasksOf(run, round, round.PublicationParts), round.Window);
         }
         catch (TaskFailedException failure)
         {
@@ -56,17 +61,23 @@ internal sealed class FrontOrchestrator : TaskOrchestrator<RunPosition, object?>
     private static async Task<RoundPlan?> RunRoundAsync(TaskOrchestrationContext context, RunKey run, RoundPlan round)
     {
         Evaluation[]?[] evaluations = await FanOutAsync<Evaluation[]?>(
-            context, Steps.EvaluateTriples, [.. round.Batches.Select(triples => new TripleBatch(run, triples))], round.Window);
+            context,
+            Steps.EvaluateTriples,
+            [.. round.Batches.Select(triples => new TripleBatch(run, triples))],
+            round.Window);
         await FanOutAsync<bool?>(context, Steps.RefineModels, TasksOf(run, round, round.RefinementTasks), round.Window);
         return await context.CallActivityAsync<RoundPlan?>(
-            Steps.CloseRound, new RoundResults(run, round.Number, [.. evaluations.SelectMany(batch => batch ?? [])]), Retried);
+            Steps.CloseRound,
+            new RoundResults(run, round.Number, [.. evaluations.SelectMany(batch => batch ?? [])]),
+            Retried);
     }
 
     private static object[] TasksOf(RunKey run, RoundPlan round, int count) =>
         [.. Enumerable.Range(0, count).Select(task => new RoundTask(run, round.Number, task))];
 
     /// <summary>Gives the results in the order of the inputs, whatever order they came in.</summary>
-    private static async Task<T[]> FanOutAsync<T>(TaskOrchestrationContext context, string step, object[] inputs, int window)
+    private static async Task<T[]> FanOutAsync<T>(
+        TaskOrchestrationContext context, string step, object[] inputs, int window)
     {
         var results = new T[inputs.Length];
         int next = 0;

@@ -7,7 +7,9 @@ using Gaspd.Pipeline.Storage;
 
 namespace Gaspd.Pipeline.Orchestration;
 
-/// <summary>A log as it streams from its blob. It remembers a fault of storage, which a reader may take for a damaged file.</summary>
+/// <summary>
+/// A log as it streams from its blob. It remembers a fault of storage, which a reader may take for a damaged file.
+/// </summary>
 internal sealed class LogDownload(Stream blob) : Stream
 {
     private ExceptionDispatchInfo? fault;
@@ -22,7 +24,9 @@ internal sealed class LogDownload(Stream blob) : Stream
 
     public override long Position { get => blob.Position; set => blob.Position = value; }
 
-    /// <summary>Null if the blob is gone, or has other content now. A new version with the same content serves as well.</summary>
+    /// <summary>
+    /// Null if the blob is gone, or has other content now. A new version with the same content serves as well.
+    /// </summary>
     /// <exception cref="BadInputException">The log cannot be used.</exception>
     public static async Task<LogFile?> ReadAsync(LogBlobs logs, Run run, CancellationToken cancellation)
     {
@@ -32,7 +36,8 @@ internal sealed class LogDownload(Stream blob) : Stream
             return null;
         }
 
-        if (LogBlobs.Unquoted(blob.ETag) != upload.ETag && (upload = await logs.IdentifyAsync(upload.Name, blob, cancellation)).Content != run.Upload.Content)
+        if (LogBlobs.Unquoted(blob.ETag) != upload.ETag
+            && (upload = await logs.IdentifyAsync(upload.Name, blob, cancellation)).Content != run.Upload.Content)
         {
             return null;
         }
@@ -41,7 +46,8 @@ internal sealed class LogDownload(Stream blob) : Stream
         await using var download = new LogDownload(content);
         try
         {
-            return await LongWork.RunAsync(() => LogReader.Read(download, upload.FileName, run.Options.Log, cancellation), cancellation);
+            return await LongWork.RunAsync(
+                () => LogReader.Read(download, upload.FileName, run.Options.Log, cancellation), cancellation);
         }
         finally
         {

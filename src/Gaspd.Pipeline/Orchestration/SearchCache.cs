@@ -10,7 +10,8 @@ internal sealed class SearchCache(RunStore store)
     // In events of distinct traces, which is what a search's memory follows.
     private const long Capacity = 4_000_000;
 
-    private readonly BoundedCache<RunKey, WorkerSearch> searches = new(Capacity, search => Math.Clamp(search.Events, Capacity / 128, Capacity / 2));
+    private readonly BoundedCache<RunKey, WorkerSearch> searches =
+        new(Capacity, search => Math.Clamp(search.Events, Capacity / 128, Capacity / 2));
 
     /// <summary>Reads the run's snapshot if the search is not at hand, and no log is given.</summary>
     /// <exception cref="Core.BadInputException">The log does not suit the settings.</exception>

@@ -17,7 +17,9 @@ internal sealed class WorkerSearch(EventLog log, SearchSettings settings)
 
     public Task<SearchState> StateAsync(int round, Func<Task<SearchState>> load) => states.GetAsync(round, load);
 
-    /// <summary>Runs a step. Each that runs needs buffers of its own, so no more run at once than there are cores.</summary>
+    /// <summary>
+    /// Runs a step. Each that runs needs buffers of its own, so no more run at once than there are cores.
+    /// </summary>
     public async Task<T> ComputeAsync<T>(Func<FrontSearch, T> step, CancellationToken cancellation)
     {
         await cores.WaitAsync(cancellation);

@@ -10,10 +10,14 @@ internal enum OrchestrationPhase
     Over,
 }
 
-/// <summary>One orchestration of an attempt. A restart gets a new id, since a worker that ignores the old one would go on doing so.</summary>
+/// <summary>
+/// One orchestration of an attempt. A restart gets a new id, since a worker that ignores the old one would go on doing
+/// so.
+/// </summary>
 internal sealed record OrchestrationId(RunKey Run, int Restarts)
 {
-    public override string ToString() => Restarts == 0 ? Run.ToString() : FormattableString.Invariant($"{Run}-{Restarts}");
+    public override string ToString() =>
+        Restarts == 0 ? Run.ToString() : FormattableString.Invariant($"{Run}-{Restarts}");
 }
 
 /// <summary>

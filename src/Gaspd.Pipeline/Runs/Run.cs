@@ -15,7 +15,9 @@ internal enum RunState
     Cancelled,
 }
 
-/// <summary>One attempt at a run. A run that failed or was cancelled gets a new attempt when its log is uploaded again.</summary>
+/// <summary>
+/// One attempt at a run. A run that failed or was cancelled gets a new attempt when its log is uploaded again.
+/// </summary>
 internal sealed record RunKey(string Id, string Attempt)
 {
     public override string ToString() => $"{Id}-{Attempt}";
@@ -61,7 +63,9 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
     /// <summary>The run with its outcome set: finished unless there is an error. An earlier outcome stands.</summary>
     public Run Decided(RunError? error) => Outcome is not null ? this : this with
     {
-        Outcome = error is null ? RunState.Finished : error == RunError.Cancelled ? RunState.Cancelled : RunState.Failed,
+        Outcome = error is null
+            ? RunState.Finished
+            : error == RunError.Cancelled ? RunState.Cancelled : RunState.Failed,
         Error = error,
         EndedAt = DateTimeOffset.UtcNow,
     };

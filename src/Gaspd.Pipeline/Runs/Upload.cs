@@ -15,7 +15,9 @@ internal sealed record Upload(string Name, string ETag, string Content, long Byt
     /// <summary>An upload of which only the name and version are known.</summary>
     public static Upload Unread(string name, string etag) => new(name, etag, etag, 0, DateTimeOffset.UtcNow);
 
-    /// <summary>The id follows from name, content and <see cref="RunOptions.Identity"/>; the attempt from the version.</summary>
+    /// <summary>
+    /// The id follows from name, content and <see cref="RunOptions.Identity"/>; the attempt from the version.
+    /// </summary>
     public RunKey KeyFor(string settings) =>
         new(FormattableString.Invariant($"{Content}\n{Bytes}\n{settings}\n{Name}").Digest(20), ETag.Digest(8));
 }

@@ -10,26 +10,32 @@ internal static class BlobFolders
     /// <summary>Requests in flight for one batch of blobs or rows.</summary>
     public const int RequestsAtOnce = 8;
 
-    public static Task WriteAsync(this BlobContainerClient container, string name, byte[] bytes, CancellationToken cancellation) =>
+    public static Task WriteAsync(
+        this BlobContainerClient container, string name, byte[] bytes, CancellationToken cancellation) =>
         container.GetBlobClient(name).UploadAsync(new BinaryData(bytes), overwrite: true, cancellation);
 
-    public static async Task<byte[]> ReadAsync(this BlobContainerClient container, string name, CancellationToken cancellation) =>
+    public static async Task<byte[]> ReadAsync(
+        this BlobContainerClient container, string name, CancellationToken cancellation) =>
         (await container.GetBlobClient(name).DownloadContentAsync(cancellation)).Value.Content.ToArray();
 
     /// <summary>The names below a folder, which ends in a slash, without that folder.</summary>
-    public static ValueTask<List<string>> ListAsync(this BlobContainerClient container, string folder, CancellationToken cancellation) =>
+    public static ValueTask<List<string>> ListAsync(
+        this BlobContainerClient container, string folder, CancellationToken cancellation) =>
         container.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, cancellation)
             .Select(blob => blob.Name[folder.Length..])
             .ToListAsync(cancellation);
 
-    public static async Task DeleteFolderAsync(this BlobContainerClient container, string folder, CancellationToken cancellation) =>
+    public static async Task DeleteFolderAsync(
+        this BlobContainerClient container, string folder, CancellationToken cancellation) =>
         await container.DeleteAsync(folder, await container.ListAsync(folder, cancellation), cancellation);
 
-    public static Task DeleteAsync(this BlobContainerClient container, string folder, IEnumerable<string> names, CancellationToken cancellation) =>
+    public static Task DeleteAsync(
+        this BlobContainerClient container, string folder, IEnumerable<string> names, CancellationToken cancellation) =>
         Parallel.ForEachAsync(
             names,
             new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce, CancellationToken = cancellation },
-            async (name, token) => await container.DeleteBlobIfExistsAsync(folder + name, DeleteSnapshotsOption.IncludeSnapshots, null, token));
+            async (name, token) => await container.DeleteBlobIfExistsAsync(
+                folder + name, DeleteSnapshotsOption.IncludeSnapshots, null, token));
 
     /// <summary>Null if what the request is for does not exist.</summary>
     public static async Task<T?> OrNullIfMissing<T>(this Task<T> request)
@@ -46,7 +52,7 @@ internal static class BlobFolders
     }
 
     /// <summary>False if a conditional request lost to another writer.</summary>
-    public static async Task<bool> Won(this Task request)
+    public static async Task<bool> TryWriteAsync(this Task request)
     {
         try
         {

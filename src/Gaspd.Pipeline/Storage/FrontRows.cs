@@ -20,7 +20,7 @@ internal sealed record RoundFront(int Round, bool Refinement, double Score, IRea
 internal sealed class FrontRows(TableClient table)
 {
     private const int FormatVersion = 1;
-    private const int LongestString = 32_000;
+    private const int MaxStringLength = 32_000;
     private const int LargestBatch = 100;
 
     public Task WriteAsync(Run run, int round, Front front, CancellationToken cancellation)
@@ -34,8 +34,9 @@ internal sealed class FrontRows(TableClient table)
             ["Score"] = front.ScoreOf(front.Models, run.Options.Search.MaxSize),
         };
         string points = JsonSerializer.Serialize(
-            front.Models.Select(model => new FrontPoint(model.Size, model.Score.Relevance, model.Score.Coverage)), JsonSerializerOptions.Web);
-        foreach ((int part, char[] text) in points.Chunk(LongestString).Index())
+            front.Models.Select(model => new FrontPoint(model.Size, model.Score.Relevance, model.Score.Coverage)),
+            JsonSerializerOptions.Web);
+        foreach ((int part, char[] text) in points.Chunk(MaxStringLength).Index())
         {
             row[PointsColumn(part)] = new string(text);
         }
@@ -53,7 +54,8 @@ internal sealed class FrontRows(TableClient table)
             .Take(LargestBatch).ToListAsync(cancellation) is { Count: > 0 } rows)
         {
             await table.SubmitTransactionAsync(
-                rows.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, Azure.ETag.All)), cancellation).Won();
+                rows.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, Azure.ETag.All)),
+                cancellation).TryWriteAsync();
         }
     }
 
@@ -74,5 +76,6 @@ internal sealed class FrontRows(TableClient table)
 
     private static string Filter(string id) => TableClient.CreateQueryFilter($"PartitionKey eq {id}");
 
-    private static string PointsColumn(int part) => part == 0 ? "Points" : FormattableString.Invariant($"Points{part + 1}");
+    private static string PointsColumn(int part) =>
+        part == 0 ? "Points" : FormattableString.Invariant($"Points{part + 1}");
 }

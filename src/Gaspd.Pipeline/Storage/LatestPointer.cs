@@ -3,12 +3,14 @@ using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Gaspd.Formats;
-using Gaspd.Formats.Results;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Storage;
 
-/// <summary>A log's latest.json: of its finished runs, the one that was uploaded last, whichever finished last.</summary>
+/// <summary>
+/// A log's latest.json: of its finished runs, the one that was uploaded last, whichever finished last.
+/// </summary>
 internal sealed class LatestPointer(BlobContainerClient container)
 {
     public const string FileName = "latest.json";
@@ -20,7 +22,8 @@ internal sealed class LatestPointer(BlobContainerClient container)
         while (true)
         {
             (Entry Entry, ETag ETag)? current = await ReadAsync(blob, cancellation);
-            if (current?.Entry is Entry named && (named.UploadedAt, named.SubmittedAt).CompareTo((run.Upload.ModifiedAt, run.SubmittedAt)) >= 0)
+            if (current?.Entry is Entry named
+                && (named.UploadedAt, named.SubmittedAt).CompareTo((run.Upload.ModifiedAt, run.SubmittedAt)) >= 0)
             {
                 return;
             }
@@ -28,9 +31,11 @@ internal sealed class LatestPointer(BlobContainerClient container)
             var options = new BlobUploadOptions
             {
                 HttpHeaders = new() { ContentType = "application/json" },
-                Conditions = current is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = current.Value.ETag },
+                Conditions = current is null
+                    ? new() { IfNoneMatch = ETag.All }
+                    : new() { IfMatch = current.Value.ETag },
             };
-            if (await blob.UploadAsync(new BinaryData(Write(run)), options, cancellation).Won())
+            if (await blob.UploadAsync(new BinaryData(Write(run)), options, cancellation).TryWriteAsync())
             {
                 return;
             }
@@ -43,7 +48,8 @@ internal sealed class LatestPointer(BlobContainerClient container)
         BlobClient blob = BlobOf(run);
         if (await ReadAsync(blob, cancellation) is (Entry entry, ETag etag) && entry.RunId == run.Id)
         {
-            await blob.DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new() { IfMatch = etag }, cancellation).Won();
+            await blob.DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new() { IfMatch = etag }, cancellation)
+                .TryWriteAsync();
         }
     }
 
@@ -58,7 +64,7 @@ internal sealed class LatestPointer(BlobContainerClient container)
         json.WriteNumber("formatVersion", 1);
         json.WriteString("runId", run.Id);
         json.WriteString("log", run.Upload.Name);
-        json.WriteString("front", $"{run.Id}/{ResultFiles.FrontJsonPath}");
+        json.WriteString("front", $"{run.Id}/{ResultPaths.FrontJson}");
         json.WriteString("uploadedAt", run.Upload.ModifiedAt);
         json.WriteString("submittedAt", run.SubmittedAt);
         json.WriteEndObject();

@@ -2,8 +2,9 @@ using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Gaspd.Formats;
-using Gaspd.Formats.Results;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Reports.Files;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Storage;
 
@@ -13,21 +14,25 @@ internal sealed class ResultBlobs(BlobContainerClient container)
     public const string ErrorPath = "error.json";
 
     // A blob's name has at most 1,024 characters and 254 segments, and a run adds its own to the log's.
-    private const int LongestFolder = 960;
+    private const int MaxFolderLength = 960;
     private const int DeepestFolder = 250;
 
     /// <summary>The log's own path, unless that leaves no room for the files below it.</summary>
-    public static string FolderOfLog(string name) => name.Length <= LongestFolder && name.Count('/') < DeepestFolder
+    public static string FolderOfLog(string name) => name.Length <= MaxFolderLength && name.Count('/') < DeepestFolder
         ? $"{name}/"
         : $"{name.Prefix(200)}~{name.Digest(16)}/";
 
     public static string FolderOf(Run run) => $"{FolderOfLog(run.Upload.Name)}{run.Id}/";
 
-    public ValueTask<List<string>> ListAsync(Run run, CancellationToken cancellation) => container.ListAsync(FolderOf(run), cancellation);
+    public ValueTask<List<string>> ListAsync(Run run, CancellationToken cancellation) =>
+        container.ListAsync(FolderOf(run), cancellation);
 
     /// <summary>Null if the run has no such file.</summary>
     public async Task<BlobDownloadStreamingResult?> OpenAsync(Run run, string path, CancellationToken cancellation) =>
-        path.Split('/').All(segment => segment is not ("" or "." or "..") && segment.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' or '_'))
+        path.Split('/')
+            .All(segment =>
+                segment is not ("" or "." or "..")
+                    && segment.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' or '_'))
             ? (await BlobOf(run, path).DownloadStreamingAsync(cancellationToken: cancellation).OrNullIfMissing())?.Value
             : null;
 
@@ -35,35 +40,44 @@ internal sealed class ResultBlobs(BlobContainerClient container)
     public Task AddAsync(Run run, ResultFile file, byte[] bytes, CancellationToken cancellation) =>
         BlobOf(run, file.Path).UploadAsync(
             new BinaryData(bytes),
-            new BlobUploadOptions { HttpHeaders = new() { ContentType = file.ContentType }, Conditions = new() { IfNoneMatch = ETag.All } },
-            cancellation).Won();
+            new BlobUploadOptions
+            {
+                HttpHeaders = new() { ContentType = file.ContentType }, Conditions = new() { IfNoneMatch = ETag.All },
+            },
+            cancellation).TryWriteAsync();
 
-    public Task WriteErrorAsync(Run run, RunError error, CancellationToken cancellation) => BlobOf(run, ErrorPath).UploadAsync(
-        new BinaryData(JsonText.File(json =>
-        {
-            json.WriteStartObject();
-            json.WriteNumber("formatVersion", 1);
-            json.WriteString("runId", run.Id);
-            json.WriteString("log", run.Upload.Name);
-            json.WriteString("code", error.Code);
-            json.WriteString("message", error.Message);
-            json.WriteEndObject();
-        })),
-        new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/json" } },
-        cancellation);
+    public Task WriteErrorAsync(Run run, RunError error, CancellationToken cancellation) =>
+        BlobOf(run, ErrorPath).UploadAsync(
+            new BinaryData(JsonText.File(json =>
+            {
+                json.WriteStartObject();
+                json.WriteNumber("formatVersion", 1);
+                json.WriteString("runId", run.Id);
+                json.WriteString("log", run.Upload.Name);
+                json.WriteString("code", error.Code);
+                json.WriteString("message", error.Message);
+                json.WriteEndObject();
+            })),
+            new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/json" } },
+            cancellation);
 
     /// <summary>The version of a run's error.json, if it has one.</summary>
     public async Task<ETag?> FindErrorAsync(Run run, CancellationToken cancellation) =>
-        (await BlobOf(run, ErrorPath).GetPropertiesAsync(cancellationToken: cancellation).OrNullIfMissing())?.Value.ETag;
+        (await BlobOf(run, ErrorPath)
+            .GetPropertiesAsync(cancellationToken: cancellation)
+            .OrNullIfMissing())?.Value.ETag;
 
     /// <summary>Deletes one version of error.json, and no later one.</summary>
     public Task DeleteErrorAsync(Run run, ETag version, CancellationToken cancellation) =>
-        BlobOf(run, ErrorPath).DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new() { IfMatch = version }, cancellation).Won();
+        BlobOf(run, ErrorPath)
+            .DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new() { IfMatch = version }, cancellation)
+            .TryWriteAsync();
 
     /// <summary>Deletes front.json first, so that it never names a file that is gone.</summary>
     public async Task DeleteAsync(Run run, Func<string, bool> which, CancellationToken cancellation)
     {
-        ILookup<bool, string> files = (await ListAsync(run, cancellation)).Where(which).ToLookup(path => path == ResultFiles.FrontJsonPath);
+        ILookup<bool, string> files =
+            (await ListAsync(run, cancellation)).Where(which).ToLookup(path => path == ResultPaths.FrontJson);
         await container.DeleteAsync(FolderOf(run), files[true], cancellation);
         await container.DeleteAsync(FolderOf(run), files[false], cancellation);
     }

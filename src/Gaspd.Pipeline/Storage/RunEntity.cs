@@ -41,7 +41,8 @@ internal static class RunEntity
     {
         if (row.GetInt32("FormatVersion") != FormatVersion)
         {
-            throw new InvalidDataException($"The run's row has format version {row["FormatVersion"]}, which needs a newer release.");
+            throw new InvalidDataException(
+                $"The run's row has format version {row["FormatVersion"]}, which needs a newer release.");
         }
 
         return new Run(
@@ -61,7 +62,9 @@ internal static class RunEntity
             Reads = row.GetInt32("Reads")!.Value,
             Restarts = RestartsOf(row),
             Outcome = row.GetString("Outcome") is string outcome ? Enum.Parse<RunState>(outcome) : null,
-            Error = row.GetString("ErrorCode") is string code ? new RunError(code, row.GetString("ErrorMessage")) : null,
+            Error = row.GetString("ErrorCode") is string code
+                ? new RunError(code, row.GetString("ErrorMessage"))
+                : null,
             EndedAt = row.GetDateTimeOffset("EndedAt"),
         };
     }
@@ -76,7 +79,8 @@ internal static class RunEntity
         ["LogBytes"] = run.Upload.Bytes,
     };
 
-    public static OpenAttempt ReadPointer(TableEntity row) => new(new OrchestrationId(KeyOf(row), RestartsOf(row)), row.GetInt64("LogBytes")!.Value);
+    public static OpenAttempt ReadPointer(TableEntity row) =>
+        new(new OrchestrationId(KeyOf(row), RestartsOf(row)), row.GetInt64("LogBytes")!.Value);
 
     public static RunKey KeyOf(TableEntity row) => new(row.GetString("RunId"), row.GetString("Attempt"));
 

@@ -1,7 +1,7 @@
 using Azure.Storage.Queues;
 using Gaspd.Formats;
-using Gaspd.Formats.Results;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Storage;
 
@@ -26,7 +26,9 @@ internal sealed class RunEvents(QueueClient queue)
             json.WriteString("runId", run.Id);
             json.WriteString("state", state);
             json.WriteString("container", StorageNames.ResultsContainer);
-            json.WriteString("blob", ResultBlobs.FolderOf(run) + (run.Error is null ? ResultFiles.FrontJsonPath : ResultBlobs.ErrorPath));
+            json.WriteString(
+                "blob",
+                ResultBlobs.FolderOf(run) + (run.Error is null ? ResultPaths.FrontJson : ResultBlobs.ErrorPath));
             if (run.Error is RunError error)
             {
                 json.WriteString("code", error.Code);

@@ -24,7 +24,9 @@ internal sealed class RunRows(TableClient table)
     public async Task<Run?> FindAsync(RunKey key, CancellationToken cancellation) =>
         await FindAsync(key.Id, cancellation) is Run run && run.Key == key ? run : null;
 
-    /// <summary>Records a new attempt in place of the one given, if any. False if the table holds anything else.</summary>
+    /// <summary>
+    /// Records a new attempt in place of the one given, if any. False if the table holds anything else.
+    /// </summary>
     public async Task<bool> TryBeginAsync(Run run, Run? replaced, CancellationToken cancellation)
     {
         TableEntity row = RunEntity.Write(run, Partition, RunPrefix + run.Id);
@@ -37,7 +39,8 @@ internal sealed class RunRows(TableClient table)
         {
             actions.Insert(0, new(TableTransactionActionType.Add, row));
         }
-        else if (await FindRowAsync(run.Id, cancellation) is TableEntity current && RunEntity.KeyOf(current) == replaced.Key)
+        else if (await FindRowAsync(run.Id, cancellation) is TableEntity current
+            && RunEntity.KeyOf(current) == replaced.Key)
         {
             actions.Insert(0, new(TableTransactionActionType.UpdateReplace, row, current.ETag));
             actions.Add(new(TableTransactionActionType.Delete, new TableEntity(Partition, AgeKey(replaced)), ETag.All));
@@ -47,10 +50,12 @@ internal sealed class RunRows(TableClient table)
             return false;
         }
 
-        return await table.SubmitTransactionAsync(actions, cancellation).Won();
+        return await table.SubmitTransactionAsync(actions, cancellation).TryWriteAsync();
     }
 
-    /// <summary>Applies a change to the newest state of an attempt, and gives the result. Null if the attempt is gone.</summary>
+    /// <summary>
+    /// Applies a change to the newest state of an attempt, and gives the result. Null if the attempt is gone.
+    /// </summary>
     public async Task<Run?> UpdateAsync(RunKey key, Func<Run, Run> change, CancellationToken cancellation)
     {
         while (await FindRowAsync(key.Id, cancellation) is TableEntity row && RunEntity.KeyOf(row) == key)
@@ -58,7 +63,11 @@ internal sealed class RunRows(TableClient table)
             Run before = RunEntity.Read(row);
             Run after = change(before);
             if (after == before
-                || await table.UpdateEntityAsync(RunEntity.Write(after, Partition, row.RowKey), row.ETag, TableUpdateMode.Replace, cancellation).Won())
+                || await table.UpdateEntityAsync(
+                    RunEntity.Write(after, Partition, row.RowKey),
+                    row.ETag,
+                    TableUpdateMode.Replace,
+                    cancellation).TryWriteAsync())
             {
                 return after;
             }
@@ -67,10 +76,12 @@ internal sealed class RunRows(TableClient table)
         return null;
     }
 
-    public IAsyncEnumerable<OpenAttempt> ListOpenAsync(CancellationToken cancellation) => Range(OpenPrefix, "", null, cancellation).Select(RunEntity.ReadPointer);
+    public IAsyncEnumerable<OpenAttempt> ListOpenAsync(CancellationToken cancellation) =>
+        Range(OpenPrefix, "", null, cancellation).Select(RunEntity.ReadPointer);
 
     public async Task<bool> IsOpenAsync(RunKey key, CancellationToken cancellation) =>
-        (await table.GetEntityIfExistsAsync<TableEntity>(Partition, OpenPrefix + key, cancellationToken: cancellation)).HasValue;
+        (await table.GetEntityIfExistsAsync<TableEntity>(
+            Partition, OpenPrefix + key, cancellationToken: cancellation)).HasValue;
 
     public Task CloseAsync(RunKey key, CancellationToken cancellation) =>
         table.DeleteEntityAsync(Partition, OpenPrefix + key, cancellationToken: cancellation);
@@ -83,16 +94,20 @@ internal sealed class RunRows(TableClient table)
             throw new BadInputException("The page token is not one that the list of runs gave.");
         }
 
-        List<TableEntity> rows = await Range(AgePrefix, after ?? "", size + 1, cancellation).Take(size + 1).ToListAsync(cancellation);
+        List<TableEntity> rows =
+            await Range(AgePrefix, after ?? "", size + 1, cancellation).Take(size + 1).ToListAsync(cancellation);
         Run?[] runs = await Task.WhenAll(rows.Take(size).Select(row => FindAsync(RunEntity.KeyOf(row), cancellation)));
-        return new RunPage([.. runs.OfType<Run>()], rows.Count > size ? rows[size - 1].RowKey[AgePrefix.Length..] : null);
+        return new RunPage(
+            [.. runs.OfType<Run>()], rows.Count > size ? rows[size - 1].RowKey[AgePrefix.Length..] : null);
     }
 
     /// <summary>The runs of one log. It scans the table, so it is for rare uses.</summary>
     public IAsyncEnumerable<Run> ListOfLogAsync(string name, CancellationToken cancellation) =>
         Range(RunPrefix, "", null, cancellation).Where(row => row.GetString("Log") == name).Select(RunEntity.Read);
 
-    /// <summary>Does nothing if the run has moved on to another attempt. One that is left open is seen to by the sweep.</summary>
+    /// <summary>
+    /// Does nothing if the run has moved on to another attempt. One that is left open is seen to by the sweep.
+    /// </summary>
     public Task DeleteAsync(Run run, bool leaveOpen, CancellationToken cancellation)
     {
         List<TableTransactionAction> actions =
@@ -102,23 +117,28 @@ internal sealed class RunRows(TableClient table)
         ];
         if (leaveOpen)
         {
-            actions.Add(new(TableTransactionActionType.UpsertReplace, RunEntity.Pointer(run, Partition, OpenPrefix + run.Key)));
+            actions.Add(
+                new(TableTransactionActionType.UpsertReplace, RunEntity.Pointer(run, Partition, OpenPrefix + run.Key)));
         }
 
-        return table.SubmitTransactionAsync(actions, cancellation).Won();
+        return table.SubmitTransactionAsync(actions, cancellation).TryWriteAsync();
     }
 
     // Rows sort by their keys, so the newest needs the smallest.
-    private static string AgeKey(Run run) => FormattableString.Invariant($"{AgePrefix}{long.MaxValue - run.SubmittedAt.UtcTicks:x16}{run.Id}");
+    private static string AgeKey(Run run) =>
+        FormattableString.Invariant($"{AgePrefix}{long.MaxValue - run.SubmittedAt.UtcTicks:x16}{run.Id}");
 
     private async Task<TableEntity?> FindRowAsync(string id, CancellationToken cancellation) =>
         id.Length <= 64 && id.All(char.IsAsciiHexDigitLower)
-        && await table.GetEntityIfExistsAsync<TableEntity>(Partition, RunPrefix + id, cancellationToken: cancellation) is { HasValue: true } row
+        && await table.GetEntityIfExistsAsync<TableEntity>(Partition, RunPrefix + id, cancellationToken: cancellation)
+            is { HasValue: true } row
             ? row.Value
             : null;
 
-    private AsyncPageable<TableEntity> Range(string prefix, string after, int? pageSize, CancellationToken cancellation) => table.QueryAsync<TableEntity>(
-        TableClient.CreateQueryFilter($"PartitionKey eq {Partition} and RowKey gt {prefix + after} and RowKey lt {prefix + "~"}"),
+    private AsyncPageable<TableEntity> Range(
+        string prefix, string after, int? pageSize, CancellationToken cancellation) => table.QueryAsync<TableEntity>(
+        TableClient.CreateQueryFilter(
+            $"PartitionKey eq {Partition} and RowKey gt {prefix + after} and RowKey lt {prefix + "~"}"),
         pageSize,
         cancellationToken: cancellation);
 }

@@ -11,7 +11,8 @@ internal sealed class RunStore(StorageAccount account)
 
     public LatestPointer Latest { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.ResultsContainer));
 
-    public SnapshotBlobs Snapshots { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.SnapshotsContainer));
+    public SnapshotBlobs Snapshots { get; } =
+        new(account.Blobs.GetBlobContainerClient(StorageNames.SnapshotsContainer));
 
     public ScratchBlobs Scratch { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.ScratchContainer));
 

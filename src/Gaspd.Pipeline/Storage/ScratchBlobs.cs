@@ -1,11 +1,14 @@
 using Azure.Storage.Blobs;
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Search;
-using Gaspd.Formats.Checkpoints;
+using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;
 
-/// <summary>What activities hand to one another and is too large for the orchestration's history. It goes when the run ends.</summary>
+/// <summary>
+/// What activities hand to one another and is too large for the orchestration's history. It goes when the run ends.
+/// </summary>
 internal sealed class ScratchBlobs(BlobContainerClient container)
 {
     public Task WriteStateAsync(RunKey run, SearchState state, CancellationToken cancellation) =>
@@ -24,13 +27,17 @@ internal sealed class ScratchBlobs(BlobContainerClient container)
     public async Task<int> CountWorkerAsync(RunKey run, string activity, CancellationToken cancellation)
     {
         string folder = $"{run}/workers/{activity.Digest(16)}/";
-        await container.WriteAsync($"{folder}{Guid.NewGuid():N}.json", """{"formatVersion":1}"""u8.ToArray(), cancellation);
+        await container.WriteAsync(
+            $"{folder}{Guid.NewGuid():N}.json", """{"formatVersion":1}"""u8.ToArray(), cancellation);
         return (await container.ListAsync(folder, cancellation)).Count;
     }
 
-    public Task DeleteAsync(RunKey run, CancellationToken cancellation) => container.DeleteFolderAsync($"{run}/", cancellation);
+    public Task DeleteAsync(RunKey run, CancellationToken cancellation) =>
+        container.DeleteFolderAsync($"{run}/", cancellation);
 
-    private static string StateName(RunKey run, int round) => FormattableString.Invariant($"{run}/state-{round:00000}.bin");
+    private static string StateName(RunKey run, int round) =>
+        FormattableString.Invariant($"{run}/state-{round:00000}.bin");
 
-    private static string ArchiveName(RunKey run, int round, int task) => FormattableString.Invariant($"{run}/archive-{round:00000}-{task}.bin");
+    private static string ArchiveName(RunKey run, int round, int task) =>
+        FormattableString.Invariant($"{run}/archive-{round:00000}-{task}.bin");
 }

@@ -14,12 +14,17 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
     {
         try
         {
-            return new(new(connection, BlobOptions()), new(connection, Patient(new QueueClientOptions())), new(connection, Patient(new TableClientOptions())));
+            return new(
+                new(connection, BlobOptions()),
+                new(connection, WithRetries(new QueueClientOptions())),
+                new(connection, WithRetries(new TableClientOptions())));
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
             throw new BadInputException(
-                "The connection string is not that of a storage account with blobs, queues and tables. Copy it whole, in quotes.", error);
+                "The connection string is not that of a storage account with blobs, queues and tables. Copy it whole, "
+                + "in quotes.",
+                error);
         }
     }
 
@@ -27,21 +32,22 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
     /// <exception cref="BadInputException">No account can have this name.</exception>
     public static StorageAccount SignIn(string name, TokenCredential credential)
     {
-        if (name.Length is < 3 or > 24 || !name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter)))
+        if (name.Length is < 3 or > 24
+            || !name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter)))
         {
             throw new BadInputException("A storage account's name has 3 to 24 lower-case letters and digits.");
         }
 
         return new(
             new(Endpoint("blob"), credential, BlobOptions()),
-            new(Endpoint("queue"), credential, Patient(new QueueClientOptions())),
-            new(Endpoint("table"), credential, Patient(new TableClientOptions())));
+            new(Endpoint("queue"), credential, WithRetries(new QueueClientOptions())),
+            new(Endpoint("table"), credential, WithRetries(new TableClientOptions())));
 
         Uri Endpoint(string service) => new($"https://{name}.{service}.core.windows.net");
     }
 
     /// <summary>Retries soon, since most faults pass at once, and for half a minute in all.</summary>
-    public static T Patient<T>(T options)
+    public static T WithRetries<T>(T options)
         where T : ClientOptions
     {
         options.Retry.Mode = RetryMode.Exponential;
@@ -53,25 +59,34 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
 
     /// <summary>Creates whichever containers, tables and queues are missing.</summary>
     public Task PrepareAsync(CancellationToken cancellation) => Task.WhenAll([
-        .. StorageNames.Containers.Select(name => Blobs.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
+        .. StorageNames.Containers.Select(name =>
+            Blobs.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
         .. StorageNames.Tables.Select(name => Tables.CreateTableIfNotExistsAsync(name, cancellation)),
-        .. StorageNames.Queues.Select(name => Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation))]);
+        .. StorageNames.Queues.Select(name =>
+            Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation))]);
 
     /// <summary>The services that do not answer within a few seconds, of blobs, queues and tables.</summary>
     public async Task<string[]> FindSilentServicesAsync(CancellationToken cancellation)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(TimeSpan.FromSeconds(5));
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(TimeSpan.FromSeconds(5));
         (string Service, Task Answer)[] probes =
         [
-            ("blobs", Blobs.GetBlobContainerClient(StorageNames.LogsContainer).GetPropertiesAsync(cancellationToken: patience.Token)),
-            ("queues", Queues.GetQueueClient(StorageNames.EventsQueue).GetPropertiesAsync(patience.Token)),
-            ("tables", Tables.GetTableClient(StorageNames.RunsTable).GetEntityIfExistsAsync<TableEntity>("-", "-", cancellationToken: patience.Token)),
+            (
+                "blobs",
+                Blobs.GetBlobContainerClient(StorageNames.LogsContainer)
+                    .GetPropertiesAsync(cancellationToken: timeout.Token)),
+            ("queues", Queues.GetQueueClient(StorageNames.EventsQueue).GetPropertiesAsync(timeout.Token)),
+            (
+                "tables",
+                Tables.GetTableClient(StorageNames.RunsTable)
+                    .GetEntityIfExistsAsync<TableEntity>("-", "-", cancellationToken: timeout.Token)),
         ];
         await Task.WhenAll(probes.Select(probe => probe.Answer)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         return [.. probes.Where(probe => !probe.Answer.IsCompletedSuccessfully).Select(probe => probe.Service)];
     }
 
-    private static BlobClientOptions BlobOptions() => Patient(new BlobClientOptions { TrimBlobNameSlashes = false });
+    private static BlobClientOptions BlobOptions() =>
+        WithRetries(new BlobClientOptions { TrimBlobNameSlashes = false });
 }

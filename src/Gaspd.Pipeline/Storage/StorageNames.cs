@@ -17,7 +17,8 @@ internal static class StorageNames
     /// <summary>Where the blob trigger puts a blob that it has given up on. The name is the trigger's own.</summary>
     public const string PoisonQueue = "webjobs-blobtrigger-poison";
 
-    public static IReadOnlyList<string> Containers { get; } = [LogsContainer, ResultsContainer, SnapshotsContainer, ScratchContainer];
+    public static IReadOnlyList<string> Containers { get; } =
+        [LogsContainer, ResultsContainer, SnapshotsContainer, ScratchContainer];
 
     public static IReadOnlyList<string> Tables { get; } = [RunsTable, FrontsTable, UploadsTable];
 

@@ -11,10 +11,13 @@ internal sealed class UploadReceipts(TableClient table)
     private const string Partition = "uploads";
 
     public Task WriteAsync(string name, string etag, CancellationToken cancellation) => table.UpsertEntityAsync(
-        new TableEntity(Partition, KeyOf(name)) { ["FormatVersion"] = 1, ["LogETag"] = etag }, TableUpdateMode.Replace, cancellation);
+        new TableEntity(Partition, KeyOf(name)) { ["FormatVersion"] = 1, ["LogETag"] = etag },
+        TableUpdateMode.Replace,
+        cancellation);
 
     public async Task<bool> HasAsync(string name, string etag, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(Partition, KeyOf(name), cancellationToken: cancellation) is { HasValue: true } row
+        await table.GetEntityIfExistsAsync<TableEntity>(Partition, KeyOf(name), cancellationToken: cancellation)
+            is { HasValue: true } row
         && row.Value!.GetString("LogETag") == etag;
 
     /// <summary>Reads all receipts at once, and gives <see cref="HasAsync"/> as of now.</summary>

@@ -1,12 +1,14 @@
 using System.CommandLine;
-using Gaspd.Cli.Hosting.Azurite;
 using Gaspd.Core.Search;
+using Gaspd.LocalHost.Azurite;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Testing;
 
 namespace Gaspd.Benchmarks.Pipeline;
 
-/// <summary>A small log's run on an idle host, and on one that a large log keeps busy from before its start until after its end.</summary>
+/// <summary>
+/// A small log's run on an idle host, and on one that a large log keeps busy from before its start until after its end.
+/// </summary>
 internal static class Fairness
 {
     private const int Batch = 64;
@@ -21,7 +23,9 @@ internal static class Fairness
             {
                 double alone = await SecondsAsync(method, crowded: false, cancellation);
                 double beside = await SecondsAsync(method, crowded: true, cancellation);
-                MarkdownTable.Row($"`--method {method.ToString().ToLowerInvariant()}` | {alone:F1} | {beside:F1} | {beside / alone:F1}");
+                MarkdownTable.Row(
+                    $"`--method {method.ToString().ToLowerInvariant()}` | {alone:F1} | {beside:F1} | "
+                    + $"{beside / alone:F1}");
             }
         });
         return command;
@@ -29,18 +33,25 @@ internal static class Fairness
 
     private static async Task<double> SecondsAsync(SearchMethod method, bool crowded, CancellationToken cancellation)
     {
-        await using AzuriteProcess azurite = await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
+        await using AzuriteProcess azurite =
+            await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
         await using var host = new GaspdProcess(["serve", "--port", "0", "--connection", azurite.ConnectionString]);
         await host.ServingAsync();
         HostedRun? large = null;
         if (crowded)
         {
             large = await HostedRun.DropAsync(
-                azurite.ConnectionString, PublicLog.Named("bpic15-1"), new() { MaxSize = 1000, Generations = 0, Effort = 100 }, Batch, cancellation);
-            await Eventually.TrueAsync("its refinement", async () => (await large.NowAsync(cancellation)).State == RunState.Refining);
+                azurite.ConnectionString,
+                PublicLog.Named("bpic15-1"),
+                new() { MaxSize = 1000, Generations = 0, Effort = 100 },
+                Batch,
+                cancellation);
+            await Eventually.TrueAsync(
+                "its refinement", async () => (await large.NowAsync(cancellation)).State == RunState.Refining);
         }
 
-        HostedRun small = await HostedRun.DropAsync(azurite.ConnectionString, PublicLog.Named("sepsis"), new() { Method = method }, Batch, cancellation);
+        HostedRun small = await HostedRun.DropAsync(
+            azurite.ConnectionString, PublicLog.Named("sepsis"), new() { Method = method }, Batch, cancellation);
         double seconds = await small.SecondsAsync(cancellation);
         return large is null || (await large.NowAsync(cancellation)).State == RunState.Refining
             ? seconds

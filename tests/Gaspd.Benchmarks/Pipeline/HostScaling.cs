@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.LocalHost.Azurite;
 using Gaspd.Testing;
 
 namespace Gaspd.Benchmarks.Pipeline;
@@ -17,7 +17,12 @@ internal static class HostScaling
         command.SetAction(async (parsed, cancellation) =>
         {
             var log = PublicLog.Named(parsed.GetRequiredValue(name));
-            MarkdownTable.Header($"{log.Name}, {parsed.GetValue(batch)} triples per activity", "Cores in all", "Median, s", "Range, s", "Gain of two hosts");
+            MarkdownTable.Header(
+                $"{log.Name}, {parsed.GetValue(batch)} triples per activity",
+                "Cores in all",
+                "Median, s",
+                "Range, s",
+                "Gain of two hosts");
             double two = await RowAsync("Two hosts, Azurite on their cores", hosts: 2, cores: 2, null);
             await RowAsync("One host, Azurite on the other core", hosts: 1, cores: 2, two);
             await RowAsync("One host, Azurite on its core", hosts: 1, cores: 1, two);
@@ -33,7 +38,9 @@ internal static class HostScaling
                 }
 
                 double median = seconds.Order().ElementAt(Repeats / 2);
-                MarkdownTable.Row($"{title} | {cores} | {median:F1} | {seconds.Min():F1} to {seconds.Max():F1} | {median / withTwo:F2}");
+                MarkdownTable.Row(
+                    $"{title} | {cores} | {median:F1} | {seconds.Min():F1} to {seconds.Max():F1} | "
+                    + $"{median / withTwo:F2}");
                 return median;
             }
         });
@@ -42,9 +49,11 @@ internal static class HostScaling
 
     private static async Task<double> SecondsAsync(PublicLog log, int count, int batch, CancellationToken cancellation)
     {
-        await using AzuriteProcess azurite = await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
+        await using AzuriteProcess azurite =
+            await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
         GaspdProcess[] hosts = [.. Enumerable.Range(0, count).Select(core =>
-            new GaspdProcess(["taskset", "-c", $"{core}"], ["serve", "--port", "0", "--connection", azurite.ConnectionString]))];
+            new GaspdProcess(
+                ["taskset", "-c", $"{core}"], ["serve", "--port", "0", "--connection", azurite.ConnectionString]))];
         try
         {
             await Task.WhenAll(hosts.Select(host => host.ServingAsync()));

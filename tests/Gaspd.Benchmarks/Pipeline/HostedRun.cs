@@ -1,5 +1,6 @@
 using Gaspd.Core.Search;
 using Gaspd.Formats.Options;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Testing;
@@ -11,19 +12,23 @@ namespace Gaspd.Benchmarks.Pipeline;
 internal sealed class HostedRun(RunStore store, RunKey key)
 {
     /// <summary>Gives the seconds from the upload until the run had finished.</summary>
-    public static async Task<double> SecondsAsync(string connection, PublicLog log, int triplesPerActivity, CancellationToken cancellation)
+    public static async Task<double> SecondsAsync(
+        string connection, PublicLog log, int triplesPerActivity, CancellationToken cancellation)
     {
-        HostedRun run = await DropAsync(connection, log, new() { MaxSize = log.MaxSize }, triplesPerActivity, cancellation);
+        HostedRun run =
+            await DropAsync(connection, log, new() { MaxSize = log.MaxSize }, triplesPerActivity, cancellation);
         return await run.SecondsAsync(cancellation);
     }
 
-    public static async Task<HostedRun> DropAsync(string connection, PublicLog log, SearchSettings search, int triplesPerActivity, CancellationToken cancellation)
+    public static async Task<HostedRun> DropAsync(
+        string connection, PublicLog log, SearchSettings search, int triplesPerActivity, CancellationToken cancellation)
     {
         var store = new RunStore(StorageAccount.Connect(connection));
         RunOptions options = RunOptions.Default with { Search = search, TriplesPerActivity = triplesPerActivity };
         await using FileStream file = File.OpenRead(log.Path);
         Upload upload = await store.Logs.UploadAsync(log.Name, file, options, cancellation);
-        return new(store, (await new RunRegistry(store, NullLogger.Instance).RecordAsync(upload, options, cancellation)).Key);
+        return new(
+            store, (await new RunRegistry(store, NullLogger.Instance).RecordAsync(upload, options, cancellation)).Key);
     }
 
     public async Task<Run> NowAsync(CancellationToken cancellation) => (await store.Runs.FindAsync(key, cancellation))!;
@@ -32,6 +37,8 @@ internal sealed class HostedRun(RunStore store, RunKey key)
     {
         await Eventually.TrueAsync("the run's end", async () => !await store.Runs.IsOpenAsync(key, cancellation));
         Run ended = await NowAsync(cancellation);
-        return ended.Error is null ? (ended.EndedAt!.Value - ended.SubmittedAt).TotalSeconds : throw new InvalidOperationException(ended.Error.Message);
+        return ended.Error is null
+            ? (ended.EndedAt!.Value - ended.SubmittedAt).TotalSeconds
+            : throw new InvalidOperationException(ended.Error.Message);
     }
 }

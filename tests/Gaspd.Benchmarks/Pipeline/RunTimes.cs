@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Gaspd.Benchmarks.Pipeline;
 
-/// <summary>What the pipeline adds to the search: <c>gaspd run</c> beside <c>gaspd discover</c>, as whole processes.</summary>
+/// <summary>
+/// What the pipeline adds to the search: <c>gaspd run</c> beside <c>gaspd discover</c>, as whole processes.
+/// </summary>
 internal static class RunTimes
 {
     public static Command Create()
@@ -11,14 +13,25 @@ internal static class RunTimes
         command.SetAction(_ =>
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("gaspd-benchmark-");
-            MarkdownTable.Header("Sepsis, 50 x 50", "`discover`, s", "`run --triples-per-activity 64`, s", "Its target, s", "`run`, s");
+            MarkdownTable.Header(
+                "Sepsis, 50 x 50", "`discover`, s", "`run --triples-per-activity 64`, s", "Its target, s", "`run`, s");
             foreach (string method in new[] { "refined", "paper" })
             {
                 double discover = Seconds("discover", 1);
-                MarkdownTable.Row($"`--method {method}` | {discover:F1} | {Seconds("run", 64):F1} | {(1.5 * discover) + 10:F1} | {Seconds("run", 1):F1}");
+                MarkdownTable.Row(
+                    $"`--method {method}` | {discover:F1} | {Seconds("run", 64):F1} | {(1.5 * discover) + 10:F1} | "
+                    + $"{Seconds("run", 1):F1}");
 
                 double Seconds(string verb, int batch) =>
-                    Measured.Gaspd(verb, PublicLog.Named("sepsis").Path, "--out", output.FullName, "--method", method, "--triples-per-activity", $"{batch}").Seconds;
+                    Measured.Gaspd(
+                        verb,
+                        PublicLog.Named("sepsis").Path,
+                        "--out",
+                        output.FullName,
+                        "--method",
+                        method,
+                        "--triples-per-activity",
+                        $"{batch}").Seconds;
             }
 
             output.Delete(recursive: true);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.LocalHost.Azurite;
 using Gaspd.Testing;
 
 namespace Gaspd.Benchmarks.Pipeline;
@@ -13,7 +13,8 @@ internal static class Transactions
         var command = new Command("transactions", "The storage transactions of one run on Sepsis.");
         command.SetAction(async (_, cancellation) =>
         {
-            MarkdownTable.Header("Sepsis, default settings", "Activities", "Blob writes", "Other blob", "Queue", "Table", "All");
+            MarkdownTable.Header(
+                "Sepsis, default settings", "Activities", "Blob writes", "Other blob", "Queue", "Table", "All");
             await CountAsync(1, cancellation);
             await CountAsync(64, cancellation);
         });
@@ -22,7 +23,8 @@ internal static class Transactions
 
     private static async Task CountAsync(int batch, CancellationToken cancellation)
     {
-        await using AzuriteProcess azurite = await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
+        await using AzuriteProcess azurite =
+            await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
         await using StorageProxy proxy = await StorageProxy.StartAsync(azurite.Ports);
         await using var host = new GaspdProcess(["serve", "--port", "0", "--connection", proxy.ConnectionString]);
         await host.ServingAsync();
@@ -38,7 +40,9 @@ internal static class Transactions
         StorageRequest[] all = [.. seen];
         int activities = all.Count(request => request.SchedulesActivity);
         int writes = all.Count(request => request is { Service: "blob", Method: "PUT" });
-        MarkdownTable.Row($"`--triples-per-activity {batch}` | {activities:N0} | {writes:N0} | {Of("blob") - writes:N0} | {Of("queue"):N0} | {Of("table"):N0} | {all.Length:N0}");
+        MarkdownTable.Row(
+            $"`--triples-per-activity {batch}` | {activities:N0} | {writes:N0} | {Of("blob") - writes:N0} | "
+            + $"{Of("queue"):N0} | {Of("table"):N0} | {all.Length:N0}");
 
         int Of(string service) => all.Count(request => request.Service == service);
     }

@@ -15,10 +15,19 @@ internal static class GeneratedLog
 
     private static readonly (string Name, double Chance, double Rework)[] Steps =
     [
-        ("Create requisition", 0.7, 0), ("Approve requisition", 0.9, 0.05), ("Request quotation", 0.15, 0), ("Create order", 1, 0),
+        ("Create requisition", 0.7, 0),
+        ("Approve requisition", 0.9, 0.05),
+        ("Request quotation", 0.15, 0),
+        ("Create order", 1, 0),
         ("Change price", 0.1, 0.2), ("Change quantity", 0.08, 0.2), ("Approve order", 0.95, 0.06), ("Send order", 1, 0),
-        ("Receive confirmation", 0.8, 0), ("Change delivery date", 0.1, 0.3), ("Receive goods", 0.97, 0.12), ("Inspect goods", 0.2, 0),
-        ("Return goods", 0.03, 0.7), ("Receive invoice", 1, 0.04), ("Match invoice", 0.95, 0.08), ("Block payment", 0.06, 0),
+        ("Receive confirmation", 0.8, 0),
+        ("Change delivery date", 0.1, 0.3),
+        ("Receive goods", 0.97, 0.12),
+        ("Inspect goods", 0.2, 0),
+        ("Return goods", 0.03, 0.7),
+        ("Receive invoice", 1, 0.04),
+        ("Match invoice", 0.95, 0.08),
+        ("Block payment", 0.06, 0),
         ("Remove block", 0.07, 0.1), ("Send reminder", 0.05, 0.3), ("Pay invoice", 0.97, 0), ("Close order", 0.9, 0),
     ];
 
@@ -37,10 +46,11 @@ internal static class GeneratedLog
                 open.Add((cases.Current.Id, new Queue<string>(cases.Current.Trace)));
             }
 
-            int pick = random.Below(open.Count);
+            int pick = random.Next(open.Count);
             (int id, Queue<string> rest) = open[pick];
             file.Write(string.Create(
-                CultureInfo.InvariantCulture, $"PO-{id:D8},{rest.Dequeue()},{Start.AddSeconds(7.0 * row):yyyy-MM-dd HH:mm:ss},user{random.Below(200)},{random.Between(1, 9999):F2}\n"));
+                CultureInfo.InvariantCulture,
+                $"PO-{id:D8},{rest.Dequeue()},{Start.AddSeconds(7.0 * row):yyyy-MM-dd HH:mm:ss},user{random.Next(200)},{random.NextDouble(1, 9999):F2}\n"));
             if (rest.Count == 0)
             {
                 open[pick] = open[^1];
@@ -56,11 +66,14 @@ internal static class GeneratedLog
         DateTime time = Start;
         foreach ((int id, List<string> trace) in Cases(events).Index())
         {
-            file.Write(string.Create(CultureInfo.InvariantCulture, $"<trace><string key=\"concept:name\" value=\"PO-{id:D8}\"/>\n"));
+            file.Write(string.Create(
+                CultureInfo.InvariantCulture, $"<trace><string key=\"concept:name\" value=\"PO-{id:D8}\"/>\n"));
             foreach (string activity in trace)
             {
                 time = time.AddSeconds(7);
-                file.Write($"<event><string key=\"concept:name\" value=\"{activity}\"/><date key=\"time:timestamp\" value=\"{time:s}Z\"/></event>\n");
+                file.Write(
+                    $"<event><string key=\"concept:name\" value=\"{activity}\"/><date key=\"time:timestamp\" "
+                    + $"value=\"{time:s}Z\"/></event>\n");
             }
 
             file.Write("</trace>\n");
@@ -85,18 +98,18 @@ internal static class GeneratedLog
         List<string> trace = [];
         for (int step = 0; step < Steps.Length; step++)
         {
-            if (!random.Chance(Steps[step].Chance))
+            if (!random.NextBool(Steps[step].Chance))
             {
                 continue;
             }
 
-            trace.Insert(trace.Count > 0 && random.Chance(0.02) ? trace.Count - 1 : trace.Count, Steps[step].Name);
-            if (random.Chance(0.005))
+            trace.Insert(trace.Count > 0 && random.NextBool(0.02) ? trace.Count - 1 : trace.Count, Steps[step].Name);
+            if (random.NextBool(0.005))
             {
-                trace.Add(Steps[random.Below(Steps.Length)].Name);
+                trace.Add(Steps[random.Next(Steps.Length)].Name);
             }
 
-            step = random.Chance(Steps[step].Rework) ? Math.Max(-1, step - 1 - random.Below(3)) : step;
+            step = random.NextBool(Steps[step].Rework) ? Math.Max(-1, step - 1 - random.Next(3)) : step;
         }
 
         return trace;

@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Gaspd.Core;
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Search;
 
 namespace Gaspd.Benchmarks.Search;
 
-/// <summary>The paper's experiment: do parents that were ever on the front have better offspring than parents that never were?</summary>
+/// <summary>
+/// The paper's experiment: do parents that were ever on the front have better offspring than parents that never were?
+/// </summary>
 internal static class Breeding
 {
     public static Command Create() => PublicLog.Table(
@@ -14,7 +17,7 @@ internal static class Breeding
         ["Log", "Good parents", "Bad parents"],
         Row);
 
-    private static FormattableString Row(PublicLog file)
+    private static string Row(PublicLog file)
     {
         var settings = new SearchSettings { Method = SearchMethod.Paper, MaxSize = file.MaxSize };
         var search = new FrontSearch(file.Read(), settings);
@@ -39,13 +42,18 @@ internal static class Breeding
             IEnumerable<bool> Breed(List<Triple> pool)
             {
                 Triple[] parents = random.Sample(pool, settings.Parents);
-                return search.Genetics.Offspring(parents, random).Except(parents).Select(child => OnFront(search.Evaluate(child)));
+                return search.Genetics.Offspring(parents, random)
+                    .Except(parents)
+                    .Select(child => OnFront(search.Evaluate(child)));
             }
 
             bool OnFront(Evaluation result) => result.Size <= settings.MaxSize && !front.Any(member =>
-                member.Size <= result.Size && member.Score.Relevance < result.Relevance + (member.Size < result.Size ? Archive.Tolerance : -Archive.Tolerance));
+                member.Size <= result.Size
+                    && member.Score.Relevance < result.Relevance
+                        + (member.Size < result.Size ? Archive.Tolerance : -Archive.Tolerance));
         }
 
-        return $"{file.Name} | {ofGood.Average(landed => landed ? 1.0 : 0):0.0%} | {ofBad.Average(landed => landed ? 1.0 : 0):0.0%}";
+        return $"{file.Name} | {ofGood.Average(landed => landed ? 1.0 : 0):0.0%} | "
+            + $"{ofBad.Average(landed => landed ? 1.0 : 0):0.0%}";
     }
 }

@@ -9,7 +9,10 @@ internal static class FrontScores
     public static Command Create() => PublicLog.Table(
         "fronts",
         "Front scores of DFvM, the paper's search and the default, with the time and memory of gaspd discover.",
-        ["Log", "Max size", "DFvM", "Paper", "Refined", "Below DFvM", "Sizes where DFvM is better", "Paper, s", "Refined, s", "Peak MB"],
+        [
+            "Log", "Max size", "DFvM", "Paper", "Refined", "Below DFvM", "Sizes where DFvM is better", "Paper, s",
+            "Refined, s", "Peak MB",
+        ],
         Row);
 
     public static (Measured Process, JsonNode Front) Discover(PublicLog log, params string[] options)
@@ -17,7 +20,8 @@ internal static class FrontScores
         DirectoryInfo output = Directory.CreateTempSubdirectory("gaspd-benchmark-");
         try
         {
-            Measured process = Measured.Gaspd(["discover", log.Path, "--out", output.FullName, "--max-size", $"{log.MaxSize}", .. options]);
+            Measured process = Measured.Gaspd(
+                ["discover", log.Path, "--out", output.FullName, "--max-size", $"{log.MaxSize}", .. options]);
             return (process, JsonNode.Parse(File.ReadAllText(Path.Combine(output.FullName, "front.json")))!);
         }
         finally
@@ -26,15 +30,21 @@ internal static class FrontScores
         }
     }
 
-    private static FormattableString Row(PublicLog log)
+    private static string Row(PublicLog log)
     {
         (Measured paper, JsonNode paperFront) = Discover(log, "--method", "paper");
         (Measured refined, JsonNode front) = Discover(log);
         (double dfvm, double ours) = ((double)front["scores"]!["baseline"]!, (double)front["scores"]!["front"]!);
-        int worse = Enumerable.Range(1, log.MaxSize).Count(size => Best("models", size) > Best("baseline", size) + 1e-9);
-        return $"{log.Name} | {log.MaxSize} | {dfvm:F2} | {(double)paperFront["scores"]!["front"]!:F2} | {ours:F3} | {1 - (ours / dfvm):0.0%} | {worse} | {paper.Seconds:F1} | {refined.Seconds:F1} | {refined.PeakMegabytes:F0}";
+        int worse =
+            Enumerable.Range(1, log.MaxSize).Count(size => Best("models", size) > Best("baseline", size) + 1e-9);
+        return $"{log.Name} | {log.MaxSize} | {dfvm:F2} | {(double)paperFront["scores"]!["front"]!:F2} | {ours:F3} | "
+            + $"{1 - (ours / dfvm):0.0%} | {worse} | {paper.Seconds:F1} | {refined.Seconds:F1} | "
+            + $"{refined.PeakMegabytes:F0}";
 
         double Best(string curve, int size) => front[curve]!.AsArray()
-            .Where(model => (int)model!["size"]! <= size).Select(model => (double)model!["relevance"]!).Append((double)front["scores"]!["empty"]!).Min();
+            .Where(model => (int)model!["size"]! <= size)
+            .Select(model => (double)model!["relevance"]!)
+            .Append((double)front["scores"]!["empty"]!)
+            .Min();
     }
 }

@@ -13,9 +13,12 @@ internal static class PaperTable
         file =>
         {
             EventLog log = file.Read();
-            return $"{file.Name} | {file.PaperSize} | {file.PaperRelevance:F2} | {Best(SearchMethod.Paper):F2} | {Best(SearchMethod.Refined):F2}";
+            return $"{file.Name} | {file.PaperSize} | {file.PaperRelevance:F2} | {Best(SearchMethod.Paper):F2} | "
+                + $"{Best(SearchMethod.Refined):F2}";
 
-            double Best(SearchMethod method) => Discovery.Run(log, new SearchSettings { Method = method, Size = SizeMeasure.Automaton, MaxSize = file.MaxSize })
-                .Models.Last(model => model.Size <= file.PaperSize).Score.Relevance;
+            double Best(SearchMethod method) =>
+                Discovery.Run(
+                    log, new SearchSettings { Method = method, Size = SizeMeasure.Automaton, MaxSize = file.MaxSize })
+                    .Models.Last(model => model.Size <= file.PaperSize).Score.Relevance;
         });
 }

@@ -36,7 +36,9 @@ public class SingleSteps
 
         var tree = new PrefixTree(log);
         model = new WorkingModel(tree, new LabelIndex(tree), file.MaxSize, labelled: true);
-        model.Load(Discovery.Run(log, settings with { Method = SearchMethod.Refined, Effort = 0.05 }).Models[^1].Candidate.Automaton);
+        model.Load(
+            Discovery.Run(
+                log, settings with { Method = SearchMethod.Refined, Effort = 0.05 }).Models[^1].Candidate.Automaton);
         moves = new Moves(model, log);
     }
 
@@ -58,7 +60,8 @@ public class SingleSteps
     {
         var command = new Command("steps", "One triple and one refinement move, under BenchmarkDotNet.");
         command.SetAction(_ => BenchmarkRunner.Run<SingleSteps>(
-            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance))).HasCriticalValidationErrors ? 1 : 0);
+            DefaultConfig.Instance.AddJob(
+                Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance))).HasCriticalValidationErrors ? 1 : 0);
         return command;
     }
 }

@@ -26,7 +26,8 @@ public class AlergiaTests
         var alergia = new Alergia(new PrefixTree(log));
 
         Assert.All(Examples.RandomTriples(seed, 12), triple =>
-            Assert.Equal(PlainAlergia.Learn(log, triple).Transitions, alergia.Learn(triple, int.MaxValue)!.Transitions));
+            Assert.Equal(
+                PlainAlergia.Learn(log, triple).Transitions, alergia.Learn(triple, int.MaxValue)!.Transitions));
     }
 
     [Theory]
@@ -45,9 +46,12 @@ public class AlergiaTests
     {
         EventLog log = Examples.RandomLog(seed);
         var alergia = new Alergia(new PrefixTree(log));
-        Triple[] triples = [.. Examples.RandomTriples(seed, 10).SelectMany(triple => new[] { triple, triple with { T = triple.T * 20, F = triple.F / 5 } })];
+        Triple[] triples = [.. Examples.RandomTriples(seed, 10)
+            .SelectMany(triple => new[] { triple, triple with { T = triple.T * 20, F = triple.F / 5 } })];
 
-        Assert.All(triples, triple => Assert.Equal(log.Learn(triple).Transitions, log.Learn(alergia.Canonical(triple)).Transitions));
+        Assert.All(
+            triples,
+            triple => Assert.Equal(log.Learn(triple).Transitions, log.Learn(alergia.Canonical(triple)).Transitions));
     }
 
     [Theory]

@@ -6,7 +6,8 @@ internal static class PlainAlergia
     public static Sdfa Learn(EventLog log, Triple triple)
     {
         List<State> reds = [Tree(log, triple.F)];
-        while (Blues(reds).FirstOrDefault(blue => blue.State.Arrivals >= triple.T) is (State parent, int label, State blue))
+        while (Blues(reds).FirstOrDefault(blue => blue.State.Arrivals >= triple.T)
+            is (State parent, int label, State blue))
         {
             if (reds.Find(red => Compatible(red, blue, triple)) is State red)
             {
@@ -32,7 +33,9 @@ internal static class PlainAlergia
     private static State Tree(EventLog log, double share)
     {
         var root = new State();
-        foreach ((string trace, int cases) in log.Variants().OrderByDescending(variant => variant.Cases).ThenBy(variant => variant.Trace, StringComparer.Ordinal))
+        foreach ((string trace, int cases) in log.Variants()
+            .OrderByDescending(variant => variant.Cases)
+            .ThenBy(variant => variant.Trace, StringComparer.Ordinal))
         {
             State state = root;
             foreach (int label in trace.Select(letter => log.Activities.ToList().IndexOf(letter.ToString())))
@@ -53,16 +56,20 @@ internal static class PlainAlergia
     }
 
     private static IEnumerable<(State Parent, int Label, State State)> Blues(List<State> reds) =>
-        reds.SelectMany(red => red.Next.Where(next => !reds.Contains(next.Value)).Select(next => (red, next.Key, next.Value)));
+        reds.SelectMany(red =>
+            red.Next.Where(next => !reds.Contains(next.Value)).Select(next => (red, next.Key, next.Value)));
 
     private static bool Compatible(State a, State b, Triple triple)
     {
         bool Alike(int g1, int g2) =>
-            Math.Abs((g1 / a.Arrivals) - (g2 / b.Arrivals)) < triple.Omega * ((1 / Math.Sqrt(a.Arrivals)) + (1 / Math.Sqrt(b.Arrivals)));
+            Math.Abs((g1 / a.Arrivals) - (g2 / b.Arrivals)) < triple.Omega * ((1 / Math.Sqrt(a.Arrivals))
+                + (1 / Math.Sqrt(b.Arrivals)));
 
         return Alike(a.Stops, b.Stops)
-            && a.Next.Keys.Union(b.Next.Keys).All(label => Alike(a.Counts.GetValueOrDefault(label), b.Counts.GetValueOrDefault(label)))
-            && (triple.Shallow || a.Next.Keys.Intersect(b.Next.Keys).All(label => Compatible(a.Next[label], b.Next[label], triple)));
+            && a.Next.Keys.Union(b.Next.Keys)
+                .All(label => Alike(a.Counts.GetValueOrDefault(label), b.Counts.GetValueOrDefault(label)))
+            && (triple.Shallow
+                || a.Next.Keys.Intersect(b.Next.Keys).All(label => Compatible(a.Next[label], b.Next[label], triple)));
     }
 
     private static void Fold(State into, State folded)

@@ -29,7 +29,8 @@ public class EventLogTests
     [Fact]
     public void A_sample_keeps_the_frequent_variants_and_lets_a_few_rare_ones_stand_for_all()
     {
-        EventLog log = Examples.Log(("aa", 9), ("ab", 1), ("ba", 1), ("bb", 1), ("ca", 1), ("cb", 1), ("cc", 1), ("da", 1));
+        EventLog log =
+            Examples.Log(("aa", 9), ("ab", 1), ("ba", 1), ("bb", 1), ("ca", 1), ("cb", 1), ("cc", 1), ("da", 1));
 
         Assert.Same(log, TailSample.Of(log, 16));
         Assert.Equal([("aa", 9), ("cc", 4), ("bb", 3)], TailSample.Of(log, 6).Variants());

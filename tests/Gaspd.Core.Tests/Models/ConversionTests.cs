@@ -10,7 +10,10 @@ public class ConversionTests
         Assert.Equal(16, map.Size);
         Assert.Equal([305.6], Frequencies(map, "b"));
         Assert.Equal([1493.0, 1187.4], Frequencies(map, "c"));
-        Assert.Equal([253.7, 1239.3, 51.9], new[] { Arc(map, "a", "b"), Arc(map, "a", "c"), Arc(map, "b", "b") }.Select(arc => Math.Round(arc.Frequency, 1)));
+        Assert.Equal(
+            [253.7, 1239.3, 51.9],
+            new[] { Arc(map, "a", "b"), Arc(map, "a", "c"), Arc(map, "b", "b") }.Select(arc =>
+                Math.Round(arc.Frequency, 1)));
     }
 
     [Fact]
@@ -48,7 +51,8 @@ public class ConversionTests
 
                 Assert.Equal(map.Size, automaton.SdagSize(rule));
                 Assert.All(Enumerable.Range(0, log.VariantCount), variant =>
-                    Assert.Equal(Math.Log2(Probability(automaton, log.Trace(variant))), -walks.Bits(log.Names(variant)), 1e-9));
+                    Assert.Equal(
+                        Math.Log2(Probability(automaton, log.Trace(variant))), -walks.Bits(log.Names(variant)), 1e-9));
                 MapAssert.Valid(map.ToDfg(DfgWeighting.Equal));
             }
         }
@@ -74,7 +78,8 @@ public class ConversionTests
         {
             Transition[] leaving = automaton.Leaving(state).ToArray();
             Transition taken = leaving.SingleOrDefault(transition => transition.Label == label);
-            (probability, state) = (probability * taken.Weight / leaving.Sum(transition => transition.Weight), taken.To);
+            (probability, state) =
+                (probability * taken.Weight / leaving.Sum(transition => transition.Weight), taken.To);
         }
 
         return probability;
@@ -83,5 +88,6 @@ public class ConversionTests
     private static double[] Frequencies(Sdag map, string label) =>
         [.. map.Nodes.Where(node => node.Label == label).Select(node => Math.Round(node.Frequency, 1))];
 
-    private static SdagArc Arc(Sdag map, string from, string to) => map.Arcs.Single(arc => map.Nodes[arc.From].Label == from && map.Nodes[arc.To].Label == to);
+    private static SdagArc Arc(Sdag map, string from, string to) =>
+        map.Arcs.Single(arc => map.Nodes[arc.From].Label == from && map.Nodes[arc.To].Label == to);
 }

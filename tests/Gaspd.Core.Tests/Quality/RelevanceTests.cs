@@ -16,7 +16,11 @@ public class RelevanceTests
 
     [Fact]
     public void The_unmerged_prefix_tree_reaches_the_logs_entropy() =>
-        Assert.Equal(1.150297, new Replay(new PrefixTree(WorkedExample.Log)).Score(WorkedExample.Log.Learn(new Triple(1, 5000, 1))).Relevance, 5e-7);
+        Assert.Equal(
+            1.150297,
+            new Replay(new PrefixTree(WorkedExample.Log))
+                .Score(WorkedExample.Log.Learn(new Triple(1, 5000, 1))).Relevance,
+            5e-7);
 
     [Fact]
     public void A_traces_probability_is_the_sum_over_all_walks_that_spell_it()
@@ -30,7 +34,10 @@ public class RelevanceTests
         map.AddArc(second, b, 0.5);
         map.AddArc(b, SdagBuilder.Output, 1);
 
-        Assert.Equal(-Math.Log2(0.25 + (0.75 * 0.5)), EntropicRelevance.Of(map.Build(1), Examples.Log(("a", 3))).Relevance, 1e-12);
+        Assert.Equal(
+            -Math.Log2(0.25 + (0.75 * 0.5)),
+            EntropicRelevance.Of(map.Build(1), Examples.Log(("a", 3))).Relevance,
+            1e-12);
     }
 
     [Fact]
@@ -39,7 +46,8 @@ public class RelevanceTests
         EventLog log = Examples.Log((new string('a', 100_000), 1));
         Sdfa coin = Sdfa.From([new(0, 0, 0, 1), Transition.Stop(0, 1)]);
 
-        Assert.Equal(100_001, EntropicRelevance.Of(coin.ToSdag(NodeRule.Reduced, log.Activities, 1), log).Relevance, 1e-6);
+        Assert.Equal(
+            100_001, EntropicRelevance.Of(coin.ToSdag(NodeRule.Reduced, log.Activities, 1), log).Relevance, 1e-6);
         Assert.Equal(100_001, new Replay(new PrefixTree(log)).Score(coin).Relevance, 1e-6);
     }
 
@@ -60,13 +68,18 @@ public class RelevanceTests
             Assert.True(after.Relevance <= before.Relevance + 1e-9);
         }
 
-        Score Slowly(Sdfa automaton) => EntropicRelevance.Of(automaton.ToSdag(NodeRule.Reduced, log.Activities, 1), log);
+        Score Slowly(Sdfa automaton) =>
+            EntropicRelevance.Of(automaton.ToSdag(NodeRule.Reduced, log.Activities, 1), log);
     }
 
     [Fact]
     public void The_front_score_is_the_mean_of_the_best_relevance_within_each_size() =>
-        Assert.Equal((10 + 10 + 6 + 6 + 6 + 2) / 6.0, FrontShape.Score([(3, 6, 6), (4, 7, 7), (6, 2, 2), (7, 1, 1)], 10, 10, 6), 1e-12);
+        Assert.Equal(
+            (10 + 10 + 6 + 6 + 6 + 2) / 6.0,
+            FrontShape.Score([(3, 6, 6), (4, 7, 7), (6, 2, 2), (7, 1, 1)], 10, 10, 6),
+            1e-12);
 
     [Fact]
-    public void The_knee_is_where_more_size_stops_paying() => Assert.Equal(2, FrontShape.Knee([(5, 50), (10, 40), (20, 12), (50, 11), (100, 10)]));
+    public void The_knee_is_where_more_size_stops_paying() =>
+        Assert.Equal(2, FrontShape.Knee([(5, 50), (10, 40), (20, 12), (50, 11), (100, 10)]));
 }

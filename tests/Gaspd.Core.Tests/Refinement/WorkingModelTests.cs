@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Refinement;
 
 namespace Gaspd.Core.Tests.Refinement;
@@ -21,7 +22,7 @@ public class WorkingModelTests
         for (int move = 0; move < 600; move++)
         {
             moves.Propose(random);
-            if (model.Evaluate().Size > 70 || random.Chance(0.4))
+            if (model.Evaluate().Size > 70 || random.NextBool(0.4))
             {
                 model.Rollback();
                 continue;

@@ -2,7 +2,8 @@ namespace Gaspd.Core.Tests.Search;
 
 public class DiscoveryTests
 {
-    private static readonly SearchSettings Quick = new() { Population = 10, Generations = 2, Effort = 0.002, MaxSize = 60 };
+    private static readonly SearchSettings Quick =
+        new() { Population = 10, Generations = 2, Effort = 0.002, MaxSize = 60 };
 
     public static TheoryData<string, int> OddLogs { get; } = new()
     {
@@ -18,7 +19,8 @@ public class DiscoveryTests
     public void Every_model_is_valid_and_scores_as_reported_and_dfvm_is_nowhere_better(int seed)
     {
         EventLog log = Examples.RandomLog(seed);
-        SearchSettings settings = Quick with { Seed = seed, Size = seed % 4 == 0 ? SizeMeasure.Automaton : SizeMeasure.Sdag };
+        SearchSettings settings =
+            Quick with { Seed = seed, Size = seed % 4 == 0 ? SizeMeasure.Automaton : SizeMeasure.Sdag };
 
         Front front = Run(log, settings);
 
@@ -32,9 +34,12 @@ public class DiscoveryTests
             Assert.Equal(EntropicRelevance.Of(map, log).Coverage, model.Score.Coverage);
         });
         Assert.All(front.Models.Zip(front.Models.Skip(1)), pair =>
-            Assert.True(pair.First.Size < pair.Second.Size && pair.First.Score.Relevance > pair.Second.Score.Relevance));
+            Assert.True(
+                pair.First.Size < pair.Second.Size && pair.First.Score.Relevance > pair.Second.Score.Relevance));
         Assert.All(front.Baseline, rival =>
-            Assert.Contains(front.Models, model => model.Size <= rival.Size && model.Score.Relevance <= rival.Score.Relevance + 1e-9));
+            Assert.Contains(
+                front.Models,
+                model => model.Size <= rival.Size && model.Score.Relevance <= rival.Score.Relevance + 1e-9));
     }
 
     [Fact]
@@ -59,31 +64,45 @@ public class DiscoveryTests
         {
             var absorber = new FrontSearch(log, settings);
             state = state.Phase == SearchPhase.Evolving
-                ? absorber.Absorb(state, Backwards(state.Triples.Count, (worker, i) => worker.Evaluate(state.Triples[i])))
-                : absorber.Absorb(state, Backwards(state.RefinementTasks, (worker, i) => worker.Refine(state, i, TestContext.Current.CancellationToken)));
+                ? absorber.Absorb(
+                    state, Backwards(state.Triples.Count, (worker, i) => worker.Evaluate(state.Triples[i])))
+                : absorber.Absorb(
+                    state,
+                    Backwards(
+                        state.RefinementTasks,
+                        (worker, i) => worker.Refine(state, i, TestContext.Current.CancellationToken)));
         }
 
         Assert.Equal(Describe(Run(log, settings)), Describe(busy.FrontOf(state)));
 
         T[] Backwards<T>(int count, Func<FrontSearch, int, T> work) =>
-            [.. Enumerable.Range(0, count).Reverse().Select(i => work(i % 3 == 0 ? new FrontSearch(log, settings) : busy, i)).ToList().AsEnumerable().Reverse()];
+            [.. Enumerable.Range(0, count)
+                .Reverse()
+                .Select(i => work(i % 3 == 0 ? new FrontSearch(log, settings) : busy, i))
+                .ToList()
+                .AsEnumerable()
+                .Reverse()];
     }
 
     [Fact]
     public void Another_seed_searches_differently() =>
-        Assert.NotEqual(new FrontSearch(WorkedExample.Log, Quick).Start().Triples, new FrontSearch(WorkedExample.Log, Quick with { Seed = 2 }).Start().Triples);
+        Assert.NotEqual(
+            new FrontSearch(WorkedExample.Log, Quick).Start().Triples,
+            new FrontSearch(WorkedExample.Log, Quick with { Seed = 2 }).Start().Triples);
 
     [Fact]
     public void Held_out_cases_are_never_learned_from()
     {
         // Each case has an activity of its own, so a model covers a held-out case only if it has seen it.
-        EventLog log = EventLog.FromTraces(Enumerable.Range(0, 10).Select(number => new[] { "start", $"only {number}" }));
+        EventLog log =
+            EventLog.FromTraces(Enumerable.Range(0, 10).Select(number => new[] { "start", $"only {number}" }));
 
         Front front = Run(log, Quick with { Holdout = 0.2 });
 
         Assert.Equal(1, front.Models[^1].Score.Coverage);
         Assert.Equal(8, front.Models[^1].ToSdag().Nodes[0].Frequency);
-        Assert.All(front.Models.Concat(front.Baseline), model => Assert.Equal(new Score(3 * Math.Log2(12), 0), model.Holdout));
+        Assert.All(
+            front.Models.Concat(front.Baseline), model => Assert.Equal(new Score(3 * Math.Log2(12), 0), model.Holdout));
     }
 
     [Theory]
@@ -93,7 +112,9 @@ public class DiscoveryTests
         Front front = Run(Examples.RandomLog(seed), Quick with { MinFrequency = 4 });
 
         Assert.NotEqual(0, front.Models[^1].Score.Coverage);
-        Assert.All(front.Models, model => Assert.All(model.Candidate.Automaton.Transitions.ToArray(), arc => Assert.True(arc.Weight >= 4)));
+        Assert.All(
+            front.Models,
+            model => Assert.All(model.Candidate.Automaton.Transitions.ToArray(), arc => Assert.True(arc.Weight >= 4)));
     }
 
     [Theory]
@@ -111,7 +132,8 @@ public class DiscoveryTests
         };
 
         Assert.Equal(smallestSize, Run(log, Quick).Models[0].Size);
-        Assert.All(Run(log, Quick with { Method = SearchMethod.Paper }).Models, model => MapAssert.Valid(model.ToSdag()));
+        Assert.All(
+            Run(log, Quick with { Method = SearchMethod.Paper }).Models, model => MapAssert.Valid(model.ToSdag()));
     }
 
     [Fact]
@@ -124,7 +146,8 @@ public class DiscoveryTests
         Front front = Run(log, Quick with { MaxSize = 30, Population = 2, Generations = 0 });
 
         Assert.Equal(1, front.Models[^1].Score.Coverage);
-        Assert.Equal(EntropicRelevance.Of(front.Models[^1].ToSdag(), log).Relevance, front.Models[^1].Score.Relevance, 1e-9);
+        Assert.Equal(
+            EntropicRelevance.Of(front.Models[^1].ToSdag(), log).Relevance, front.Models[^1].Score.Relevance, 1e-9);
     }
 
     [Fact]
@@ -135,15 +158,19 @@ public class DiscoveryTests
         Assert.Contains("--effort", Refusal(WorkedExample.Log, Quick with { Effort = double.NaN }));
         Assert.Contains("--max-size", Refusal(WorkedExample.Log, Quick with { MaxSize = 2 }));
 
-        static string Refusal(EventLog log, SearchSettings settings) => Assert.Throws<BadInputException>(() => Run(log, settings)).Message;
+        static string Refusal(EventLog log, SearchSettings settings) =>
+            Assert.Throws<BadInputException>(() => Run(log, settings)).Message;
     }
 
     [Fact]
     public void Cancelling_stops_the_search() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Discovery.Run(WorkedExample.Log, Quick, null, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Discovery.Run(WorkedExample.Log, Quick, null, new CancellationToken(canceled: true)));
 
-    private static Front Run(EventLog log, SearchSettings settings) => Discovery.Run(log, settings, null, TestContext.Current.CancellationToken);
+    private static Front Run(EventLog log, SearchSettings settings) =>
+        Discovery.Run(log, settings, null, TestContext.Current.CancellationToken);
 
     private static string[] Describe(Front front) =>
-        [.. front.Models.Select(model => $"{model.Size} {model.Score} {model.Holdout} {model.Origin} {string.Join(' ', model.ToSdag().Arcs)}")];
+        [.. front.Models.Select(model =>
+            $"{model.Size} {model.Score} {model.Holdout} {model.Origin} {string.Join(' ', model.ToSdag().Arcs)}")];
 }

@@ -2,7 +2,8 @@ namespace Gaspd.Core.Tests.Search;
 
 public class GeneticSearchTests
 {
-    private static readonly SearchSettings Paper = new() { Method = SearchMethod.Paper, Generations = 12, Population = 20 };
+    private static readonly SearchSettings Paper =
+        new() { Method = SearchMethod.Paper, Generations = 12, Population = 20 };
 
     [Fact]
     public void A_pair_of_parents_gives_eight_offspring_and_a_mutated_twin_of_each()
@@ -13,7 +14,8 @@ public class GeneticSearchTests
 
         Triple[] crossed = [.. from omega in new[] { 1.0, 14 } from t in new[] { 2.0, 1300 } from f in new[] { 0.25, 0.9 } select new Triple(omega, t, f)];
         Assert.Equal(16, offspring.Length);
-        Assert.Equal(crossed, offspring.Chunk(2).Select(pair => pair[0]).OrderBy(child => (child.Omega, child.T, child.F)));
+        Assert.Equal(
+            crossed, offspring.Chunk(2).Select(pair => pair[0]).OrderBy(child => (child.Omega, child.T, child.F)));
         Assert.All(offspring.Chunk(2), pair =>
         {
             Assert.True(pair[0].Omega != pair[1].Omega && pair[0].T != pair[1].T && pair[0].F != pair[1].F);
@@ -35,7 +37,9 @@ public class GeneticSearchTests
         }
 
         Evaluation[] small = [.. trials.Select(trial => trial.Result).Where(result => result.Size <= Paper.MaxSize)];
-        IEnumerable<int> unbeaten = small.Where(one => !small.Any(other => other.Size < one.Size && other.Relevance <= one.Relevance + 1e-10)).Select(one => one.Size);
+        IEnumerable<int> unbeaten = small.Where(one =>
+            !small.Any(other => other.Size < one.Size && other.Relevance <= one.Relevance + 1e-10))
+            .Select(one => one.Size);
         Assert.Equal(13, state.Round);
         Assert.Distinct(trials.Select(trial => trial.Triple));
         Assert.Equal(unbeaten.Distinct().Order(), search.FrontOf(state).Models.Select(model => model.Size));
@@ -52,7 +56,10 @@ public class GeneticSearchTests
         Assert.All(front.Models, model =>
         {
             Assert.False(model.Origin.Refined || model.Origin.Triple!.Value.Shallow);
-            Assert.Equal(log.Learn(model.Origin.Triple!.Value).ToSdag(NodeRule.PerTransition, log.Activities, log.CaseCount).Arcs, model.ToSdag().Arcs);
+            Assert.Equal(
+                log.Learn(model.Origin.Triple!.Value)
+                    .ToSdag(NodeRule.PerTransition, log.Activities, log.CaseCount).Arcs,
+                model.ToSdag().Arcs);
         });
     }
 }

@@ -12,7 +12,8 @@ namespace Gaspd.Formats.Tests.Exports;
 
 public sealed class ExportTests
 {
-    private static readonly string[] Awkward = ["</script>", "\"\\N\"", "=1+1", "审批😀", "INPUT", "OUTPUT", "end", "tau", "#1", "$x", "0>1x2w3", "a\tb"];
+    private static readonly string[] Awkward =
+        ["</script>", "\"\\N\"", "=1+1", "审批😀", "INPUT", "OUTPUT", "end", "tau", "#1", "$x", "0>1x2w3", "a\tb"];
 
     [Theory]
     [InlineData("sdfa")]
@@ -41,7 +42,10 @@ public sealed class ExportTests
         map.AddArc(SdagBuilder.Input, SdagBuilder.Output, 1);
         map.AddArc(node, SdagBuilder.Output, 3);
 
-        Assert.Equal(firstArc, JsonDocument.Parse(Write("entropia", map.Build(cases))).RootElement.GetProperty("arcs")[0].GetProperty("freq").GetInt32());
+        Assert.Equal(
+            firstArc,
+            JsonDocument.Parse(Write("entropia", map.Build(cases))).RootElement.GetProperty("arcs")[0].GetProperty(
+                "freq").GetInt32());
     }
 
     [Theory]
@@ -56,12 +60,18 @@ public sealed class ExportTests
             map.AddArc(node, SdagBuilder.Output, 1);
         }
 
-        Assert.Contains("--dfg", Assert.Throws<BadInputException>(() => Write(format, map.Build(2))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--dfg",
+            Assert.Throws<BadInputException>(() => Write(format, map.Build(2))).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void Ebi_gets_every_node_and_probability() => Assert.Equal(
-        ["stochastic directly follows model", "0.25", "3", "a", "b", "a", "1", "0w0.75", "1", "2w0.7", "3", "0>1w1", "1>2w1", "2>0w0.3"],
+        [
+            "stochastic directly follows model", "0.25", "3", "a", "b", "a", "1", "0w0.75", "1", "2w0.7", "3", "0>1w1",
+            "1>2w1", "2>0w0.3",
+        ],
         Write("sdfm", Loop("a", "b", "a")).TrimEnd().Split('\n').Where(line => !line.StartsWith('#')));
 
     [Theory]
@@ -86,9 +96,11 @@ public sealed class ExportTests
     {
         string[] names = [.. Awkward, "two\r\nlines", "end"];
         XElement net = XDocument.Parse(Write("pnml", Loop(names))).Root!.Element("net")!;
-        ILookup<string, string> next = net.Descendants("arc").ToLookup(arc => arc.Attribute("source")!.Value, arc => arc.Attribute("target")!.Value);
+        ILookup<string, string> next = net.Descendants("arc")
+            .ToLookup(arc => arc.Attribute("source")!.Value, arc => arc.Attribute("target")!.Value);
         var transitions = net.Descendants("transition").ToDictionary(transition => transition.Attribute("id")!.Value);
-        string Property(string id, string key) => transitions[id].Descendants("property").Single(property => property.Attribute("key")!.Value == key).Value;
+        string Property(string id, string key) =>
+            transitions[id].Descendants("property").Single(property => property.Attribute("key")!.Value == key).Value;
         string? Label(string id) => Property(id, "invisible") == "true" ? null : transitions[id].Element("name")!.Value;
         double Weight(string id) => double.Parse(Property(id, "weight"), CultureInfo.InvariantCulture);
 
@@ -115,7 +127,10 @@ public sealed class ExportTests
     {
         string chart = Write("mermaid", Loop(name));
 
-        Assert.StartsWith($"flowchart TD\n  n0((\"start<br>100\"))\n  n1(\"{written}<br>107\")\n  n2(((\"end<br>100\")))\n", chart, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"flowchart TD\n  n0((\"start<br>100\"))\n  n1(\"{written}<br>107\")\n  n2(((\"end<br>100\")))\n",
+            chart,
+            StringComparison.Ordinal);
         Assert.Contains("  n1 -->|\"30% (32)\"| n1\n", chart, StringComparison.Ordinal);
     }
 
@@ -126,9 +141,13 @@ public sealed class ExportTests
     [InlineData("pnml", "bell\u0007")]
     [InlineData("pnml", "")]
     public void A_name_that_a_format_cannot_hold_is_refused(string format, string name) =>
-        Assert.Contains("cannot hold the activity", Assert.Throws<BadInputException>(() => Write(format, Loop(name))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot hold the activity",
+            Assert.Throws<BadInputException>(() => Write(format, Loop(name))).Message,
+            StringComparison.Ordinal);
 
-    private static string Write(string format, Sdag model) => Encoding.UTF8.GetString(ModelFormats.Named(format).Write(model));
+    private static string Write(string format, Sdag model) =>
+        Encoding.UTF8.GetString(ModelFormats.Named(format).Write(model));
 
     // A quarter of 100 cases are empty. The others go through all the names, and again with a chance of 0.3.
     private static Sdag Loop(params string[] names)

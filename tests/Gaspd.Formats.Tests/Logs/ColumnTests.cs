@@ -63,7 +63,11 @@ public sealed class ColumnTests
     }
 
     [Theory]
-    [InlineData("Start Timestamp,Complete Timestamp", "2025-01-01 08:00,2025-01-01 12:00", "2025-01-01 09:00,2025-01-01 10:00", "Complete Timestamp")]
+    [InlineData(
+        "Start Timestamp,Complete Timestamp",
+        "2025-01-01 08:00,2025-01-01 12:00",
+        "2025-01-01 09:00,2025-01-01 10:00",
+        "Complete Timestamp")]
     [InlineData("Start Timestamp,Complete Timestamp", "2025-01-01 12:00,", "2025-01-01 09:00,", "Start Timestamp")]
     [InlineData("Date,Time", "2025-01-01,1:30 PM", "2025-01-01,9:00 AM", "Date + Time")]
     [InlineData("Date,Time", "2025-01-01 00:00:00.000,13:30:00", "2025-01-01 00:00:00.000,09:00:00", "Date + Time")]
@@ -72,7 +76,8 @@ public sealed class ColumnTests
     [InlineData("Date,Time", "45658,0.5625", "45658,0.375", "Date + Time")]
     [InlineData("Day,Clock", "2025-01-01,13:30", "2025-01-01,09:00", "Day + Clock")]
     [InlineData("Date,Duration", "2025-01-02,01:30", "2025-01-01,09:00", "Date")]
-    [InlineData("Start Time,End Date,End Time", "08:00,2025-01-01,13:30", "08:30,2025-01-01,09:00", "End Date + End Time")]
+    [InlineData(
+        "Start Time,End Date,End Time", "08:00,2025-01-01,13:30", "08:30,2025-01-01,09:00", "End Date + End Time")]
     [InlineData("Timestamp,Due date", "7,2025-01-01", "5,2025-01-02", "Timestamp")]
     [InlineData("Complete,Started", "no,2025-01-02", "yes,2025-01-01", "Started")]
     [InlineData("Data,Logged", "x,2025-01-02", "y,2025-01-01", "Logged")]
@@ -86,7 +91,8 @@ public sealed class ColumnTests
     }
 
     [Fact]
-    public void Times_that_cannot_be_read_do_not_pass_for_no_times() => AssertSays(Refusal("case,activity,EVENT_TS\n1,a,2021-W12-3\n"), "row 2", "--date-format");
+    public void Times_that_cannot_be_read_do_not_pass_for_no_times() =>
+        AssertSays(Refusal("case,activity,EVENT_TS\n1,a,2021-W12-3\n"), "row 2", "--date-format");
 
     [Fact]
     public void A_time_of_day_that_was_left_aside_is_pointed_out() =>
@@ -107,7 +113,9 @@ public sealed class ColumnTests
     {
         const string Csv = "Order,Line item,Step,lifecycle:transition\n1,10,a,start\n1,10,a,complete\n11,0,b,start\n";
 
-        Assert.Equal("a+start,a+complete | b+start", Read(Csv, "case=Order+Line item", "classifier=Step lifecycle:transition").Traces());
+        Assert.Equal(
+            "a+start,a+complete | b+start",
+            Read(Csv, "case=Order+Line item", "classifier=Step lifecycle:transition").Traces());
         Assert.Equal(" | a", Read(Csv, "case=Order, Line item", "lifecycle=complete").Traces());
     }
 

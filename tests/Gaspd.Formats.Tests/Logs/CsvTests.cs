@@ -24,8 +24,10 @@ public sealed class CsvTests
         ["a separator at each end"] = Csv.Replace("\n", ",\n"),
         ["decimal commas"] = Csv.Replace(',', ';').Replace("\n", ";1,5;2,5;3,5\n"),
         ["sqlcmd"] = Csv.Replace("Timestamp\n", "Timestamp\n-------,--------,---------\n") + "\n(5 rows affected)\n",
-        ["psql"] = Csv.Replace(",", " | ").Replace("Timestamp\n", "Timestamp\n--------+----------+-----\n") + "(5 rows)\n",
-        ["mysql"] = $"+----+----+----+\n| {Csv.TrimEnd().Replace(",", " | ").Replace("\n", " |\n| ")} |\n+----+----+----+\n",
+        ["psql"] = Csv.Replace(",", " | ").Replace("Timestamp\n", "Timestamp\n--------+----------+-----\n")
+            + "(5 rows)\n",
+        ["mysql"] = $"+----+----+----+\n| {Csv.TrimEnd().Replace(",", " | ").Replace("\n", " |\n| ")} |\n"
+            + $"+----+----+----+\n",
         ["two exports joined"] = Csv.Replace("\n2,Order", "\n\uFEFFCase ID,Activity,Timestamp\n2,Order"),
         ["decomposed accents"] = Csv.Normalize(NormalizationForm.FormD),
         ["each row quoted whole, by Excel"] = $"\"{Csv.TrimEnd().Replace("Order", "\"\"Order\"\"").Replace("\n", "\"\n\"")}\"\n",
@@ -35,7 +37,8 @@ public sealed class CsvTests
 
     [Theory]
     [MemberData(nameof(TwinNames))]
-    public void An_ordinary_file_gives_the_log_of_its_clean_twin(string twin) => Assert.Equal(Samples.Traces, Read(Twins[twin]).Traces());
+    public void An_ordinary_file_gives_the_log_of_its_clean_twin(string twin) =>
+        Assert.Equal(Samples.Traces, Read(Twins[twin]).Traces());
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -56,7 +59,9 @@ public sealed class CsvTests
     public void A_legacy_byte_may_come_late_or_among_utf8()
     {
         string early = "case,activity\n" + string.Concat(Enumerable.Repeat("1,a\n", 100_000));
-        LogFile file = Read([.. Encoding.UTF8.GetBytes(early + "é,Größe – 5 €\n"), .. Named("windows-1252").GetBytes("é,Größe – 5 €\n")]);
+        LogFile file = Read([
+            .. Encoding.UTF8.GetBytes(early + "é,Größe – 5 €\n"), .. Named("windows-1252").GetBytes("é,Größe – 5 €\n"),
+        ]);
 
         Assert.Equal(["Größe – 5 €", "a"], file.Log.Activities);
         Assert.Equal(2, file.Log.CaseCount);
@@ -127,7 +132,8 @@ public sealed class CsvTests
     [InlineData("case,activity\n", "no rows")]
     [InlineData("case,activity\n1,\n", "no row has both")]
     [InlineData("case:activity\n1:a\n", "--separator")]
-    public void A_table_that_cannot_be_read_rightly_is_refused(string csv, string cause) => AssertSays(Refusal(csv), cause);
+    public void A_table_that_cannot_be_read_rightly_is_refused(string csv, string cause) =>
+        AssertSays(Refusal(csv), cause);
 
     [Fact]
     public void A_separator_can_be_named() => Assert.Equal("a", Read("case:activity\n1:a\n", "separator=:").Traces());
@@ -135,12 +141,15 @@ public sealed class CsvTests
     [Fact]
     public void Rows_may_straddle_the_buffer() => Assert.All(Enumerable.Range(0, 24), shift =>
     {
-        LogFile file = Read($"case,activity{new string(' ', shift)}\r\n{string.Concat(Enumerable.Repeat("1,\"a\"\"\r\nb\" \r\n1,c\r\n", 6000))},x");
+        LogFile file = Read(
+            $"case,activity{new string(' ', shift)}\r\n"
+            + $"{string.Concat(Enumerable.Repeat("1,\"a\"\"\r\nb\" \r\n1,c\r\n", 6000))},x");
 
         Assert.Equal(["a\"\nb", "c"], file.Log.Activities);
         Assert.Equal(12_000, file.Log.EventCount);
         Assert.Equal(1, file.Warning("row 12002").Count);
     });
 
-    private static Encoding Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+    private static Encoding Named(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
 }

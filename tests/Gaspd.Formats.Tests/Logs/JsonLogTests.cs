@@ -7,15 +7,21 @@ namespace Gaspd.Formats.Tests.Logs;
 public sealed class JsonLogTests
 {
     [Theory]
-    [InlineData("""{"count": 2, "links": [{"rel": "self"}], "value": [{"case": 1, "activity": "a"}, {"case": 1, "activity": "b"}], "more": [{"case": 2}]}""")]
-    [InlineData("""{"case": {"id": 1}, "event": {"name": "b", "at": {"$date": "2025-03-05"}}} {"case": {"id": 1}, "event": {"name": "a", "at": {"$date": "2025-03-04"}}}""")]
+    [InlineData(
+        """{"count": 2, "links": [{"rel": "self"}], "value": [{"case": 1, "activity": "a"}, {"case": 1, "activity": "b"}], "more": [{"case": 2}]}""")]
+    [InlineData(
+        """{"case": {"id": 1}, "event": {"name": "b", "at": {"$date": "2025-03-05"}}} {"case": {"id": 1}, "event": {"name": "a", "at": {"$date": "2025-03-04"}}}""")]
     [InlineData("{\n  \"case\": 1,\n  \"activity\": \"a\"\n}\n{\n  \"case\": 1,\n  \"activity\": \"b\",\n}")]
-    [InlineData("""{"case": 1, "activity": "b", "ts": 1741165200000} {"case": 1, "activity": "a", "ts": 1741078800000}""")]
+    [InlineData(
+        """{"case": 1, "activity": "b", "ts": 1741165200000} {"case": 1, "activity": "a", "ts": 1741078800000}""")]
     public void Events_are_found_however_they_are_wrapped(string json) => Assert.Equal("a,b", Read(json).Traces());
 
     [Fact]
     public void A_record_without_an_activity_is_counted() =>
-        Assert.Equal(2, Read("""{"case": 1} {"case": 1, "activity": null} {"case": 1, "activity": "a"}""").Warning("(first at record 1) with an empty activity").Count);
+        Assert.Equal(
+            2,
+            Read("""{"case": 1} {"case": 1, "activity": null} {"case": 1, "activity": "a"}""")
+                .Warning("(first at record 1) with an empty activity").Count);
 
     [Theory]
     [InlineData("{\"case\": 1, \"activity\": \"a\"}\n{\"case\": 1 \"activity\": \"b\"}\n", "not valid at line 2")]
@@ -27,7 +33,13 @@ public sealed class JsonLogTests
 
     [Fact]
     public void Records_beyond_the_first_are_read_alike() => Assert.Equal(
-        "a,b", Read(string.Concat(Enumerable.Range(0, 6000).Select(i => $$"""{"case": {{i / 2}}, "x{{i}}": NaN, "activity": "{{"ab"[i % 2]}}"}""" + "\n"))).Traces().Split(" | ").Distinct().Single());
+        "a,b",
+        Read(string.Concat(Enumerable.Range(0, 6000)
+            .Select(i => $$"""{"case": {{i / 2}}, "x{{i}}": NaN, "activity": "{{"ab"[i % 2]}}"}""" + "\n")))
+            .Traces()
+            .Split(" | ")
+            .Distinct()
+            .Single());
 
     [Theory]
     [InlineData(Samples.Ocel1, "Order,Pick")]

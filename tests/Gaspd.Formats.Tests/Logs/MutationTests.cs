@@ -4,22 +4,29 @@ using Gaspd.Core;
 
 namespace Gaspd.Formats.Tests.Logs;
 
-/// <summary>Damaged files give a log or a refusal, and nothing else. GASPD_MUTATIONS sets the number of files per format.</summary>
+/// <summary>
+/// Damaged files give a log or a refusal, and nothing else. GASPD_MUTATIONS sets the number of files per format.
+/// </summary>
 public sealed class MutationTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("GASPD_MUTATIONS") ?? "1000", CultureInfo.InvariantCulture);
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("GASPD_MUTATIONS") ?? "1000", CultureInfo.InvariantCulture);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(1);
 
     private static readonly string[] Tokens =
     [
-        "\"", "\\", ",", ";", "\t", "\n", "\r", "\0", "<", ">", "/>", "</", "<!--", "<![CDATA[", "<!DOCTYPE [", "&", "&#x110000;", "&#xFFFE;", "&#0;", "{", "}", "[", "]", ":",
-        "null", "NaN", "\\ud800", "\uFFFE", "\uFEFF", "\u0301", "-", "+", ".", "/", " ", "0", "99999999999999999999999999999", "1e400", "79228162514264337593543950335",
-        "00", "13", "9999", " PM", " Mar ", "Z", " Europe/Berlin", "/Date(", ")/", "sep=", "=\"", " encoding=\"x\"", ",Date,Time", ",20250101,0.5",
+        "\"", "\\", ",", ";", "\t", "\n", "\r", "\0", "<", ">", "/>", "</", "<!--", "<![CDATA[", "<!DOCTYPE [", "&",
+        "&#x110000;", "&#xFFFE;", "&#0;", "{", "}", "[", "]", ":",
+        "null", "NaN", "\\ud800", "\uFFFE", "\uFEFF", "\u0301", "-", "+", ".", "/", " ", "0",
+        "99999999999999999999999999999", "1e400", "79228162514264337593543950335",
+        "00", "13", "9999", " PM", " Mar ", "Z", " Europe/Berlin", "/Date(", ")/", "sep=", "=\"", " encoding=\"x\"",
+        ",Date,Time", ",20250101,0.5",
     ];
 
     private static readonly string[] Options =
     [
-        "lifecycle=complete", "classifier=Both", "classifier=case activity", "timestamp=none", "timestamp=activity+timestamp", "date-format=day-first",
+        "lifecycle=complete", "classifier=Both", "classifier=case activity", "timestamp=none",
+        "timestamp=activity+timestamp", "date-format=day-first",
         "date-format=yyyy-dd-MM HH:mm:ss", "encoding=gbk", "separator=space", "sheet=1", "max-nesting=2",
     ];
 
@@ -34,11 +41,15 @@ public sealed class MutationTests
         {
             var random = new SeededRandom(seed);
             byte[] file = Damage(format, sample, random);
-            string[] options = [.. Samples.OptionsFor(format), .. random.Chance(0.3) ? random.Sample(Options, 1) : []];
-            Exception? outcome = await Record.ExceptionAsync(() => Task.Run(() => Reading.Read(file, options), cancellation).WaitAsync(Patience, cancellation));
+            string[] options =
+                [.. Samples.OptionsFor(format), .. random.NextBool(0.3) ? random.Sample(Options, 1) : []];
+            Exception? outcome = await Record.ExceptionAsync(() =>
+                Task.Run(() => Reading.Read(file, options), cancellation).WaitAsync(Timeout, cancellation));
 
             Assert.True(outcome is null or BadInputException, $"Seed {seed}: {outcome}");
-            Assert.True(outcome is null || (outcome.Message is [.., '.'] && !outcome.Message.Any(char.IsControl)), $"Seed {seed}: {outcome?.Message}");
+            Assert.True(
+                outcome is null || (outcome.Message is [.., '.'] && !outcome.Message.Any(char.IsControl)),
+                $"Seed {seed}: {outcome?.Message}");
             read += outcome is null ? 1 : 0;
         }
 
@@ -48,16 +59,16 @@ public sealed class MutationTests
 
     private static byte[] Damage(string format, byte[] sample, SeededRandom random)
     {
-        if (format == "xlsx" && random.Chance(0.7))
+        if (format == "xlsx" && random.NextBool(0.7))
         {
             // Inside the package, where no checksum stands in the way.
             (string Name, byte[] Content)[] parts = Workbook.Parts(("Log", Samples.Rows));
-            int part = random.Chance(0.7) ? parts.Length - 1 : random.Below(parts.Length);
+            int part = random.NextBool(0.7) ? parts.Length - 1 : random.Next(parts.Length);
             parts[part].Content = Mutate(parts[part].Content, random);
             return Samples.Zip(parts);
         }
 
-        return random.Below(12) switch
+        return random.Next(12) switch
         {
             0 => Mutate(Samples.Gzip(sample), random),
             1 => Mutate(Samples.Zip(("log", sample)), random),
@@ -67,20 +78,20 @@ public sealed class MutationTests
 
     private static byte[] Mutate(byte[] bytes, SeededRandom random)
     {
-        for (int changes = 1 + random.Below(4); changes > 0 && bytes.Length > 0; changes--)
+        for (int changes = 1 + random.Next(4); changes > 0 && bytes.Length > 0; changes--)
         {
-            int at = random.Below(bytes.Length);
-            int end = Math.Min(bytes.Length, at + 1 + random.Below(20));
-            byte[] token = Encoding.UTF8.GetBytes(Tokens[random.Below(Tokens.Length)]);
-            bytes = random.Below(12) switch
+            int at = random.Next(bytes.Length);
+            int end = Math.Min(bytes.Length, at + 1 + random.Next(20));
+            byte[] token = Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]);
+            bytes = random.Next(12) switch
             {
                 0 => bytes[..at],
                 1 => [.. bytes[..at], .. bytes[end..]],
                 2 => [.. bytes[..end], .. bytes[at..]],
                 3 or 4 => [.. bytes[..at], .. token, .. bytes[at..]],
                 5 or 6 => [.. bytes[..at], .. token, .. bytes[Math.Min(bytes.Length, at + token.Length)..]],
-                7 or 8 => [.. bytes[..at], (byte)(bytes[at] ^ (1 << random.Below(8))), .. bytes[(at + 1)..]],
-                _ => [.. bytes[..at], (byte)random.Below(256), .. bytes[(at + 1)..]],
+                7 or 8 => [.. bytes[..at], (byte)(bytes[at] ^ (1 << random.Next(8))), .. bytes[(at + 1)..]],
+                _ => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
             };
         }
 

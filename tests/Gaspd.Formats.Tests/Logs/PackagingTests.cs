@@ -15,11 +15,15 @@ public sealed class PackagingTests
     public void Every_format_is_told_by_its_content_plain_or_packed(string format)
     {
         byte[] plain = Samples.In(format);
-        foreach ((byte[] bytes, string? compression) in ((byte[], string?)[])[(plain, null), (Samples.Gzip(plain), "gzip"), (Samples.Zip(("LOG.TXT", plain)), "zip")])
+        foreach ((byte[] bytes, string? compression) in ((byte[], string?)[])
+        [
+            (plain, null), (Samples.Gzip(plain), "gzip"), (Samples.Zip(("LOG.TXT", plain)), "zip"),
+        ])
         {
             LogFile file = Read(new AwkwardStream(bytes), Samples.OptionsFor(format));
 
-            Assert.Equal((Samples.Traces, format, compression), (file.Traces(), file.Reading.Format, file.Reading.Compression));
+            Assert.Equal(
+                (Samples.Traces, format, compression), (file.Traces(), file.Reading.Format, file.Reading.Compression));
             Assert.Empty(file.Reading.Warnings);
         }
     }
@@ -32,7 +36,8 @@ public sealed class PackagingTests
         foreach (byte[] bytes in (byte[][])[plain, Samples.Gzip(plain), Samples.Zip(("log", plain))])
         {
             var fault = new InvalidDataException("The download's checksum is wrong.");
-            Assert.Same(fault, Record.Exception(() => Read(new AwkwardStream(bytes[..^9], fault), Samples.OptionsFor(format))));
+            Assert.Same(
+                fault, Record.Exception(() => Read(new AwkwardStream(bytes[..^9], fault), Samples.OptionsFor(format))));
         }
     }
 
@@ -40,7 +45,8 @@ public sealed class PackagingTests
     public void A_fault_deep_in_a_gzip_stream_is_not_blamed_on_the_log()
     {
         var random = new Random(1);
-        byte[] packed = Samples.Gzip(Encoding.UTF8.GetBytes("case,activity\n" + string.Concat(Enumerable.Range(0, 50_000).Select(_ => $"{random.Next()},a\n"))));
+        byte[] packed = Samples.Gzip(Encoding.UTF8.GetBytes(
+            "case,activity\n" + string.Concat(Enumerable.Range(0, 50_000).Select(_ => $"{random.Next()},a\n"))));
         var fault = new InvalidDataException("The download's checksum is wrong.");
 
         Assert.Same(fault, Record.Exception(() => Read(new AwkwardStream(packed[..^1000], fault))));
@@ -65,7 +71,8 @@ public sealed class PackagingTests
     {
         byte[] packed = Samples.Gzip(Csv);
 
-        Assert.All(Enumerable.Range(2, packed.Length - 2), length => AssertSays(Refusal(packed[..length]), "gzip", "cut off"));
+        Assert.All(
+            Enumerable.Range(2, packed.Length - 2), length => AssertSays(Refusal(packed[..length]), "gzip", "cut off"));
     }
 
     [Theory]
@@ -80,7 +87,9 @@ public sealed class PackagingTests
     {
         byte[] whole = Samples.In(format);
 
-        Assert.All(Enumerable.Range(1, whole.Length - 1).Where(length => whole.Length - length < 50 || length % 7 == 0), length => Refusal(whole[..length], Samples.OptionsFor(format)));
+        Assert.All(
+            Enumerable.Range(1, whole.Length - 1).Where(length => whole.Length - length < 50 || length % 7 == 0),
+            length => Refusal(whole[..length], Samples.OptionsFor(format)));
         AssertSays(Refusal(whole[..^30], Samples.OptionsFor(format)), "cut off");
     }
 
@@ -109,7 +118,10 @@ public sealed class PackagingTests
     [Fact]
     public void A_zip_file_must_make_clear_which_is_the_log()
     {
-        LogFile file = Read(Samples.Zip(("README.txt", [65]), ("__MACOSX/._log.xes.gz", [0]), ("data/log.xes.gz", Samples.Gzip(Samples.In("XES")))));
+        LogFile file = Read(Samples.Zip(
+            ("README.txt", [65]),
+            ("__MACOSX/._log.xes.gz", [0]),
+            ("data/log.xes.gz", Samples.Gzip(Samples.In("XES")))));
 
         Assert.Equal(Samples.Traces, file.Traces());
         Assert.Equal(1, file.Warning("data/log.xes.gz").Count);
@@ -122,14 +134,22 @@ public sealed class PackagingTests
     [Fact]
     public void A_path_that_is_no_file_is_named()
     {
-        AssertSays(Assert.Throws<BadInputException>(() => LogReader.Read("absent.csv", null, TestContext.Current.CancellationToken)).Message, "no file 'absent.csv'");
-        AssertSays(Assert.Throws<BadInputException>(() => LogReader.Read(Repository.Root, null, TestContext.Current.CancellationToken)).Message, "folder");
+        AssertSays(
+            Assert.Throws<BadInputException>(() =>
+                LogReader.Read("absent.csv", null, TestContext.Current.CancellationToken)).Message,
+            "no file 'absent.csv'");
+        AssertSays(
+            Assert.Throws<BadInputException>(() =>
+                LogReader.Read(Repository.Root, null, TestContext.Current.CancellationToken)).Message,
+            "folder");
     }
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => LogReader.Read(new MemoryStream(Csv), "log", null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            LogReader.Read(new MemoryStream(Csv), "log", null, new CancellationToken(canceled: true)));
 
     [Fact]
-    public void An_option_that_does_not_apply_is_pointed_out() => Assert.Equal(1, Read(Samples.Xes, "sheet=Log").Warning("Ignored --sheet").Count);
+    public void An_option_that_does_not_apply_is_pointed_out() =>
+        Assert.Equal(1, Read(Samples.Xes, "sheet=Log").Warning("Ignored --sheet").Count);
 }

@@ -20,16 +20,21 @@ public sealed class ParquetTests
 
         Assert.Equal("a,b,c", log.Traces());
         Assert.Equal(1, log.Warning("(row 3) with an empty activity").Count);
-        Assert.Equal(["", "2025-03-04", "2025-03-05"], Read(file, "classifier=timestamp,case").Log.Activities.Select(name => name[..^2]));
+        Assert.Equal(
+            ["", "2025-03-04", "2025-03-05"],
+            Read(file, "classifier=timestamp,case").Log.Activities.Select(name => name[..^2]));
     }
 
     [Fact]
     public async Task Rows_beyond_the_first_are_read_alike()
     {
         string[] activities = [.. Enumerable.Range(0, 1000).Select(row => $"a{row}")];
-        DateTime?[] times = [.. Enumerable.Range(0, 1000).Select(row => DateTime.UnixEpoch.AddYears(50).AddSeconds(-row))];
+        DateTime?[] times =
+            [.. Enumerable.Range(0, 1000).Select(row => DateTime.UnixEpoch.AddYears(50).AddSeconds(-row))];
 
-        Assert.Equal(string.Join(',', activities.Reverse()), Read(await WriteAsync(activities, DateTimeFormat.DateAndTime, times)).Traces());
+        Assert.Equal(
+            string.Join(',', activities.Reverse()),
+            Read(await WriteAsync(activities, DateTimeFormat.DateAndTime, times)).Traces());
     }
 
     [Fact]
@@ -46,10 +51,12 @@ public sealed class ParquetTests
 
     private static async Task<byte[]> WriteAsync(string?[] activities, DateTimeFormat kind, DateTime?[] times)
     {
-        (DataField note, DataField id, DataField activity) = (new DataField<string>("note"), new DataField<long>("case"), new DataField<string>("activity"));
+        (DataField note, DataField id, DataField activity) =
+            (new DataField<string>("note"), new DataField<long>("case"), new DataField<string>("activity"));
         DataField time = new DateTimeDataField("timestamp", kind, isNullable: true);
         var file = new MemoryStream();
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(note, id, activity, time), file))
+        await using (ParquetWriter writer =
+            await ParquetWriter.CreateAsync(new ParquetSchema(note, id, activity, time), file))
         {
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             await group.WriteAsync(note, activities);

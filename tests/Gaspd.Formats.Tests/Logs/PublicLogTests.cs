@@ -22,7 +22,10 @@ public sealed class PublicLogTests
 
     [Fact]
     public void The_public_logs_have_their_known_counts() =>
-        Assert.All(Table("targets.tsv"), row => Assert.Equal(row[1..5], Counts(Read(File.ReadAllBytes(PublicFile.At($"logs/{row[0]}.xes.gz"))).Log)));
+        Assert.All(
+            Table("targets.tsv"),
+            row =>
+                Assert.Equal(row[1..5], Counts(Read(File.ReadAllBytes(PublicFile.At($"logs/{row[0]}.xes.gz"))).Log)));
 
     [Theory]
     [InlineData("running-example.xes", "running-example.csv")]
@@ -31,9 +34,13 @@ public sealed class PublicLogTests
     [InlineData("roadtraffic100traces.xes", "roadtraffic100traces.csv")]
     [InlineData("reviewing.xes.gz", "reviewing.csv")]
     public void A_table_gives_the_traces_of_its_xes_twin(string xes, string table) =>
-        Assert.Equal(Read(File.ReadAllBytes(PublicFile.At($"formats/{xes}"))).Traces(), Read(File.ReadAllBytes(PublicFile.At($"formats/{table}"))).Traces());
+        Assert.Equal(
+            Read(File.ReadAllBytes(PublicFile.At($"formats/{xes}"))).Traces(),
+            Read(File.ReadAllBytes(PublicFile.At($"formats/{table}"))).Traces());
 
-    private static string[][] Table(string path) => [.. File.ReadLines(PublicFile.At(path)).Skip(1).Select(line => line.Split('\t'))];
+    private static string[][] Table(string path) =>
+        [.. File.ReadLines(PublicFile.At(path)).Skip(1).Select(line => line.Split('\t'))];
 
-    private static string[] Counts(EventLog log) => [$"{log.CaseCount}", $"{log.EventCount}", $"{log.Activities.Count}", $"{log.VariantCount}"];
+    private static string[] Counts(EventLog log) =>
+        [$"{log.CaseCount}", $"{log.EventCount}", $"{log.Activities.Count}", $"{log.VariantCount}"];
 }

@@ -90,9 +90,11 @@ internal static class Samples
         [2, "Prüfen", new DateTime(2025, 3, 13, 9, 15, 0)],
     ];
 
-    public static TheoryData<string> Formats => ["CSV", "TSV", "XES", "MXML", "JSON Lines", "JSON", "OCEL 1", "OCEL 2", "xlsx", "Parquet"];
+    public static TheoryData<string> Formats =>
+        ["CSV", "TSV", "XES", "MXML", "JSON Lines", "JSON", "OCEL 1", "OCEL 2", "xlsx", "Parquet"];
 
-    public static string[] OptionsFor(string format) => format.StartsWith("OCEL", StringComparison.Ordinal) ? ["object-type=order"] : [];
+    public static string[] OptionsFor(string format) =>
+        format.StartsWith("OCEL", StringComparison.Ordinal) ? ["object-type=order"] : [];
 
     public static byte[] In(string format) => format switch
     {
@@ -144,16 +146,19 @@ internal static class Samples
     // Two row groups, and a column of nulls and values.
     private static async Task<byte[]> ParquetAsync()
     {
-        (DataField id, DataField cost, DataField activity) = (new DataField<int>("case_id"), new DataField<double?>("cost"), new DataField<string>("activity"));
+        (DataField id, DataField cost, DataField activity) =
+            (new DataField<int>("case_id"), new DataField<double?>("cost"), new DataField<string>("activity"));
         DataField time = new DateTimeDataField("timestamp", DateTimeFormat.DateAndTime);
         var file = new MemoryStream();
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(id, cost, activity, time), file))
+        await using (ParquetWriter writer =
+            await ParquetWriter.CreateAsync(new ParquetSchema(id, cost, activity, time), file))
         {
             foreach (object?[][] rows in Rows[1..].Chunk(3))
             {
                 using ParquetRowGroupWriter group = writer.CreateRowGroup();
                 await group.WriteAsync<int>(id, Array.ConvertAll(rows, row => (int)row[0]!));
-                await group.WriteAsync<double>(cost, Array.ConvertAll(rows, row => row[0] is 1 ? 2.5 : default(double?)));
+                await group.WriteAsync<double>(
+                    cost, Array.ConvertAll(rows, row => row[0] is 1 ? 2.5 : default(double?)));
                 await group.WriteAsync(activity, Array.ConvertAll(rows, row => (string)row[1]!));
                 await group.WriteAsync<DateTime>(time, Array.ConvertAll(rows, row => (DateTime)row[2]!));
             }

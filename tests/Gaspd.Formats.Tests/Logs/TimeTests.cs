@@ -60,9 +60,13 @@ public sealed class TimeTests
     [Fact]
     public void A_region_gives_the_offset_of_its_season()
     {
-        Assert.SkipUnless(TimeZoneInfo.GetSystemTimeZones().Any(zone => zone.Id == "Europe/Berlin"), "The system does not list time zones by region.");
+        Assert.SkipUnless(
+            TimeZoneInfo.GetSystemTimeZones().Any(zone => zone.Id == "Europe/Berlin"),
+            "The system does not list time zones by region.");
 
-        Assert.Equal("b,c,a", Order(["24-JUL-21 01.05.01 PM UTC", "24-JUL-21 01.04.59 PM UTC", "24-JUL-21 03.05.00 PM EUROPE/BERLIN"]));
+        Assert.Equal(
+            "b,c,a",
+            Order(["24-JUL-21 01.05.01 PM UTC", "24-JUL-21 01.04.59 PM UTC", "24-JUL-21 03.05.00 PM EUROPE/BERLIN"]));
     }
 
     [Theory]
@@ -81,12 +85,14 @@ public sealed class TimeTests
     [InlineData("100001", "99999")]
     [InlineData("0.5", "-2")]
     [InlineData("10:15", "9:30")]
-    public void The_later_time_comes_later(string later, string earlier) => Assert.Equal("b,a", Order([later, earlier]));
+    public void The_later_time_comes_later(string later, string earlier) =>
+        Assert.Equal("b,a", Order([later, earlier]));
 
     [Fact]
     public void Equal_times_stay_in_file_order()
     {
-        string[] times = [.. Enumerable.Range(0, 26).Select(row => row % 2 == 0 ? "2021-03-24T10:00:00+01:00" : "2021-03-24T08:00:00Z")];
+        string[] times = [.. Enumerable.Range(0, 26)
+            .Select(row => row % 2 == 0 ? "2021-03-24T10:00:00+01:00" : "2021-03-24T08:00:00Z")];
 
         Assert.Equal(string.Join(',', "bdfhjlnprtvxzacegikmoqsuwy".ToCharArray()), Order(times));
     }
@@ -104,7 +110,11 @@ public sealed class TimeTests
     [Fact]
     public void Ambiguous_dates_are_refused_only_where_they_matter()
     {
-        AssertSays(Refusal(Csv(["04/03/2021", "03/04/2021"])), "case '1'", "--date-format day-first", "--date-format month-first");
+        AssertSays(
+            Refusal(Csv(["04/03/2021", "03/04/2021"])),
+            "case '1'",
+            "--date-format day-first",
+            "--date-format month-first");
         Assert.Equal("b,a", Order(["03/05/2021", "03/04/2021"]));
         AssertSays(Refusal(Csv(["21-02-01", "21-01-30"])), "year-first");
     }
@@ -118,13 +128,15 @@ public sealed class TimeTests
     [InlineData("M/d/yy h:mm a", "b,a")]
     [InlineData("%d/%m/%Y %H:%M", "a,b")]
     [InlineData("%m/%d/%Y", "b,a")]
-    public void The_date_format_settles_it(string format, string order) => Assert.Equal(order, Order(["04/03/2021 09:00", "03/04/2021 09:00"], $"date-format={format}"));
+    public void The_date_format_settles_it(string format, string order) =>
+        Assert.Equal(order, Order(["04/03/2021 09:00", "03/04/2021 09:00"], $"date-format={format}"));
 
     [Theory]
     [InlineData("yyyy-dd-MM", "2021-01-02", "2021-02-01")]
     [InlineData("ddMMyy", "010221", "310121")]
     [InlineData("%H.%M ~ %d/%m/%Y", "08.00 ~ 02/01/2021", "09.00 ~ 01/01/2021")]
-    public void A_pattern_reads_what_nothing_else_would(string format, string later, string earlier) => Assert.Equal("b,a", Order([later, earlier], $"date-format={format}"));
+    public void A_pattern_reads_what_nothing_else_would(string format, string later, string earlier) =>
+        Assert.Equal("b,a", Order([later, earlier], $"date-format={format}"));
 
     [Theory]
     [InlineData("yesterday")]
@@ -187,7 +199,8 @@ public sealed class TimeTests
     }
 
     // One case, whose events are a, b, c and so on.
-    private static string Csv(string[] times) => "case;activity;timestamp\n" + string.Concat(times.Select((time, row) => $"1;{(char)('a' + row)};{time}\n"));
+    private static string Csv(string[] times) =>
+        "case;activity;timestamp\n" + string.Concat(times.Select((time, row) => $"1;{(char)('a' + row)};{time}\n"));
 
     private static string Order(string[] times, params string[] options) => Read(Csv(times), options).Traces();
 }

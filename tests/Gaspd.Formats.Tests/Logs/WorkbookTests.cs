@@ -11,7 +11,11 @@ public sealed class WorkbookTests
     [Fact]
     public void The_sheet_that_holds_a_log_is_found()
     {
-        LogFile file = Read(Workbook.Of(("Notes", [["Exported in March"]]), ("Orders", [["Order ID", "Status"], [1, "open"]]), ("Events", Samples.Rows), ("Empty", [])));
+        LogFile file = Read(Workbook.Of(
+            ("Notes", [["Exported in March"]]),
+            ("Orders", [["Order ID", "Status"], [1, "open"]]),
+            ("Events", Samples.Rows),
+            ("Empty", [])));
 
         Assert.Equal((Samples.Traces, "Events"), (file.Traces(), file.Reading.Sheet));
         Assert.Equal(2, file.Warning("--sheet").Count);

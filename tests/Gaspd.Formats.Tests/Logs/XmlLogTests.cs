@@ -21,8 +21,14 @@ public sealed class XmlLogTests
 
     [Theory]
     [InlineData("<log><trace><event><string key='concept:name' value='a'/></event></trace></log>", "a")]
-    [InlineData("<x:log xmlns:x='urn:x'><x:trace><x:event><x:string value = \"a\" key = \"concept:name\" ></x:string></x:event></x:trace></x:log>", "a")]
-    [InlineData("\n <?xml version='1.0' encoding='utf-16'?><log><!-- <trace/> --><?pi <trace/> ?><trace><![CDATA[<event/>]]></trace></log>", "")]
+    [InlineData(
+        "<x:log xmlns:x='urn:x'><x:trace><x:event><x:string value = \"a\" key = \"concept:name\" "
+        + "></x:string></x:event></x:trace></x:log>",
+        "a")]
+    [InlineData(
+        "\n <?xml version='1.0' encoding='utf-16'?><log><!-- <trace/> --><?pi <trace/> "
+        + "?><trace><![CDATA[<event/>]]></trace></log>",
+        "")]
     public void Any_spelling_of_the_xml_is_read(string xes, string traces) => Assert.Equal(traces, Read(xes).Traces());
 
     [Theory]
@@ -32,7 +38,8 @@ public sealed class XmlLogTests
     [InlineData("Q & A", "Q & A")]
     [InlineData("two&#10;lines\r\nin one", "two\nlines in one")]
     [InlineData(" padded ", " padded ")]
-    public void Names_are_unescaped_and_otherwise_left_as_they_are(string written, string name) => Assert.Equal(name, Read(Log(Event(written))).Traces());
+    public void Names_are_unescaped_and_otherwise_left_as_they_are(string written, string name) =>
+        Assert.Equal(name, Read(Log(Event(written))).Traces());
 
     [Theory]
     [InlineData("ISO-8859-1", "Prüfen")]
@@ -41,7 +48,8 @@ public sealed class XmlLogTests
     public void A_declared_encoding_is_used(string encoding, string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        LogFile file = Read(Encoding.GetEncoding(encoding).GetBytes($"<?xml version=\"1.0\" encoding=\"{encoding}\"?>{Log(Event(name))}"));
+        LogFile file = Read(Encoding.GetEncoding(encoding)
+            .GetBytes($"<?xml version=\"1.0\" encoding=\"{encoding}\"?>{Log(Event(name))}"));
 
         Assert.Equal((name, encoding.ToLowerInvariant()), (file.Traces(), file.Reading.Encoding));
     }
@@ -113,10 +121,12 @@ public sealed class XmlLogTests
     [InlineData("concept:name+Work item", "a+w,a+v")]
     [InlineData("Spaced", "w+a,v+a")]
     [InlineData("Quoted", "w+a,v+a")]
-    public void A_classifier_is_a_declared_one_or_keys(string classifier, string traces) => Assert.Equal(traces, Read(Lifecycles, $"classifier={classifier}").Traces());
+    public void A_classifier_is_a_declared_one_or_keys(string classifier, string traces) =>
+        Assert.Equal(traces, Read(Lifecycles, $"classifier={classifier}").Traces());
 
     [Fact]
-    public void An_unknown_classifier_lists_the_declared_ones() => AssertSays(Refusal(Lifecycles, "classifier=Nope"), "'Nope'", "'Full name', 'Spaced'");
+    public void An_unknown_classifier_lists_the_declared_ones() =>
+        AssertSays(Refusal(Lifecycles, "classifier=Nope"), "'Nope'", "'Full name', 'Spaced'");
 
     [Fact]
     public void A_doctype_is_skipped_and_its_entities_are_never_expanded()
@@ -135,7 +145,11 @@ public sealed class XmlLogTests
 
     [Fact]
     public void Tags_may_straddle_the_buffer() => Assert.All(Enumerable.Range(0, 60), shift =>
-        Assert.Equal(3000, Read(new string(' ', shift) + Log(string.Concat(Enumerable.Repeat(Event("a") + "<!--c-->", 3000)))).Log.EventCount));
+        Assert.Equal(
+            3000,
+            Read(
+                new string(' ', shift)
+                    + Log(string.Concat(Enumerable.Repeat(Event("a") + "<!--c-->", 3000)))).Log.EventCount));
 
     [Fact]
     public void Mxml_takes_the_same_options()

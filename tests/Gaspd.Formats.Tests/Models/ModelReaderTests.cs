@@ -24,7 +24,11 @@ public class ModelReaderTests
     [InlineData("log1.xes", "automaton.sdfa", 11.367542442)]
     [InlineData("log3.xes", "model3.json", 2.988908542)]
     public void Entropias_models_score_as_in_entropia(string log, string model, double relevance) =>
-        Assert.Equal(relevance, EntropicRelevance.Of(ModelReader.Read(PublicFile.At($"entropia/{model}")), PublicLog($"entropia/{log}")).Relevance, 1e-9);
+        Assert.Equal(
+            relevance,
+            EntropicRelevance.Of(
+                ModelReader.Read(PublicFile.At($"entropia/{model}")), PublicLog($"entropia/{log}")).Relevance,
+            1e-9);
 
     [Fact]
     public void The_full_dfg_of_sepsis_scores_as_in_entropia()
@@ -41,20 +45,30 @@ public class ModelReaderTests
     public void Our_own_file_comes_back_whole()
     {
         EventLog log = EventLog.FromTraces([["INPUT", "\"\\N\"", "审批"], ["INPUT", "审批", "审批"], []]);
-        Sdag model = Discovery.Run(log, new SearchSettings { Effort = 0.001 }, null, TestContext.Current.CancellationToken).Models[^1].ToSdag();
+        Sdag model = Discovery.Run(
+            log,
+            new SearchSettings { Effort = 0.001 },
+            null,
+            TestContext.Current.CancellationToken).Models[^1].ToSdag();
 
         Sdag read = ModelReader.Read(new MemoryStream(ModelJson.Write(model)));
 
-        Assert.Equal(model.Nodes.Select(node => (node.Label, Math.Round(node.Frequency, 9))), read.Nodes.Select(node => (node.Label, Math.Round(node.Frequency, 9))));
-        Assert.Equal(model.Arcs.Select(arc => (arc.From, arc.To, arc.Probability)), read.Arcs.Select(arc => (arc.From, arc.To, arc.Probability)));
+        Assert.Equal(
+            model.Nodes.Select(node => (node.Label, Math.Round(node.Frequency, 9))),
+            read.Nodes.Select(node => (node.Label, Math.Round(node.Frequency, 9))));
+        Assert.Equal(
+            model.Arcs.Select(arc => (arc.From, arc.To, arc.Probability)),
+            read.Arcs.Select(arc => (arc.From, arc.To, arc.Probability)));
     }
 
     [Fact]
     public void What_an_automatons_state_leaves_of_1_is_its_chance_of_stopping()
     {
-        Sdag model = Read("""{"initialState":7,"transitions":[{"from":7,"to":7,"label":"e\u0301","prob":0.75},{"from":8,"to":7,"label":"z","prob":1}]}""");
+        Sdag model = Read(
+            """{"initialState":7,"transitions":[{"from":7,"to":7,"label":"e\u0301","prob":0.75},{"from":8,"to":7,"label":"z","prob":1}]}""");
 
-        Assert.Equal(-Math.Log2(0.75 * 0.25), EntropicRelevance.Of(model, EventLog.FromTraces([["é"]])).Relevance, 1e-12);
+        Assert.Equal(
+            -Math.Log2(0.75 * 0.25), EntropicRelevance.Of(model, EventLog.FromTraces([["é"]])).Relevance, 1e-12);
     }
 
     [Fact]
@@ -79,7 +93,9 @@ public class ModelReaderTests
     [InlineData($$"""{"nodes":[{{Ends}}],"arcs":[{"from":0,"to":9,"probability":"1"}]}""", "\"probability\"")]
     [InlineData($$"""{"nodes":[{{Ends}},{"id":9,"kind":"activity","label":"a"}],"arcs":[]}""", "id 9")]
     [InlineData($$"""{"nodes":[{{Ends}},{"id":1,"kind":"input"}],"arcs":[]}""", "more than one input")]
-    [InlineData($$"""{"nodes":[{{Ends}},{"id":1,"kind":"activity","label":"lost"}],"arcs":[{"from":0,"to":9,"probability":1}]}""", "'lost'")]
+    [InlineData(
+        $$"""{"nodes":[{{Ends}},{"id":1,"kind":"activity","label":"lost"}],"arcs":[{"from":0,"to":9,"probability":1}]}""",
+        "'lost'")]
     [InlineData("""{"initialState":0,"transitions":[{"from":0,"to":1,"label":"a","prob":1.5}]}""", "above 1")]
     [InlineData("""{"initialState":0,"transitions":[{"from":0,"to":0,"label":"a","prob":1}]}""", "no walk")]
     public void A_broken_model_is_refused_with_its_cause(string text, string cause) =>
@@ -87,5 +103,6 @@ public class ModelReaderTests
 
     private static Sdag Read(string text) => ModelReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    private static EventLog PublicLog(string name) => LogReader.Read(PublicFile.At(name), null, TestContext.Current.CancellationToken).Log;
+    private static EventLog PublicLog(string name) =>
+        LogReader.Read(PublicFile.At(name), null, TestContext.Current.CancellationToken).Log;
 }

@@ -32,8 +32,11 @@ public sealed class DotWriterTests
     [Fact]
     public void Heavier_flow_gets_a_heavier_line()
     {
-        string[] arcs = [.. Encoding.UTF8.GetString(DotWriter.Write(DrawnModels.Fan(7))).Split('\n').Where(line => line.StartsWith("  n0 ->", StringComparison.Ordinal))];
-        double[] widths = [.. arcs.Select(line => double.Parse(line.Split("penwidth=")[1].Split(',')[0], CultureInfo.InvariantCulture))];
+        string[] arcs = [.. Encoding.UTF8.GetString(DotWriter.Write(DrawnModels.Fan(7)))
+            .Split('\n')
+            .Where(line => line.StartsWith("  n0 ->", StringComparison.Ordinal))];
+        double[] widths = [.. arcs.Select(line =>
+            double.Parse(line.Split("penwidth=")[1].Split(',')[0], CultureInfo.InvariantCulture))];
         Assert.Equal(7, widths.Length);
         Assert.Equal(widths.Distinct().Order(), widths);
     }
@@ -41,14 +44,20 @@ public sealed class DotWriterTests
     // Graphviz keeps runs of spaces by making them unbreakable.
     private static IEnumerable<string> Texts(XElement svg, string kind) => svg.Descendants()
         .Where(group => (string?)group.Attribute("class") == kind)
-        .Select(group => string.Join('|', group.Elements(svg.Name.Namespace + "text").Select(text => text.Value.Replace('\u00a0', ' ').Trim())));
+        .Select(group =>
+            string.Join(
+                '|',
+                group.Elements(svg.Name.Namespace + "text").Select(text => text.Value.Replace('\u00a0', ' ').Trim())));
 
     private static async Task<XElement> RenderAsync(Sdag model)
     {
         string? program = InstalledProgram.Find("dot");
         Assert.SkipWhen(program is null, "Graphviz is not installed.");
         using Process dot = Process.Start(
-            new ProcessStartInfo(program, "-Tsvg") { RedirectStandardInput = true, RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8 })!;
+            new ProcessStartInfo(program, "-Tsvg")
+            {
+                RedirectStandardInput = true, RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8,
+            })!;
         Task<string> svg = dot.StandardOutput.ReadToEndAsync();
         await dot.StandardInput.BaseStream.WriteAsync(DotWriter.Write(model));
         dot.StandardInput.Close();

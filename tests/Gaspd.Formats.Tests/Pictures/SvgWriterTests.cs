@@ -49,20 +49,31 @@ public sealed partial class SvgWriterTests
     public void The_main_path_runs_down_and_looks_heavier_than_rework()
     {
         var builder = new SdagBuilder();
-        (int check, int repair, int ship) = (builder.AddNode("check"), builder.AddNode("repair"), builder.AddNode("ship"));
-        foreach ((int from, int to, int weight) in new[] { (0, repair, 1), (0, check, 99), (check, repair, 5), (repair, check, 1), (check, ship, 95), (ship, -1, 1) })
+        (int check, int repair, int ship) =
+            (builder.AddNode("check"), builder.AddNode("repair"), builder.AddNode("ship"));
+        foreach ((int from, int to, int weight) in new[]
+        {
+            (0, repair, 1), (0, check, 99), (check, repair, 5), (repair, check, 1), (check, ship, 95), (ship, -1, 1),
+        })
         {
             builder.AddArc(from, to, weight);
         }
 
         XElement svg = Parse(SvgWriter.Write(builder.Build(1_000)));
         Box[] nodes = [.. Groups(svg, "node").Select(Box.Of)];
-        Assert.True(nodes[0].Bottom < nodes[check].Top && nodes[check].Bottom < nodes[ship].Top && nodes[ship].Bottom < nodes[^1].Top);
+        Assert.True(
+            nodes[0].Bottom < nodes[check].Top && nodes[check].Bottom < nodes[ship].Top
+                && nodes[ship].Bottom < nodes[^1].Top);
         Assert.True(Thickness(check, ship) > 2 * Thickness(check, repair));
         Assert.Equal(["95%", "1,000"], Groups(svg, "label").Where(label => Joins(label, check, ship))
             .SelectMany(label => new[] { label.Value, (string)label.Attribute("data-count")! }));
 
-        double Thickness(int from, int to) => (double)Groups(svg, "arc").Single(arc => Joins(arc, from, to)).Elements().First().Attribute("stroke-width")!;
+        double Thickness(int from, int to) =>
+            (double)Groups(svg, "arc")
+                .Single(arc => Joins(arc, from, to))
+                .Elements()
+                .First()
+                .Attribute("stroke-width")!;
     }
 
     [Fact]
@@ -70,7 +81,11 @@ public sealed partial class SvgWriterTests
     {
         string[] names = [.. AwkwardNames.All, new string('W', 300)];
         XElement svg = Parse(SvgWriter.Write(DrawnModels.Chain(names)));
-        Assert.Equal(names, Groups(svg, "node activity").Select(node => string.Concat(node.Elements(svg.Name.Namespace + "text").SkipLast(1).Select(line => line.Value))));
+        Assert.Equal(
+            names,
+            Groups(svg, "node activity")
+                .Select(node =>
+                    string.Concat(node.Elements(svg.Name.Namespace + "text").SkipLast(1).Select(line => line.Value))));
     }
 
     [Fact]
@@ -101,24 +116,36 @@ public sealed partial class SvgWriterTests
         Box[] nodes = [.. Groups(svg, "node").Select(Box.Of)];
         Box[] boxes = [.. nodes.Concat(Groups(svg, "label").Select(Box.Of)).OrderBy(box => box.Left)];
         Assert.Equal(model.Size, boxes.Length);
-        Assert.All(boxes, box => Assert.True(box is { Left: >= 0, Top: >= 0 } && box.Right <= (int)svg.Attribute("width")! && box.Bottom <= (int)svg.Attribute("height")!));
+        Assert.All(
+            boxes,
+            box => Assert.True(
+                box is { Left: >= 0, Top: >= 0 } && box.Right <= (int)svg.Attribute("width")!
+                    && box.Bottom <= (int)svg.Attribute("height")!));
         Assert.All(nodes[1..^1], node => Assert.True(node.Top > nodes[0].Bottom && node.Bottom < nodes[^1].Top));
         for (int first = 0; first < boxes.Length; first++)
         {
             for (int second = first + 1; second < boxes.Length && boxes[second].Left < boxes[first].Right; second++)
             {
-                Assert.False(boxes[first].Top < boxes[second].Bottom && boxes[second].Top < boxes[first].Bottom, "Two boxes overlap.");
+                Assert.False(
+                    boxes[first].Top < boxes[second].Bottom && boxes[second].Top < boxes[first].Bottom,
+                    "Two boxes overlap.");
             }
         }
 
-        (int, int)[] drawn = [.. Groups(svg, "arc").Select(arc => ((int)arc.Attribute("data-from")!, (int)arc.Attribute("data-to")!)).Order()];
+        (int, int)[] drawn = [.. Groups(svg, "arc")
+            .Select(arc => ((int)arc.Attribute("data-from")!, (int)arc.Attribute("data-to")!))
+            .Order()];
         Assert.Equal(model.Arcs.Select(arc => (arc.From, arc.To)), drawn);
         Assert.All(Groups(svg, "arc"), arc =>
         {
             Match tip = PathStart().Match((string)arc.Elements().Last().Attribute("d")!);
-            (int x, int y) = (int.Parse(tip.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(tip.Groups[2].Value, CultureInfo.InvariantCulture));
+            (int x, int y) = (
+                int.Parse(tip.Groups[1].Value, CultureInfo.InvariantCulture),
+                int.Parse(tip.Groups[2].Value, CultureInfo.InvariantCulture));
             Box target = nodes[(int)arc.Attribute("data-to")!];
-            Assert.True(x >= target.Left - 1 && x <= target.Right + 1 && y >= target.Top - 1 && y <= target.Bottom + 1, "An arrow misses its target.");
+            Assert.True(
+                x >= target.Left - 1 && x <= target.Right + 1 && y >= target.Top - 1 && y <= target.Bottom + 1,
+                "An arrow misses its target.");
         });
     }
 
@@ -127,7 +154,8 @@ public sealed partial class SvgWriterTests
     private static IEnumerable<XElement> Groups(XElement svg, string kind) =>
         svg.Elements().Where(group => ((string)group.Attribute("class")!).StartsWith(kind, StringComparison.Ordinal));
 
-    private static bool Joins(XElement arc, int from, int to) => (int)arc.Attribute("data-from")! == from && (int)arc.Attribute("data-to")! == to;
+    private static bool Joins(XElement arc, int from, int to) =>
+        (int)arc.Attribute("data-from")! == from && (int)arc.Attribute("data-to")! == to;
 
     [GeneratedRegex(@"^M(\d+) (\d+)")]
     private static partial Regex PathStart();

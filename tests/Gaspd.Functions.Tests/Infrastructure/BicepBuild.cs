@@ -9,8 +9,11 @@ namespace Gaspd.Functions.Tests.Infrastructure;
 /// <param name="Template">The template, with its modules inside it.</param>
 internal sealed record BicepBuild(string Diagnostics, JsonObject Template)
 {
-    private static readonly string? Compiler = typeof(BicepBuild).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-        .Where(entry => entry.Key == "Bicep").Select(entry => entry.Value?.Replace('\\', '/')).FirstOrDefault(File.Exists) ?? InstalledProgram.Find("bicep");
+    private static readonly string? Compiler = typeof(BicepBuild).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Where(entry => entry.Key == "Bicep")
+        .Select(entry => entry.Value?.Replace('\\', '/'))
+        .FirstOrDefault(File.Exists) ?? InstalledProgram.Find("bicep");
 
     private static readonly Lazy<BicepBuild> MainFile = new(() => Of("main.bicep"));
     private static readonly Lazy<BicepBuild> EventsFile = new(() => Of("events.bicep"));
@@ -20,10 +23,12 @@ internal sealed record BicepBuild(string Diagnostics, JsonObject Template)
     public static BicepBuild Events => EventsFile.Value;
 
     /// <summary>The resources of a type, at any depth.</summary>
-    public IEnumerable<JsonObject> Resources(string type) => Objects(Template).Where(entry => entry.ContainsKey("apiVersion") && (string?)entry["type"] == type);
+    public IEnumerable<JsonObject> Resources(string type) =>
+        Objects(Template).Where(entry => entry.ContainsKey("apiVersion") && (string?)entry["type"] == type);
 
     /// <summary>The value of the one variable that has this name, in whichever module.</summary>
-    public JsonNode Variable(string name) => Objects(Template).Select(entry => (entry["variables"] as JsonObject)?[name]).OfType<JsonNode>().Single();
+    public JsonNode Variable(string name) =>
+        Objects(Template).Select(entry => (entry["variables"] as JsonObject)?[name]).OfType<JsonNode>().Single();
 
     private static IEnumerable<JsonObject> Objects(JsonNode? node) => node switch
     {
@@ -36,7 +41,8 @@ internal sealed record BicepBuild(string Diagnostics, JsonObject Template)
     {
         Assert.SkipWhen(Compiler is null, "The Bicep compiler is restored only on Linux x64, and is not on PATH.");
         string[] arguments = ["build", Path.Combine(Repository.Root, "infra", file), "--stdout", "--no-restore"];
-        using Process bicep = Process.Start(new ProcessStartInfo(Compiler, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process bicep = Process.Start(
+            new ProcessStartInfo(Compiler, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> diagnostics = bicep.StandardError.ReadToEndAsync();
         string template = bicep.StandardOutput.ReadToEnd();
         bicep.WaitForExit();

@@ -6,16 +6,20 @@ using Microsoft.Extensions.Configuration;
 
 namespace Gaspd.Functions.Tests.Infrastructure;
 
-/// <summary>Holds the Bicep, azure.yaml and the hooks against the code and each other. Nothing here reaches Azure.</summary>
+/// <summary>
+/// Holds the Bicep, azure.yaml and the hooks against the code and each other. Nothing here reaches Azure.
+/// </summary>
 public sealed partial class DeploymentTests
 {
     private static JsonObject App => BicepBuild.Main.Resources("Microsoft.Web/sites").Single();
 
     private static Dictionary<string, string> Settings =>
-        App["properties"]!["siteConfig"]!["appSettings"]!.AsArray().ToDictionary(setting => (string)setting!["name"]!, setting => (string)setting!["value"]!);
+        App["properties"]!["siteConfig"]!["appSettings"]!.AsArray()
+            .ToDictionary(setting => (string)setting!["name"]!, setting => (string)setting!["value"]!);
 
     [Fact]
-    public void The_bicep_builds_and_its_linter_has_nothing_to_say() => Assert.Equal("", BicepBuild.Main.Diagnostics + BicepBuild.Events.Diagnostics);
+    public void The_bicep_builds_and_its_linter_has_nothing_to_say() =>
+        Assert.Equal("", BicepBuild.Main.Diagnostics + BicepBuild.Events.Diagnostics);
 
     [Fact]
     public void Storage_has_what_the_pipeline_names()
@@ -24,14 +28,18 @@ public sealed partial class DeploymentTests
         Assert.Equal(StorageNames.Tables, BicepBuild.Main.Variable("tableNames").AsArray().GetValues<string>());
         Assert.Equal(StorageNames.Queues, BicepBuild.Main.Variable("queueNames").AsArray().GetValues<string>());
 
-        JsonNode rule = BicepBuild.Main.Resources("Microsoft.Storage/storageAccounts/managementPolicies").Single()["properties"]!["policy"]!["rules"]!.AsArray().Single()!;
-        Assert.Equal([$"{StorageNames.LogsContainer}/"], rule["definition"]!["filters"]!["prefixMatch"]!.AsArray().GetValues<string>());
+        JsonNode rule = BicepBuild.Main.Resources("Microsoft.Storage/storageAccounts/managementPolicies")
+            .Single()["properties"]!["policy"]!["rules"]!.AsArray().Single()!;
+        Assert.Equal(
+            [$"{StorageNames.LogsContainer}/"],
+            rule["definition"]!["filters"]!["prefixMatch"]!.AsArray().GetValues<string>());
     }
 
     [Fact]
     public void Nothing_opens_without_an_identity()
     {
-        JsonNode account = BicepBuild.Main.Resources("Microsoft.Storage/storageAccounts").Single(resource => resource["existing"] is null)["properties"]!;
+        JsonNode account = BicepBuild.Main.Resources("Microsoft.Storage/storageAccounts")
+            .Single(resource => resource["existing"] is null)["properties"]!;
 
         Assert.False((bool)account["allowSharedKeyAccess"]!);
         Assert.False((bool)account["allowBlobPublicAccess"]!);
@@ -42,8 +50,10 @@ public sealed partial class DeploymentTests
     [Fact]
     public void The_code_finds_its_storage_and_identity_in_the_settings()
     {
-        IConfiguration settings = new ConfigurationBuilder().AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create(
-            setting.Key.Replace("__", ":"), (string?)(setting.Value == "[parameters('storageAccountName')]" ? "deployed" : setting.Value)))).Build();
+        IConfiguration settings = new ConfigurationBuilder()
+            .AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create(
+            setting.Key.Replace("__", ":"),
+            (string?)(setting.Value == "[parameters('storageAccountName')]" ? "deployed" : setting.Value)))).Build();
 
         Assert.Equal("deployed.blob.core.windows.net", AppSettings.OpenStorage(settings).Blobs.Uri.Host);
         Assert.NotNull(AppSettings.TelemetryCredential(settings));
@@ -60,7 +70,10 @@ public sealed partial class DeploymentTests
         string?[] connections =
         [
             (string?)host["extensions"]!["durableTask"]!["storageProvider"]!["connectionName"],
-            .. Functions().SelectMany(function => function!["bindings"]!.AsArray()).Select(binding => (string?)binding!["connection"]).OfType<string>(),
+            .. Functions()
+                .SelectMany(function => function!["bindings"]!.AsArray())
+                .Select(binding => (string?)binding!["connection"])
+                .OfType<string>(),
             .. sample.Select(setting => setting.Key).Except(["FUNCTIONS_WORKER_RUNTIME"]),
         ];
 
@@ -75,12 +88,19 @@ public sealed partial class DeploymentTests
     [Fact]
     public void Events_of_the_triggers_container_go_to_the_trigger()
     {
-        JsonNode subscription = BicepBuild.Events.Resources("Microsoft.EventGrid/eventSubscriptions").Single()["properties"]!;
+        JsonNode subscription =
+            BicepBuild.Events.Resources("Microsoft.EventGrid/eventSubscriptions").Single()["properties"]!;
         (JsonNode function, JsonNode trigger) = Functions()
-            .SelectMany(function => function!["bindings"]!.AsArray().Select(binding => (function, binding!))).Single(pair => (string?)pair.Item2["type"] == "blobTrigger");
+            .SelectMany(function => function!["bindings"]!.AsArray().Select(binding => (function, binding!)))
+            .Single(pair => (string?)pair.Item2["type"] == "blobTrigger");
 
-        Assert.Contains($"/runtime/webhooks/blobs?functionName=Host.Functions.{function["name"]}&code=", (string?)subscription["destination"]!["properties"]!["endpointUrl"], StringComparison.Ordinal);
-        Assert.Equal($"/blobServices/default/containers/{trigger["path"]}", (string?)subscription["filter"]!["subjectBeginsWith"] + "{name}");
+        Assert.Contains(
+            $"/runtime/webhooks/blobs?functionName=Host.Functions.{function["name"]}&code=",
+            (string?)subscription["destination"]!["properties"]!["endpointUrl"],
+            StringComparison.Ordinal);
+        Assert.Equal(
+            $"/blobServices/default/containers/{trigger["path"]}",
+            (string?)subscription["filter"]!["subjectBeginsWith"] + "{name}");
     }
 
     [Fact]
@@ -88,9 +108,14 @@ public sealed partial class DeploymentTests
     {
         string service = (string)BicepBuild.Main.Variable("serviceName")!;
 
-        Assert.Contains($"  {service}:\n    project: src/{typeof(AppSettings).Assembly.GetName().Name}\n", Text("azure.yaml"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"  {service}:\n    project: src/{typeof(AppSettings).Assembly.GetName().Name}\n",
+            Text("azure.yaml"),
+            StringComparison.Ordinal);
         Assert.Matches(@"'azd-service-name', variables\('serviceName'\)", (string?)App["tags"]);
-        Assert.Equal(Names(BicepBuild.Main, "parameters"), Json("infra/main.parameters.json")["parameters"]!.AsObject().Select(parameter => parameter.Key).Order());
+        Assert.Equal(
+            Names(BicepBuild.Main, "parameters"),
+            Json("infra/main.parameters.json")["parameters"]!.AsObject().Select(parameter => parameter.Key).Order());
     }
 
     [Theory]
@@ -101,20 +126,28 @@ public sealed partial class DeploymentTests
         string script = Text(hook);
 
         Assert.Contains($"run: {hook}\n", Text("azure.yaml"), StringComparison.Ordinal);
-        Assert.Equal(Names(BicepBuild.Main, "outputs"), Variable().Matches(script).Select(match => match.Value).Except(["AZURE_SUBSCRIPTION_ID"]).Order());
-        Assert.All(Names(BicepBuild.Events, "parameters"), parameter => Assert.Contains($"{parameter}=", script, StringComparison.Ordinal));
+        Assert.Equal(
+            Names(BicepBuild.Main, "outputs"),
+            Variable().Matches(script).Select(match => match.Value).Except(["AZURE_SUBSCRIPTION_ID"]).Order());
+        Assert.All(
+            Names(BicepBuild.Events, "parameters"),
+            parameter => Assert.Contains($"{parameter}=", script, StringComparison.Ordinal));
     }
 
-    private static IEnumerable<string> Names(BicepBuild build, string section) => build.Template[section]!.AsObject().Select(entry => entry.Key).Order();
+    private static IEnumerable<string> Names(BicepBuild build, string section) =>
+        build.Template[section]!.AsObject().Select(entry => entry.Key).Order();
 
-    private static string Text(string path) => File.ReadAllText(Path.Combine(Repository.Root, path)).ReplaceLineEndings("\n");
+    private static string Text(string path) =>
+        File.ReadAllText(Path.Combine(Repository.Root, path)).ReplaceLineEndings("\n");
 
     private static JsonNode Json(string path) => JsonNode.Parse(Text(path))!;
 
     private static JsonArray Functions()
     {
-        string configuration = typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        return Json($"src/Gaspd.Functions/bin/{configuration}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/functions.metadata").AsArray();
+        string configuration =
+            typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        return Json(
+            $"src/Gaspd.Functions/bin/{configuration}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/functions.metadata").AsArray();
     }
 
     [GeneratedRegex("(AZURE|GASPD)_[A-Z_]+")]

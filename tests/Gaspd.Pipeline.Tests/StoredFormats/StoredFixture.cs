@@ -2,19 +2,25 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using Gaspd.Core.Search;
-using Gaspd.Formats.Checkpoints;
+using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Storage;
 
 namespace Gaspd.Pipeline.Tests.StoredFormats;
 
-/// <summary>What a release left in storage, as files: a JSON file for each table, and a folder for each container.</summary>
+/// <summary>
+/// What a release left in storage, as files: a JSON file for each table, and a folder for each container.
+/// </summary>
 internal sealed class StoredFixture(string version)
 {
     private static readonly string[] Containers = [StorageNames.ResultsContainer, StorageNames.SnapshotsContainer];
     private static readonly Dictionary<string, Type> ColumnTypes =
-        new[] { typeof(string), typeof(bool), typeof(int), typeof(long), typeof(double), typeof(DateTimeOffset) }.ToDictionary(type => type.Name);
+        new[]
+        {
+            typeof(string), typeof(bool), typeof(int), typeof(long), typeof(double), typeof(DateTimeOffset),
+        }.ToDictionary(type => type.Name);
 
-    public static string Root { get; } = Path.Combine(Repository.Root, "tests", "Gaspd.Pipeline.Tests", "StoredFormats", "Fixtures");
+    public static string Root { get; } =
+        Path.Combine(Repository.Root, "tests", "Gaspd.Pipeline.Tests", "StoredFormats", "Fixtures");
 
     public string Folder { get; } = Path.Combine(Root, version);
 
@@ -23,7 +29,14 @@ internal sealed class StoredFixture(string version)
     public string ScratchFolder => Path.Combine(Folder, StorageNames.ScratchContainer);
 
     public static void WriteJson(string path, JsonNode json) =>
-        File.WriteAllText(path, json.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n");
+        File.WriteAllText(
+            path,
+            json.ToJsonString(new()
+            {
+                WriteIndented = true,
+                NewLine = "\n",
+                Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }) + "\n");
 
     public async Task SaveAsync(OutsideSystem storage)
     {
@@ -35,7 +48,8 @@ internal sealed class StoredFixture(string version)
         foreach (string container in Containers)
         {
             // The report is large, and nothing reads it back.
-            foreach (string name in (await storage.ListAsync(container)).Where(name => !name.EndsWith(".html", StringComparison.Ordinal)))
+            foreach (string name in (await storage.ListAsync(container)).Where(name =>
+                !name.EndsWith(".html", StringComparison.Ordinal)))
             {
                 var file = new FileInfo(Path.Combine(Folder, container, name));
                 file.Directory!.Create();
@@ -45,15 +59,21 @@ internal sealed class StoredFixture(string version)
 
         foreach (string table in StorageNames.Tables)
         {
-            WriteJson(Path.Combine(Folder, $"{table}.json"), new JsonArray(await storage.Table(table).QueryAsync<TableEntity>().Select(Write).ToArrayAsync()));
+            WriteJson(
+                Path.Combine(Folder, $"{table}.json"),
+                new JsonArray(await storage.Table(table).QueryAsync<TableEntity>().Select(Write).ToArrayAsync()));
         }
     }
 
-    /// <summary>What a run holds only while it is in flight, and so is gone from storage by the time that the rest is saved.</summary>
+    /// <summary>
+    /// What a run holds only while it is in flight, and so is gone from storage by the time that the rest is saved.
+    /// </summary>
     public void SaveScratch(FrontSearch search)
     {
         Directory.CreateDirectory(ScratchFolder);
-        for (SearchState state = search.Start(); state.Phase != SearchPhase.Done; state = Discovery.RunRound(search, state, default))
+        for (SearchState state = search.Start();
+            state.Phase != SearchPhase.Done;
+            state = Discovery.RunRound(search, state, default))
         {
             File.WriteAllBytes(Path.Combine(ScratchFolder, $"state-{state.Round}.bin"), Checkpoint.Encode(state));
             File.WriteAllBytes(Path.Combine(ScratchFolder, "archive.bin"), Checkpoint.Encode(state.Archive));
@@ -67,13 +87,16 @@ internal sealed class StoredFixture(string version)
             string folder = Path.Combine(Folder, container);
             foreach (string file in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
             {
-                await storage.Container(container).GetBlobClient(Path.GetRelativePath(folder, file).Replace('\\', '/')).UploadAsync(file);
+                await storage.Container(container)
+                    .GetBlobClient(Path.GetRelativePath(folder, file).Replace('\\', '/'))
+                    .UploadAsync(file);
             }
         }
 
         foreach (string table in StorageNames.Tables)
         {
-            foreach (JsonElement row in JsonElement.Parse(await File.ReadAllTextAsync(Path.Combine(Folder, $"{table}.json"))).EnumerateArray())
+            foreach (JsonElement row in JsonElement.Parse(
+                await File.ReadAllTextAsync(Path.Combine(Folder, $"{table}.json"))).EnumerateArray())
             {
                 await storage.Table(table).AddEntityAsync(Read(row));
             }
@@ -83,8 +106,11 @@ internal sealed class StoredFixture(string version)
     // Each column is named "Name:Type".
     private static JsonObject Write(TableEntity row) => new(row
         .Where(column => column.Key is not ("odata.etag" or "Timestamp"))
-        .Select(column => KeyValuePair.Create($"{column.Key}:{column.Value.GetType().Name}", JsonSerializer.SerializeToNode(column.Value))));
+        .Select(column =>
+            KeyValuePair.Create(
+                $"{column.Key}:{column.Value.GetType().Name}", JsonSerializer.SerializeToNode(column.Value))));
 
     private static TableEntity Read(JsonElement row) => new(row.EnumerateObject().ToDictionary(
-        column => column.Name.Split(':')[0], column => column.Value.Deserialize(ColumnTypes[column.Name.Split(':')[1]])!));
+        column => column.Name.Split(':')[0],
+        column => column.Value.Deserialize(ColumnTypes[column.Name.Split(':')[1]])!));
 }

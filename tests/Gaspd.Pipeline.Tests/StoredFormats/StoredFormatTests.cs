@@ -3,12 +3,13 @@ using System.Text.Json.Nodes;
 using DurableTask.Core;
 using DurableTask.Core.Command;
 using DurableTask.Core.History;
-using Gaspd.Cli.Hosting;
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
-using Gaspd.Formats.Checkpoints;
+using Gaspd.LocalHost.Engine;
+using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,12 +17,15 @@ using Newtonsoft.Json.Linq;
 
 namespace Gaspd.Pipeline.Tests.StoredFormats;
 
-/// <summary>Today's code against what each release stored. Nothing here searches, so a better search breaks none of it.</summary>
+/// <summary>
+/// Today's code against what each release stored. Nothing here searches, so a better search breaks none of it.
+/// </summary>
 public sealed class StoredFormatTests
 {
     private const string CurrentVersion = "v1";
 
-    public static TheoryData<string> Versions => [.. Directory.GetDirectories(StoredFixture.Root).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetDirectories(StoredFixture.Root).Select(folder => Path.GetFileName(folder))];
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -36,29 +40,46 @@ public sealed class StoredFormatTests
 
         IReadOnlyList<Run> runs = (await pipeline.Runs.ListAsync(10, null, Token)).Runs;
 
-        Assert.Equal([("broken.xes", RunState.Failed), ("orders.csv", RunState.Finished)], runs.Select(one => (one.Upload.Name, one.State)));
-        Assert.Equal(runs[0].Error!.Message, await outside.FieldAsync(ResultBlobs.FolderOf(runs[0]) + "error.json", "message"));
+        Assert.Equal(
+            [("broken.xes", RunState.Failed), ("orders.csv", RunState.Finished)],
+            runs.Select(one => (one.Upload.Name, one.State)));
+        Assert.Equal(
+            runs[0].Error!.Message, await outside.FieldAsync(ResultBlobs.FolderOf(runs[0]) + "error.json", "message"));
         Run run = runs[1];
         EventLog log = (await pipeline.Runs.ReadLogAsync(run, Token))!;
         IReadOnlyList<RoundFront> rows = await pipeline.Runs.ListFrontsAsync(run, Token);
-        Assert.Equal((12, 12, 14), (log.CaseCount, (await pipeline.Runs.ReadSummaryAsync(run, Token))!.Cases, run.Options.Search.MaxSize));
+        Assert.Equal(
+            (12, 12, 14),
+            (log.CaseCount, (await pipeline.Runs.ReadSummaryAsync(run, Token))!.Cases, run.Options.Search.MaxSize));
         Assert.Equal(run.Rounds, rows.Count);
         foreach (RoundFront row in rows)
         {
             Front front = (await pipeline.Runs.ReadFrontAsync(run, row.Round, Token))!;
             Assert.Equal(row.Points.Select(point => point.Size), front.Models.Select(model => model.Size));
-            Assert.All(front.Models.Zip(row.Points), pair => Assert.Equal(pair.Second.Relevance, EntropicRelevance.Of(pair.First.ToSdag(), log).Relevance, 1e-9));
+            Assert.All(
+                front.Models.Zip(row.Points),
+                pair => Assert.Equal(
+                    pair.Second.Relevance, EntropicRelevance.Of(pair.First.ToSdag(), log).Relevance, 1e-9));
         }
 
-        JsonElement[] models = [.. JsonElement.Parse(await outside.ReadAsync(ResultBlobs.FolderOf(run) + "front.json")).GetProperty("models").EnumerateArray()];
-        Assert.Equal(rows[^1].Points.Select(point => point.Relevance), models.Select(model => model.GetProperty("relevance").GetDouble()));
+        JsonElement[] models = [.. JsonElement.Parse(await outside.ReadAsync(ResultBlobs.FolderOf(run) + "front.json"))
+            .GetProperty("models")
+            .EnumerateArray()];
+        Assert.Equal(
+            rows[^1].Points.Select(point => point.Relevance),
+            models.Select(model => model.GetProperty("relevance").GetDouble()));
         Assert.All(models, model => Assert.Equal(
             model.GetProperty("size").GetInt32(),
-            Formats.Models.ModelReader.Read(Path.Combine(new StoredFixture(version).Folder, "results", ResultBlobs.FolderOf(run), model.GetProperty("file").GetString()!)).Size));
+            Formats.Models.ModelReader.Read(Path.Combine(
+                new StoredFixture(version).Folder,
+                "results",
+                ResultBlobs.FolderOf(run),
+                model.GetProperty("file").GetString()!)).Size));
 
         // It reads the stored latest.json, and finds it up to date.
         string latest = await outside.ReadAsync("orders.csv/latest.json");
-        await pipeline.Services.GetRequiredService<RunStore>().Latest.AdvanceAsync(run with { Key = new("0", "0") }, Token);
+        await pipeline.Services.GetRequiredService<RunStore>().Latest.AdvanceAsync(
+            run with { Key = new("0", "0") }, Token);
         Assert.Equal(latest, await outside.ReadAsync("orders.csv/latest.json"));
     }
 
@@ -67,9 +88,11 @@ public sealed class StoredFormatTests
     public void The_scratch_data_of_a_run_in_flight_still_opens(string version)
     {
         var fixture = new StoredFixture(version);
-        EventLog log = Checkpoint.DecodeLog(File.ReadAllBytes(Directory.GetFiles(fixture.Folder, "log.bin", SearchOption.AllDirectories).Single()));
+        EventLog log = Checkpoint.DecodeLog(
+            File.ReadAllBytes(Directory.GetFiles(fixture.Folder, "log.bin", SearchOption.AllDirectories).Single()));
 
-        SearchState[] states = [.. Enumerable.Range(0, 3).Select(round => Checkpoint.DecodeState(Read($"state-{round}.bin")))];
+        SearchState[] states =
+            [.. Enumerable.Range(0, 3).Select(round => Checkpoint.DecodeState(Read($"state-{round}.bin")))];
         Archive alone = Checkpoint.DecodeArchive(Read("archive.bin"));
 
         Assert.Equal(
@@ -80,7 +103,9 @@ public sealed class StoredFormatTests
         {
             Assert.NotEmpty(archive.Members);
             Assert.All(archive.Members, model => Assert.Equal(
-                model.Score.Relevance, EntropicRelevance.Of(model.Automaton.ToSdag(model.Nodes, log.Activities, log.CaseCount), log).Relevance, 1e-9));
+                model.Score.Relevance,
+                EntropicRelevance.Of(model.Automaton.ToSdag(model.Nodes, log.Activities, log.CaseCount), log).Relevance,
+                1e-9));
         });
 
         byte[] Read(string name) => File.ReadAllBytes(Path.Combine(fixture.ScratchFolder, name));
@@ -90,8 +115,10 @@ public sealed class StoredFormatTests
     [MemberData(nameof(Versions))]
     public void A_stored_history_still_replays(string version)
     {
-        List<HistoryEvent> history = [.. JArray.Parse(File.ReadAllText(new StoredFixture(version).HistoryFile)).Select(stored => (HistoryEvent)stored.ToObject(
-            typeof(HistoryEvent).Assembly.GetType($"DurableTask.Core.History.{stored["EventType"]!.ToObject<EventType>()}Event")!)!)];
+        List<HistoryEvent> history = [.. JArray.Parse(File.ReadAllText(new StoredFixture(version).HistoryFile))
+            .Select(stored => (HistoryEvent)stored.ToObject(
+                typeof(HistoryEvent).Assembly.GetType(
+                    $"DurableTask.Core.History.{stored["EventType"]!.ToObject<EventType>()}Event")!)!)];
         List<string> calls = [];
         OrchestratorAction[] actions = [];
 
@@ -100,14 +127,18 @@ public sealed class StoredFormatTests
         {
             end = history.FindIndex(start, stored => stored is OrchestratorCompletedEvent) + 1;
             var state = new OrchestrationRuntimeState(history[..start]);
-            history[start..end].FindAll(stored => stored is not (TaskScheduledEvent or ExecutionCompletedEvent)).ForEach(state.AddEvent);
-            actions = [.. new TaskOrchestrationExecutor(state, LocalWorker.CreateOrchestration(), BehaviorOnContinueAsNew.Ignore).Execute().Actions];
+            history[start..end].FindAll(stored => stored is not (TaskScheduledEvent or ExecutionCompletedEvent))
+                .ForEach(state.AddEvent);
+            actions = [.. new TaskOrchestrationExecutor(
+                state, LocalWorker.CreateOrchestration(), BehaviorOnContinueAsNew.Ignore).Execute().Actions];
             calls.AddRange(actions.OfType<ScheduleTaskOrchestratorAction>().Select(call => $"{call.Id} {call.Name}"));
         }
 
         Assert.Equal(history.OfType<TaskScheduledEvent>().Select(call => $"{call.EventId} {call.Name}"), calls);
         Assert.Equal(6, history.OfType<TaskScheduledEvent>().DistinctBy(call => call.Name).Count());
-        Assert.Equal(OrchestrationStatus.Completed, Assert.IsType<OrchestrationCompleteOrchestratorAction>(Assert.Single(actions)).OrchestrationStatus);
+        Assert.Equal(
+            OrchestrationStatus.Completed,
+            Assert.IsType<OrchestrationCompleteOrchestratorAction>(Assert.Single(actions)).OrchestrationStatus);
     }
 
     /// <summary>Writes the fixture of the current formats. docs/stored-formats.md says when.</summary>
@@ -118,8 +149,15 @@ public sealed class StoredFormatTests
         await pipeline.InitializeAsync();
         var outside = new OutsideSystem(pipeline.ConnectionString);
         var fixture = new StoredFixture(CurrentVersion);
-        TestLog orders = TestLog.Tiny("orders.csv", 9).With("method", "refined").With("generations", "1").With("effort", "0.01").With("maxsize", "14");
-        foreach (TestLog log in new[] { orders.With("population", "6").With("triplesperactivity", "2"), TestLog.Broken("broken.xes") })
+        TestLog orders = TestLog.Tiny("orders.csv", 9)
+            .With("method", "refined")
+            .With("generations", "1")
+            .With("effort", "0.01")
+            .With("maxsize", "14");
+        foreach (TestLog log in new[]
+        {
+            orders.With("population", "6").With("triplesperactivity", "2"), TestLog.Broken("broken.xes"),
+        })
         {
             await outside.DropAsync(log);
             await outside.FolderAsync(log.Name);
@@ -129,12 +167,17 @@ public sealed class StoredFormatTests
         IReadOnlyList<Run> runs = (await pipeline.Runs.ListAsync(10, null, Token)).Runs;
         foreach (Run run in runs)
         {
-            await Eventually.TrueAsync("the orchestration's end", async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
+            await Eventually.TrueAsync(
+                "the orchestration's end",
+                async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
         }
 
         await fixture.SaveAsync(outside);
-        fixture.SaveScratch(new FrontSearch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, runs[1].Options.Search));
-        StoredFixture.WriteJson(fixture.HistoryFile, JsonNode.Parse(await engine.Service.GetOrchestrationHistoryAsync(runs[1].Key.ToString(), null))!);
+        fixture.SaveScratch(
+            new FrontSearch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, runs[1].Options.Search));
+        StoredFixture.WriteJson(
+            fixture.HistoryFile,
+            JsonNode.Parse(await engine.Service.GetOrchestrationHistoryAsync(runs[1].Key.ToString(), null))!);
         A_stored_history_still_replays(CurrentVersion);
     }
 }

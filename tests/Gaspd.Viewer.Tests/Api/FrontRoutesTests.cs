@@ -19,9 +19,12 @@ public sealed class FrontRoutesTests(Site site)
         {
             string url = $"{site.SampleUrl}/fronts/{round.Text("generation")}";
             JsonElement[] models = (await site.GetAsync(url)).Items("models");
-            Assert.Equal(round.Items("points").Select(point => point.Text("relevance")), models.Select(model => model.Text("relevance")));
+            Assert.Equal(
+                round.Items("points").Select(point => point.Text("relevance")),
+                models.Select(model => model.Text("relevance")));
             JsonElement sheet = await site.GetAsync($"{url}/models/{models[^1].Text("size")}/sheet");
-            Assert.Equal(models[^1].GetProperty("relevance").GetDouble(), sheet.GetProperty("relevance").GetDouble(), 1e-9);
+            Assert.Equal(
+                models[^1].GetProperty("relevance").GetDouble(), sheet.GetProperty("relevance").GetDouble(), 1e-9);
         }
     }
 
@@ -32,9 +35,15 @@ public sealed class FrontRoutesTests(Site site)
         Assert.Equal(ModelFormats.All.Select(format => format.Name), listed.Select(format => format.Text("name")));
         foreach (ModelFormat format in ModelFormats.All)
         {
-            HttpResponseMessage response = await site.Http.GetAsync($"{site.SampleUrl}/fronts/latest/models/knee?view=dfg&format={format.Name}", Site.Cancellation);
-            Assert.Equal(format.Write(Front.Models[Front.Knee].ToSdag().ToDfg()), await response.Content.ReadAsByteArrayAsync(Site.Cancellation));
-            Assert.EndsWith($"-dfg{format.Extension}", response.Content.Headers.ContentDisposition!.FileNameStar, StringComparison.Ordinal);
+            HttpResponseMessage response = await site.Http.GetAsync(
+                $"{site.SampleUrl}/fronts/latest/models/knee?view=dfg&format={format.Name}", Site.Cancellation);
+            Assert.Equal(
+                format.Write(Front.Models[Front.Knee].ToSdag().ToDfg()),
+                await response.Content.ReadAsByteArrayAsync(Site.Cancellation));
+            Assert.EndsWith(
+                $"-dfg{format.Extension}",
+                response.Content.Headers.ContentDisposition!.FileNameStar,
+                StringComparison.Ordinal);
         }
     }
 

@@ -13,8 +13,10 @@ public sealed class OpenApiTests(Site site)
     {
         OpenApiDocument document = await ReadAsync();
         Assert.Equal(
-            new Pipeline.Http.Api(NullLogger<Pipeline.Http.Api>.Instance).Routes.Select(route => $"{route.Method} {route.Template.Replace("*", "")}").Order(),
-            document.Paths.SelectMany(path => path.Value.Operations!.Keys.Select(method => $"{method} {path.Key}")).Order());
+            new Pipeline.Http.Api(NullLogger<Pipeline.Http.Api>.Instance).Routes.Select(route =>
+                $"{route.Method} {route.Template.Replace("*", "")}").Order(),
+            document.Paths.SelectMany(path => path.Value.Operations!.Keys.Select(method => $"{method} {path.Key}"))
+                .Order());
         Assert.Equal(
             OptionTable.All.Select(option => option.Name).Prepend("name"),
             document.Paths["/api/runs"].Operations![HttpMethod.Post].Parameters!.Select(parameter => parameter.Name));
@@ -24,13 +26,17 @@ public sealed class OpenApiTests(Site site)
     public async Task Every_answer_in_json_has_the_shape_that_is_described()
     {
         var described = (await ReadAsync()).Paths
-            .Select(path => (path.Key, Content: path.Value.Operations!.GetValueOrDefault(HttpMethod.Get)?.Responses!["200"].Content))
+            .Select(path =>
+                (
+                    path.Key,
+                    Content: path.Value.Operations!.GetValueOrDefault(HttpMethod.Get)?.Responses!["200"].Content))
             .Where(path => path.Content?.ContainsKey("application/json") == true)
             .ToList();
         Assert.NotEmpty(described);
         foreach ((string path, IDictionary<string, IOpenApiMediaType>? content) in described)
         {
-            string url = path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{size}", "knee");
+            string url =
+                path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{size}", "knee");
             AssertShape(content!["application/json"].Schema!, await site.GetAsync(url));
         }
     }
@@ -42,7 +48,9 @@ public sealed class OpenApiTests(Site site)
             JsonValueKind.Object => JsonSchemaType.Object,
             JsonValueKind.Array => JsonSchemaType.Array,
             JsonValueKind.String => JsonSchemaType.String,
-            JsonValueKind.Number => schema.Type == JsonSchemaType.Integer && value.TryGetInt64(out _) ? JsonSchemaType.Integer : JsonSchemaType.Number,
+            JsonValueKind.Number => schema.Type == JsonSchemaType.Integer && value.TryGetInt64(out _)
+                ? JsonSchemaType.Integer
+                : JsonSchemaType.Number,
             JsonValueKind.Null => JsonSchemaType.Null,
             _ => JsonSchemaType.Boolean,
         };
@@ -54,13 +62,15 @@ public sealed class OpenApiTests(Site site)
         else if (schema.Properties is { Count: > 0 } properties)
         {
             Assert.All(schema.Required!, name => value.GetProperty(name));
-            Assert.All(value.EnumerateObject(), member => AssertShape(Assert.Contains(member.Name, properties), member.Value));
+            Assert.All(
+                value.EnumerateObject(), member => AssertShape(Assert.Contains(member.Name, properties), member.Value));
         }
     }
 
     private async Task<OpenApiDocument> ReadAsync()
     {
-        ReadResult read = OpenApiDocument.Parse(await site.Http.GetStringAsync("/openapi.json", Site.Cancellation), "json");
+        ReadResult read =
+            OpenApiDocument.Parse(await site.Http.GetStringAsync("/openapi.json", Site.Cancellation), "json");
         Assert.Empty(read.Diagnostic!.Errors);
         return read.Document!;
     }

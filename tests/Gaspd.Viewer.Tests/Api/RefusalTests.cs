@@ -25,13 +25,17 @@ public sealed class RefusalTests(Site site)
     [InlineData("PUT", "RUN", 405, "GET and DELETE")]
     [InlineData("GET", "/api/nothing", 404, "openapi.json")]
     [InlineData("GET", "/nothing", 404, "viewer")]
-    public async Task A_refusal_is_problem_details_that_name_the_cause(string method, string url, int status, string cause)
+    public async Task A_refusal_is_problem_details_that_name_the_cause(
+        string method, string url, int status, string cause)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(method), url.Replace("RUN", site.SampleUrl, StringComparison.Ordinal));
+        using var request = new HttpRequestMessage(
+            new HttpMethod(method), url.Replace("RUN", site.SampleUrl, StringComparison.Ordinal));
         HttpResponseMessage response = await site.Http.SendAsync(request, Site.Cancellation);
         JsonElement problem = await response.JsonAsync();
 
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType!.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            ((int)response.StatusCode, response.Content.Headers.ContentType!.MediaType));
         Assert.Equal(status, problem.GetProperty("status").GetInt32());
         Assert.Contains(cause, problem.Text("detail"), StringComparison.Ordinal);
     }
@@ -50,7 +54,8 @@ public sealed class RefusalTests(Site site)
         foreach (string url in new[] { "/", "/api/runs" })
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, url);
-            request.Headers.Add(header, value.Replace("PORT", $"{site.Http.BaseAddress!.Port}", StringComparison.Ordinal));
+            request.Headers.Add(
+                header, value.Replace("PORT", $"{site.Http.BaseAddress!.Port}", StringComparison.Ordinal));
             Assert.Equal(expected, (await site.Http.SendAsync(request, Site.Cancellation)).StatusCode);
         }
     }

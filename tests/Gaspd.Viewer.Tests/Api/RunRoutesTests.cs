@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json;
-using Gaspd.Formats.Results;
+using Gaspd.Reports.Files;
 
 namespace Gaspd.Viewer.Tests.Api;
 
@@ -11,17 +11,29 @@ public sealed class RunRoutesTests(Site site)
     [Fact]
     public async Task A_submitted_log_gives_the_files_of_a_search_in_this_process()
     {
-        foreach (ResultFile file in ResultFiles.Of(QuickRun.Sample).TakeLast(4).Append(ResultFiles.FrontJson(QuickRun.Sample)))
+        foreach (ResultFile file in ResultFiles.Of(QuickRun.Sample)
+            .TakeLast(4)
+            .Append(ResultFiles.FrontJson(QuickRun.Sample)))
         {
-            Assert.Equal(file.Render(), await site.Http.GetByteArrayAsync($"{site.SampleUrl}/files/{file.Path}", Site.Cancellation));
+            Assert.Equal(
+                file.Render(),
+                await site.Http.GetByteArrayAsync($"{site.SampleUrl}/files/{file.Path}", Site.Cancellation));
         }
     }
 
     [Fact]
     public async Task The_same_log_again_is_the_same_run_whether_it_comes_in_a_form_or_with_a_key()
     {
-        using var form = new MultipartFormDataContent { { new ByteArrayContent(await File.ReadAllBytesAsync(Repository.SampleLog, Site.Cancellation)), "file", "claims.csv" } };
-        HttpResponseMessage response = await site.Http.PostAsync($"/api/runs?holdout=0.2&{Site.Quick}&code=not-an-option", form, Site.Cancellation);
+        using var form = new MultipartFormDataContent
+        {
+            {
+                new ByteArrayContent(await File.ReadAllBytesAsync(Repository.SampleLog, Site.Cancellation)),
+                "file",
+                "claims.csv"
+            },
+        };
+        HttpResponseMessage response = await site.Http.PostAsync(
+            $"/api/runs?holdout=0.2&{Site.Quick}&code=not-an-option", form, Site.Cancellation);
 
         Assert.Equal(HttpStatusCode.Accepted, response.StatusCode);
         Assert.Equal(site.SampleUrl, response.Headers.Location!.ToString());
@@ -31,9 +43,13 @@ public sealed class RunRoutesTests(Site site)
     [Fact]
     public async Task A_form_field_is_refused_rather_than_dropped()
     {
-        using var form = new MultipartFormDataContent { { new StringContent(Log), "file", "a.csv" }, { new StringContent("7"), "seed" } };
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(Log), "file", "a.csv" }, { new StringContent("7"), "seed" },
+        };
         HttpResponseMessage response = await site.Http.PostAsync("/api/runs", form, Site.Cancellation);
-        Assert.Contains("Options go in the query", (await response.JsonAsync()).Text("detail"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Options go in the query", (await response.JsonAsync()).Text("detail"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,7 +74,8 @@ public sealed class RunRoutesTests(Site site)
     [Fact]
     public async Task A_run_can_be_cancelled_and_then_deleted()
     {
-        string url = (await (await site.PostAsync("/api/runs?name=endless.csv&generations=10000", Log)).JsonAsync()).Text("statusUrl");
+        string url = (await (await site.PostAsync(
+            "/api/runs?name=endless.csv&generations=10000", Log)).JsonAsync()).Text("statusUrl");
 
         Assert.Equal("cancelled", (await (await site.PostAsync($"{url}/cancel")).JsonAsync()).Text("state"));
         Assert.Equal(HttpStatusCode.NoContent, (await site.Http.DeleteAsync(url, Site.Cancellation)).StatusCode);
@@ -70,7 +87,8 @@ public sealed class RunRoutesTests(Site site)
     {
         const string Table = "foo,bar\n1,a\n1,b\n2,a\n";
         JsonElement refusal = await (await site.PostAsync("/api/inspect?name=a.csv", Table)).JsonAsync();
-        JsonElement log = await (await site.PostAsync("/api/inspect?name=a.csv&case=foo&activity=bar", Table)).JsonAsync();
+        JsonElement log =
+            await (await site.PostAsync("/api/inspect?name=a.csv&case=foo&activity=bar", Table)).JsonAsync();
 
         Assert.Equal(["foo", "bar"], refusal.Items("columns").Select(column => column.GetString()));
         Assert.Equal(("2", "3"), (log.Text("cases"), log.Text("events")));

@@ -19,8 +19,10 @@ public sealed class ExplorerTests(Site site)
 
         await tab.ShowsAsync("size", knee.Size);
         await Expect(tab["#map .node, #map .arc"]).ToHaveCountAsync(knee.Size);
-        await Expect(tab["#meaning"]).ToContainTextAsync(knee.Score.Relevance.ToString("F2", CultureInfo.InvariantCulture));
-        await Expect(tab["#held-out"]).ToContainTextAsync(knee.Holdout!.Value.Relevance.ToString("F2", CultureInfo.InvariantCulture));
+        await Expect(tab["#meaning"])
+            .ToContainTextAsync(knee.Score.Relevance.ToString("F2", CultureInfo.InvariantCulture));
+        await Expect(tab["#held-out"])
+            .ToContainTextAsync(knee.Holdout!.Value.Relevance.ToString("F2", CultureInfo.InvariantCulture));
         await Expect(tab["#facts li:first-child .leaves"]).ToBeVisibleAsync();
         await Expect(tab["#plot .point"]).ToHaveCountAsync(Front.Models.Count + Front.Baseline.Count);
         await Expect(tab["#plot .holdout"]).ToHaveCountAsync(2);
@@ -39,11 +41,14 @@ public sealed class ExplorerTests(Site site)
         await tab.Slider("Size").PressAsync("Home");
         await tab.Slider("Size").PressAsync("End");
         await tab.ShowsAsync("size", largest.Text("size"));
-        Assert.EndsWith($"#/runs/{site.SampleId}?generation=0&size={largest.Text("size")}", tab.Page.Url, StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"#/runs/{site.SampleId}?generation=0&size={largest.Text("size")}", tab.Page.Url, StringComparison.Ordinal);
 
         await tab.Page.ReloadAsync();
         await tab.ShowsAsync("generation", 0);
-        await Expect(tab["#meaning"]).ToContainTextAsync(largest.GetProperty("relevance").GetDouble().ToString("F2", CultureInfo.InvariantCulture));
+        await Expect(tab["#meaning"])
+            .ToContainTextAsync(
+                largest.GetProperty("relevance").GetDouble().ToString("F2", CultureInfo.InvariantCulture));
     }
 
     [Fact]
@@ -67,7 +72,8 @@ public sealed class ExplorerTests(Site site)
         await using Tab tab = await OpenAsync($"?size={model.Size}");
 
         await tab.DownloadAsync("pm4py DFG");
-        await Expect(tab["#pointed"]).ToHaveTextAsync(string.Join(' ', ModelFormats.Named("dfg").Losses(model.ToSdag())));
+        await Expect(tab["#pointed"])
+            .ToHaveTextAsync(string.Join(' ', ModelFormats.Named("dfg").Losses(model.ToSdag())));
 
         await tab.ChooseAsync("Its DFG");
         await Expect(tab["#map .node, #map .arc"]).ToHaveCountAsync(model.ToSdag().ToDfg().Size);
@@ -83,7 +89,9 @@ public sealed class ExplorerTests(Site site)
     public async Task Pointing_lights_the_nodes_of_one_activity_and_labels_switch_to_counts()
     {
         FrontModel model = Front.Models.Last(model => model.ToSdag().ToDfg().Size < model.Size);
-        SdagNode[] twins = [.. model.ToSdag().Nodes.Where(node => node.Label is not null).GroupBy(node => node.Label).First(nodes => nodes.Count() > 1)];
+        SdagNode[] twins = [.. model.ToSdag().Nodes.Where(node => node.Label is not null)
+            .GroupBy(node => node.Label)
+            .First(nodes => nodes.Count() > 1)];
         await using Tab tab = await OpenAsync($"?size={model.Size}");
         await tab.Button("Fit").ClickAsync();
 
@@ -92,7 +100,8 @@ public sealed class ExplorerTests(Site site)
 
         await Expect(tab["#map .label"].First).ToContainTextAsync("%");
         await tab.ChooseAsync("Count");
-        await Expect(tab["#map .label"].First).ToHaveTextAsync(Math.Round(model.ToSdag().Arcs[0].Frequency).ToString(CultureInfo.InvariantCulture));
+        await Expect(tab["#map .label"].First)
+            .ToHaveTextAsync(Math.Round(model.ToSdag().Arcs[0].Frequency).ToString(CultureInfo.InvariantCulture));
     }
 
     [Fact]

@@ -2,7 +2,8 @@ using Gaspd.Core.Logs;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Models;
-using Gaspd.Formats.Results;
+using Gaspd.Reports.Files;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Viewer.Tests.Pages;
 
@@ -43,7 +44,8 @@ public sealed class OfflineReportTests(Site site) : IDisposable
     public async Task Names_show_as_typed()
     {
         const string Name = "</script>\"\\N\"=1+1审批.csv";
-        await using Tab tab = await site.OpenAsync(Write(QuickRun.Of(new LogFile(Name, EventLog.FromTraces([AwkwardNames.All]), new LogReading()))));
+        await using Tab tab = await site.OpenAsync(
+            Write(QuickRun.Of(new LogFile(Name, EventLog.FromTraces([AwkwardNames.All]), new LogReading()))));
 
         await tab.Slider("Size").PressAsync("End");
         await Expect(tab["h1"]).ToHaveTextAsync(Name);
@@ -54,8 +56,8 @@ public sealed class OfflineReportTests(Site site) : IDisposable
 
     private string Write(RunResult run)
     {
-        string path = folder.PathOf(ResultFiles.ReportPath);
-        File.WriteAllBytes(path, ResultFiles.Of(run).Single(file => file.Path == ResultFiles.ReportPath).Render());
+        string path = folder.PathOf(ResultPaths.Report);
+        File.WriteAllBytes(path, ResultFiles.Of(run).Single(file => file.Path == ResultPaths.Report).Render());
         return new Uri(path).AbsoluteUri;
     }
 }

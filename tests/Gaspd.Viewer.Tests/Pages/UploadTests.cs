@@ -9,10 +9,13 @@ public sealed partial class UploadTests(Site site)
     [Fact]
     public async Task A_log_is_dropped_corrected_and_started_and_its_front_grows_until_it_is_cancelled()
     {
-        string log = (await File.ReadAllTextAsync(Repository.SampleLog, Site.Cancellation)).Replace("Case ID,Activity", "Foo,Bar", StringComparison.Ordinal);
+        string log = (await File.ReadAllTextAsync(Repository.SampleLog, Site.Cancellation)).Replace(
+            "Case ID,Activity", "Foo,Bar", StringComparison.Ordinal);
         await using Tab tab = await site.OpenAsync("/");
         IJSHandle files = await tab.Page.EvaluateHandleAsync(
-            "log => { const files = new DataTransfer(); files.items.add(new File([log], 'renamed.csv')); return files; }", log);
+            "log => { const files = new DataTransfer(); files.items.add(new File([log], "
+            + "'renamed.csv')); return files; }",
+            log);
         await tab["#drop"].DispatchEventAsync("drop", new { dataTransfer = files });
 
         await Expect(tab["#understood"]).ToContainTextAsync("Case column");
@@ -28,11 +31,13 @@ public sealed partial class UploadTests(Site site)
         await tab.Button("Start discovery").ClickAsync();
         await Expect(tab["#plot .front .point"].First).ToBeVisibleAsync();
         await Expect(tab["#map"]).ToHaveAttributeAsync("data-generation", AnyNumber());
-        await Expect(tab["#map"]).Not.ToHaveAttributeAsync("data-generation", (await tab["#map"].GetAttributeAsync("data-generation"))!);
+        await Expect(tab["#map"]).Not.ToHaveAttributeAsync(
+            "data-generation", (await tab["#map"].GetAttributeAsync("data-generation"))!);
 
         await tab.Slider("Generation").PressAsync("Home");
         await tab.ShowsAsync("generation", 0);
-        await Expect(tab.Slider("Generation")).Not.ToHaveAttributeAsync("max", (await tab.Slider("Generation").GetAttributeAsync("max"))!);
+        await Expect(tab.Slider("Generation")).Not.ToHaveAttributeAsync(
+            "max", (await tab.Slider("Generation").GetAttributeAsync("max"))!);
         await Expect(tab.Slider("Generation")).ToHaveValueAsync("0");
 
         await tab.Button("Cancel").ClickAsync();
@@ -78,7 +83,10 @@ public sealed partial class UploadTests(Site site)
         await Expect(tab["#map .activity > text:first-of-type"]).ToContainTextAsync(AwkwardNames.All);
 
         IDownload report = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Save report").ClickAsync());
-        Assert.StartsWith("<!doctype html>", await File.ReadAllTextAsync(await report.PathAsync(), Site.Cancellation), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "<!doctype html>",
+            await File.ReadAllTextAsync(await report.PathAsync(), Site.Cancellation),
+            StringComparison.Ordinal);
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "All runs" }).ClickAsync();
         await Expect(tab["#runs a"].First).ToHaveTextAsync(Name);
     }
@@ -89,7 +97,9 @@ public sealed partial class UploadTests(Site site)
         // This stands in for the check that the Functions host makes before it calls the app.
         await using Tab tab = await site.OpenAsync("/");
         await tab.Page.RouteAsync("**/api/**", route =>
-            route.Request.Headers.GetValueOrDefault("x-functions-key") == "open-sesame" ? route.ContinueAsync() : route.FulfillAsync(new() { Status = 401 }));
+            route.Request.Headers.GetValueOrDefault("x-functions-key") == "open-sesame"
+                ? route.ContinueAsync()
+                : route.FulfillAsync(new() { Status = 401 }));
         await tab.Page.GotoAsync($"{site.Http.BaseAddress}#/runs/{site.SampleId}");
 
         await tab.Page.GetByLabel("Function key").FillAsync("wrong");

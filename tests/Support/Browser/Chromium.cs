@@ -8,7 +8,8 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     public const string Absent = "Neither Chromium nor Chrome is on PATH, and GASPD_CHROMIUM names none.";
 
     public static string? Program { get; } =
-        Environment.GetEnvironmentVariable("GASPD_CHROMIUM") ?? InstalledProgram.Find("chromium", "chromium-browser", "google-chrome", "chrome");
+        Environment.GetEnvironmentVariable("GASPD_CHROMIUM")
+            ?? InstalledProgram.Find("chromium", "chromium-browser", "google-chrome", "chrome");
 
     public static async Task<Chromium> LaunchAsync()
     {

@@ -1,6 +1,6 @@
-using Gaspd.Cli.Hosting;
-using Gaspd.Cli.Hosting.Azurite;
-using Gaspd.Pipeline.Runs;
+using Gaspd.LocalHost.Azurite;
+using Gaspd.LocalHost.Hosting;
+using Gaspd.Pipeline.Lifecycle;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Gaspd.Testing;
@@ -9,7 +9,7 @@ namespace Gaspd.Testing;
 public sealed class LocalPipeline : IAsyncLifetime
 {
     private AzuriteProcess? azurite;
-    private LocalHost? host;
+    private LocalServer? host;
 
     public Uri Url => host!.Url;
 
@@ -21,8 +21,10 @@ public sealed class LocalPipeline : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        azurite = await AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, TestContext.Current.CancellationToken);
-        host = await LocalHost.StartAsync(azurite.ConnectionString, 0, _ => { }, TestContext.Current.CancellationToken);
+        azurite =
+            await AzuriteProcess.StartThrowawayAsync(inMemory: true, _ => { }, TestContext.Current.CancellationToken);
+        host =
+            await LocalServer.StartAsync(azurite.ConnectionString, 0, _ => { }, TestContext.Current.CancellationToken);
     }
 
     public async ValueTask DisposeAsync()

@@ -7,11 +7,15 @@ using Azure.Storage.Queues.Models;
 
 namespace Gaspd.Testing;
 
-/// <summary>Another system that uses the pipeline. It has the storage SDK and the documented names, and none of the product's code.</summary>
+/// <summary>
+/// Another system that uses the pipeline. It has the storage SDK and the documented names, and none of the product's
+/// code.
+/// </summary>
 internal sealed class OutsideSystem(string connection)
 {
     private readonly BlobServiceClient blobs = new(connection, new BlobClientOptions { TrimBlobNameSlashes = false });
-    private readonly QueueClient events = new(connection, "run-events", new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 });
+    private readonly QueueClient events =
+        new(connection, "run-events", new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 });
     private readonly List<JsonElement> received = [];
 
     public BlobContainerClient Container(string name) => blobs.GetBlobContainerClient(name);
@@ -23,16 +27,23 @@ internal sealed class OutsideSystem(string connection)
     public async Task DropAsync(TestLog log)
     {
         await Container("logs").CreateIfNotExistsAsync();
-        await Container("logs").GetBlobClient(log.Name).UploadAsync(new BinaryData(log.Content), new BlobUploadOptions { Metadata = log.Metadata.ToDictionary() });
+        await Container("logs")
+            .GetBlobClient(log.Name)
+            .UploadAsync(new BinaryData(log.Content), new BlobUploadOptions { Metadata = log.Metadata.ToDictionary() });
     }
 
     /// <summary>The names below a prefix, without it.</summary>
     public ValueTask<List<string>> ListAsync(string container, string prefix = "") =>
-        Container(container).GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default).Select(blob => blob.Name[prefix.Length..]).ToListAsync();
+        Container(container)
+            .GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default)
+            .Select(blob => blob.Name[prefix.Length..])
+            .ToListAsync();
 
-    public async Task<string> ReadAsync(string result) => (await Container("results").GetBlobClient(result).DownloadContentAsync()).Value.Content.ToString();
+    public async Task<string> ReadAsync(string result) =>
+        (await Container("results").GetBlobClient(result).DownloadContentAsync()).Value.Content.ToString();
 
-    public async Task<string?> FieldAsync(string result, string field) => JsonElement.Parse(await ReadAsync(result)).GetProperty(field).GetString();
+    public async Task<string?> FieldAsync(string result, string field) =>
+        JsonElement.Parse(await ReadAsync(result)).GetProperty(field).GetString();
 
     /// <summary>The files in a folder of results, by path.</summary>
     public async Task<SortedDictionary<string, string>> FilesAsync(string folder)
@@ -51,7 +62,8 @@ internal sealed class OutsideSystem(string connection)
     /// <param name="earlier">The announcements of this log to pass over.</param>
     public async Task<string> FolderAsync(string log, int earlier = 0)
     {
-        await Eventually.TrueAsync($"the end of {log}", async () => (await EventsAsync(log)).Length > earlier, ReportAsync);
+        await Eventually.TrueAsync(
+            $"the end of {log}", async () => (await EventsAsync(log)).Length > earlier, ReportAsync);
         string blob = (await EventsAsync(log))[earlier].GetProperty("data").GetProperty("blob").GetString()!;
         return blob[..(blob.LastIndexOf('/') + 1)];
     }
@@ -65,6 +77,7 @@ internal sealed class OutsideSystem(string connection)
             received.AddRange(messages.Select((QueueMessage message) => JsonElement.Parse(message.Body)));
         }
 
-        return [.. received.Where(one => log is null || one.GetProperty("subject").GetString() == log).DistinctBy(one => one.GetProperty("id").GetString())];
+        return [.. received.Where(one => log is null || one.GetProperty("subject").GetString() == log)
+            .DistinctBy(one => one.GetProperty("id").GetString())];
     }
 }

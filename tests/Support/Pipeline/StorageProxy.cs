@@ -1,5 +1,5 @@
 using System.Net;
-using Gaspd.Cli.Hosting.Azurite;
+using Gaspd.LocalHost.Azurite;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -23,10 +23,13 @@ internal enum Fate
     Repeat,
 }
 
-/// <summary>A request to the blob, queue or table service. Its target is the path and query below the account.</summary>
+/// <summary>
+/// A request to the blob, queue or table service. Its target is the path and query below the account.
+/// </summary>
 internal sealed record StorageRequest(string Service, string Method, string Target)
 {
-    public bool SchedulesActivity => Method == "POST" && Target.Contains("-workitems/messages", StringComparison.Ordinal);
+    public bool SchedulesActivity =>
+        Method == "POST" && Target.Contains("-workitems/messages", StringComparison.Ordinal);
 }
 
 /// <summary>Stands on loopback between a host and one Azurite, to count requests or to spoil them.</summary>
@@ -34,7 +37,8 @@ internal sealed class StorageProxy : IAsyncDisposable
 {
     private static readonly UriCreationOptions Verbatim = new() { DangerousDisablePathAndQueryCanonicalization = true };
 
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false, PooledConnectionIdleTimeout = TimeSpan.FromSeconds(2) });
+    private readonly HttpClient client =
+        new(new SocketsHttpHandler { UseProxy = false, PooledConnectionIdleTimeout = TimeSpan.FromSeconds(2) });
     private readonly List<WebApplication> listeners = [];
 
     public Func<StorageRequest, Task<Fate>> Decide { get; set; } = _ => Task.FromResult(Fate.Pass);
@@ -77,7 +81,8 @@ internal sealed class StorageProxy : IAsyncDisposable
         string target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
         using var body = new MemoryStream();
         await context.Request.Body.CopyToAsync(body);
-        Fate fate = await Decide(new StorageRequest(service, context.Request.Method, target[(AzuritePorts.Account.Length + 1)..]));
+        Fate fate = await Decide(
+            new StorageRequest(service, context.Request.Method, target[(AzuritePorts.Account.Length + 1)..]));
         if (fate == Fate.Refuse)
         {
             context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
@@ -85,7 +90,12 @@ internal sealed class StorageProxy : IAsyncDisposable
         }
 
         var url = new Uri($"http://127.0.0.1:{port}{target}", Verbatim);
-        await (fate switch { Fate.Delay => Task.Delay(300), Fate.Repeat => ForwardAsync(context.Request, url, body), _ => Task.CompletedTask });
+        await (fate switch
+        {
+            Fate.Delay => Task.Delay(300),
+            Fate.Repeat => ForwardAsync(context.Request, url, body),
+            _ => Task.CompletedTask,
+        });
         using HttpResponseMessage answer = await ForwardAsync(context.Request, url, body);
         if (fate == Fate.LoseAnswer)
         {
@@ -94,7 +104,8 @@ internal sealed class StorageProxy : IAsyncDisposable
         }
 
         context.Response.StatusCode = (int)answer.StatusCode;
-        foreach ((string name, System.Net.Http.Headers.HeaderStringValues values) in answer.Headers.NonValidated.Concat(answer.Content.Headers.NonValidated))
+        foreach ((string name, System.Net.Http.Headers.HeaderStringValues values) in answer.Headers.NonValidated.Concat(
+            answer.Content.Headers.NonValidated))
         {
             if (!name.Equals("Transfer-Encoding", StringComparison.OrdinalIgnoreCase))
             {
@@ -110,10 +121,14 @@ internal sealed class StorageProxy : IAsyncDisposable
 
     private async Task<HttpResponseMessage> ForwardAsync(HttpRequest request, Uri url, MemoryStream body)
     {
-        using var copy = new HttpRequestMessage(new HttpMethod(request.Method), url) { Content = new ByteArrayContent(body.ToArray()) };
+        using var copy = new HttpRequestMessage(new HttpMethod(request.Method), url)
+        {
+            Content = new ByteArrayContent(body.ToArray()),
+        };
         foreach ((string name, Microsoft.Extensions.Primitives.StringValues value) in request.Headers)
         {
-            _ = copy.Headers.TryAddWithoutValidation(name, value.ToString()) || copy.Content.Headers.TryAddWithoutValidation(name, value.ToString());
+            _ = copy.Headers.TryAddWithoutValidation(name, value.ToString())
+                || copy.Content.Headers.TryAddWithoutValidation(name, value.ToString());
         }
 
         return await client.SendAsync(copy);

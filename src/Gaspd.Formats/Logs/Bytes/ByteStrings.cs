@@ -2,10 +2,12 @@ using Gaspd.Core;
 
 namespace Gaspd.Formats.Logs.Bytes;
 
-/// <summary>Numbers distinct byte strings in the order they come. With no object per string, millions of case ids stay small.</summary>
+/// <summary>
+/// Numbers distinct byte strings in the order they come. With no object per string, millions of case ids stay small.
+/// </summary>
 internal sealed class ByteStrings
 {
-    private const int MostBytes = 1 << 30;
+    private const int MaxBytes = 1 << 30;
 
     private byte[] bytes = new byte[256];
     private int[] starts = new int[17];
@@ -44,14 +46,15 @@ internal sealed class ByteStrings
     private int Insert(ReadOnlySpan<byte> text, int slot)
     {
         int end = starts[Count] + text.Length;
-        if (end > MostBytes)
+        if (end > MaxBytes)
         {
-            throw new BadInputException("The log's distinct ids and names take more than 1 GiB. Shorten them, or split the log.");
+            throw new BadInputException(
+                "The log's distinct ids and names take more than 1 GiB. Shorten them, or split the log.");
         }
 
         if (end > bytes.Length)
         {
-            Array.Resize(ref bytes, (int)Math.Min(MostBytes, 2L * end));
+            Array.Resize(ref bytes, (int)Math.Min(MaxBytes, 2L * end));
         }
 
         text.CopyTo(bytes.AsSpan(starts[Count]));

@@ -1,6 +1,9 @@
 namespace Gaspd.Formats.Logs.Bytes;
 
-/// <summary>The unread bytes of a stream. A scanner that finds no whole record in them asks for more and starts that record again.</summary>
+/// <summary>
+/// The unread bytes of a stream. A scanner that finds no whole record in them asks for more and starts that record
+/// again.
+/// </summary>
 internal sealed class ByteWindow(Stream stream, LogLimits limits)
 {
     private byte[] buffer = new byte[80 << 10];
@@ -8,7 +11,9 @@ internal sealed class ByteWindow(Stream stream, LogLimits limits)
     private int end;
     private long linesBefore;
 
-    /// <summary>What has been consumed stays in place until the next <see cref="Fill"/>, so slices of it are valid that long.</summary>
+    /// <summary>
+    /// What has been consumed stays in place until the next <see cref="Fill"/>, so slices of it are valid that long.
+    /// </summary>
     public ReadOnlySpan<byte> Unread => buffer.AsSpan(start, end - start);
 
     /// <summary>Whether the stream has nothing beyond <see cref="Unread"/>.</summary>
@@ -53,7 +58,10 @@ internal sealed class ByteWindow(Stream stream, LogLimits limits)
         if (bytes > limits.MaxRecordBytes)
         {
             throw LogLimits.Exceeded(
-                $"The row, tag or record at line {Line} never ends (is a quote left open?) or has", limits.MaxRecordBytes, "bytes", "max-record-bytes");
+                $"The row, tag or record at line {Line} never ends (is a quote left open?) or has",
+                limits.MaxRecordBytes,
+                "bytes",
+                "max-record-bytes");
         }
     }
 }

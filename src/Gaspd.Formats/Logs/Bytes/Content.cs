@@ -1,6 +1,9 @@
 namespace Gaspd.Formats.Logs.Bytes;
 
-/// <summary>One layer of a file, packed or unpacked. It shows its first bytes before they are read, and holds the limits on bytes.</summary>
+/// <summary>
+/// One layer of a file, packed or unpacked. It shows its first bytes before they are read, and holds the limits on
+/// bytes.
+/// </summary>
 internal sealed class Content : ForwardStream
 {
     private const int HeadBytes = 80 << 10;
@@ -50,10 +53,15 @@ internal sealed class Content : ForwardStream
     /// <summary>Refuses a file that, from what has been read of it, unpacks to so many bytes.</summary>
     public void RequireUnpacked(long bytes) => context.Limits.RequireUnpacked(bytes, file.taken);
 
-    /// <summary>Copies the content to a temporary file, for the formats that are read from their end. Disposing deletes it.</summary>
+    /// <summary>
+    /// Copies the content to a temporary file, for the formats that are read from their end. Disposing deletes it.
+    /// </summary>
     public FileStream Spool()
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

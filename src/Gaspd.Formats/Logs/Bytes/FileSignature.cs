@@ -16,7 +16,8 @@ internal enum FileKind
 /// <summary>Tells what a file is by its first bytes.</summary>
 internal static class FileSignature
 {
-    private const string Readable = "Logs are read from XES, MXML, CSV, TSV, xlsx, Parquet, JSON Lines and OCEL JSON, plain or in gzip or zip.";
+    private const string Readable =
+        "Logs are read from XES, MXML, CSV, TSV, xlsx, Parquet, JSON Lines and OCEL JSON, plain or in gzip or zip.";
 
     /// <exception cref="BadInputException">The file is of a known kind that holds no log that can be read.</exception>
     public static FileKind Of(ReadOnlySpan<byte> head) => head switch
@@ -36,15 +37,19 @@ internal static class FileSignature
         return text switch
         {
             [(byte)'<', ..] => FileKind.Xml,
-            [(byte)'{', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'"' or (byte)'}', ..] => FileKind.Json,
-            [(byte)'[', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..] => FileKind.Json,
-            _ when text.StartsWith("version https://git-lfs"u8) => throw NoLog("a Git LFS pointer (run 'git lfs pull' to get the file itself)"),
+            [(byte)'{', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'"' or (byte)'}', ..] =>
+                FileKind.Json,
+            [(byte)'[', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..] =>
+                FileKind.Json,
+            _ when text.StartsWith("version https://git-lfs"u8) =>
+                throw NoLog("a Git LFS pointer (run 'git lfs pull' to get the file itself)"),
             _ when IsBinary(text[..Math.Min(text.Length, 1024)]) => throw NoLog("binary data of an unknown kind"),
             _ => FileKind.Text,
         };
     }
 
-    public static BadInputException NoLog(string what) => new($"The file is {what}, not a log that can be read. {Readable}");
+    public static BadInputException NoLog(string what) =>
+        new($"The file is {what}, not a log that can be read. {Readable}");
 
     private static string? Foreign(ReadOnlySpan<byte> head) => head switch
     {

@@ -5,7 +5,8 @@ namespace Gaspd.Formats.Logs.Bytes;
 
 /// <summary>
 /// Unpacks gzip, and refuses a file that is cut off. <see cref="GZipStream"/> ends quietly there unless a process-wide
-/// switch is set, so one stray byte is fed after the file: a whole file ignores it, and a cut one uses it or asks for more.
+/// switch is set, so one stray byte is fed after the file: a whole file ignores it, and a cut one uses it or asks for
+/// more.
 /// </summary>
 internal sealed class GzipContent : ForwardStream
 {
@@ -34,7 +35,9 @@ internal sealed class GzipContent : ForwardStream
         }
         catch (InvalidDataException error) when (!feed.Faulted)
         {
-            throw feed.PastEnd ? CutOff() : new BadInputException("The gzip file is damaged. Pack or copy it again.", error);
+            throw feed.PastEnd
+                ? CutOff()
+                : new BadInputException("The gzip file is damaged. Pack or copy it again.", error);
         }
     }
 

@@ -7,17 +7,23 @@ namespace Gaspd.Formats.Logs.Bytes;
 /// <summary>Brings text to UTF-8, by its byte-order mark, else <c>--encoding</c>, else its XML declaration.</summary>
 internal static class TextEncodings
 {
-    /// <summary>Unmarked text is passed on as it is, and <see cref="NameDecoder"/> deals with what proves not to be UTF-8.</summary>
+    /// <summary>
+    /// Unmarked text is passed on as it is, and <see cref="NameDecoder"/> deals with what proves not to be UTF-8.
+    /// </summary>
     public static Content AsUtf8(Content content, ReadContext context)
     {
-        Encoding encoding = Marked(content) ?? (context.Options.Encoding is string name ? Named(name) : Declared(content.Head) ?? Encoding.UTF8);
+        Encoding encoding = Marked(content)
+            ?? (context.Options.Encoding is string name ? Named(name) : Declared(content.Head) ?? Encoding.UTF8);
         context.Reading = context.Reading with { Encoding = encoding.WebName };
-        return encoding.CodePage == Encoding.UTF8.CodePage ? content : new Content(new Transcoded(content, encoding), context, content);
+        return encoding.CodePage == Encoding.UTF8.CodePage
+            ? content
+            : new Content(new Transcoded(content, encoding), context, content);
     }
 
     /// <exception cref="BadInputException">No encoding has that name.</exception>
     public static Encoding Named(string name) => Find(name) ?? throw new BadInputException(
-        $"--encoding {Wording.Quote(name)} is not known. Give a name such as utf-8, windows-1252, windows-1251, gbk or shift_jis.");
+        $"--encoding {Wording.Quote(name)} is not known. Give a name such as utf-8, windows-1252, windows-1251, "
+        + $"gbk or shift_jis.");
 
     private static Encoding? Marked(Content content)
     {
@@ -47,8 +53,11 @@ internal static class TextEncodings
         }
 
         // The declaration was legible as single bytes, so a claim of UTF-16 is stale: the file was saved again since.
-        return name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? null : Find(name) ?? throw new BadInputException(
-            $"The file declares the encoding {Wording.Quote(name)}, which is not known. Name the right one with --encoding.");
+        return name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Find(name) ?? throw new BadInputException(
+                $"The file declares the encoding {Wording.Quote(name)}, which is not known. "
+                + $"Name the right one with --encoding.");
     }
 
     private static Encoding? Find(string name)
@@ -63,7 +72,8 @@ internal static class TextEncodings
             "ansi" => "windows-1252",
             _ => key,
         };
-        bool numbered = int.TryParse(bare.Replace("cp", "").Replace("windows", ""), CultureInfo.InvariantCulture, out int page)
+        bool numbered = int.TryParse(
+            bare.Replace("cp", "").Replace("windows", ""), CultureInfo.InvariantCulture, out int page)
             && page is > 0 and < 65536;
         try
         {
@@ -79,7 +89,8 @@ internal static class TextEncodings
 
     private sealed class Transcoded(Stream text, Encoding encoding) : ForwardStream
     {
-        private readonly Stream utf8 = Encoding.CreateTranscodingStream(text, Strict(encoding), Encoding.UTF8, leaveOpen: true);
+        private readonly Stream utf8 =
+            Encoding.CreateTranscodingStream(text, Strict(encoding), Encoding.UTF8, leaveOpen: true);
 
         public override int Read(Span<byte> buffer)
         {
@@ -90,7 +101,9 @@ internal static class TextEncodings
             catch (DecoderFallbackException error)
             {
                 throw new BadInputException(
-                    $"The file has bytes that are not {encoding.WebName} text. It is cut off or damaged, or needs another --encoding.", error);
+                    $"The file has bytes that are not {encoding.WebName} text. It is cut off or damaged, "
+                    + $"or needs another --encoding.",
+                    error);
             }
         }
 

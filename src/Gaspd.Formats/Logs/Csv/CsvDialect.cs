@@ -9,15 +9,22 @@ internal static class CsvDialect
 {
     private static ReadOnlySpan<byte> Separators => ",;\t|"u8;
 
-    /// <summary>By <c>--separator</c>, else by a <c>sep=</c> line, else by which one yields a header, else the most regular rows.</summary>
+    /// <summary>
+    /// By <c>--separator</c>, else by a <c>sep=</c> line, else by which one yields a header, else the most regular
+    /// rows.
+    /// </summary>
     public static CsvRows Open(ByteWindow window, ReadOnlySpan<byte> head, ReadContext context)
     {
         ReadOnlySpan<byte> first = head.TrimStart((byte)'"');
-        bool declared = first.Length > 4 && System.Text.Ascii.EqualsIgnoreCase(first[..4], "sep="u8) && CanSeparate((char)first[4]);
+        bool declared =
+            first.Length > 4 && System.Text.Ascii.EqualsIgnoreCase(first[..4], "sep="u8) && CanSeparate((char)first[4]);
         byte separator = context.Options.Separator is string named ? SeparatorNamed(named)
             : declared ? first[4]
             : Detect(head.ToArray(), context.Options);
-        context.Reading = context.Reading with { Format = separator == '\t' ? "TSV" : "CSV", Separator = ((char)separator).ToString() };
+        context.Reading = context.Reading with
+        {
+            Format = separator == '\t' ? "TSV" : "CSV", Separator = ((char)separator).ToString(),
+        };
         var rows = new CsvRows(window, separator, QuoteOf(head));
         if (declared)
         {
@@ -36,14 +43,16 @@ internal static class CsvDialect
         "pipe" => (byte)'|',
         "space" => (byte)' ',
         [char single] when CanSeparate(single) => (byte)single,
-        _ => throw new BadInputException($"--separator must be one ASCII sign such as ';', or 'tab' or 'space', not {Wording.Quote(text)}."),
+        _ => throw new BadInputException(
+            $"--separator must be one ASCII sign such as ';', or 'tab' or 'space', not {Wording.Quote(text)}."),
     };
 
     // An apostrophe is a quote only in a file whose header is in apostrophes.
     private static byte QuoteOf(ReadOnlySpan<byte> head) =>
         head[..Math.Max(0, head.IndexOfAny("\r\n"u8))] is [(byte)'\'', .., (byte)'\''] ? (byte)'\'' : (byte)'"';
 
-    private static bool CanSeparate(char sign) => char.IsAscii(sign) && !char.IsLetterOrDigit(sign) && sign is not ('"' or '\r' or '\n');
+    private static bool CanSeparate(char sign) =>
+        char.IsAscii(sign) && !char.IsLetterOrDigit(sign) && sign is not ('"' or '\r' or '\n');
 
     private static byte Detect(byte[] head, LogOptions options)
     {
@@ -56,7 +65,11 @@ internal static class CsvDialect
                 return separator;
             }
 
-            int regular = rows.Where(row => row.Count > 1).CountBy(row => row.Count).Select(width => width.Value).DefaultIfEmpty().Max();
+            int regular = rows.Where(row => row.Count > 1)
+                .CountBy(row => row.Count)
+                .Select(width => width.Value)
+                .DefaultIfEmpty()
+                .Max();
             best = regular > best.Regular ? (separator, regular) : best;
         }
 
@@ -69,7 +82,7 @@ internal static class CsvDialect
         List<Row> rows = [];
         try
         {
-            for (var row = new Row(); rows.Count < TableStart.MostTitleRows && source.Read(row); row = new Row())
+            for (var row = new Row(); rows.Count < TableStart.MaxTitleRows && source.Read(row); row = new Row())
             {
                 rows.Add(row);
             }

@@ -6,8 +6,9 @@ using Gaspd.Formats.Logs.Tables;
 namespace Gaspd.Formats.Logs.Csv;
 
 /// <summary>
-/// Splits delimited text. It works on bytes, since the encoding may only show late in the stream, and it takes the three kinds
-/// of quoting that exports have, field by field: doubled quotes, MySQL's backslashes, and quotes that are only text.
+/// Splits delimited text. It works on bytes, since the encoding may only show late in the stream, and it takes the
+/// three kinds of quoting that exports have, field by field: doubled quotes, MySQL's backslashes, and quotes that are
+/// only text.
 /// </summary>
 internal sealed class CsvRows(ByteWindow window, byte separator, byte quote) : IRowSource
 {
@@ -100,7 +101,8 @@ internal sealed class CsvRows(ByteWindow window, byte separator, byte quote) : I
         if (quoted && field.Count(quote) % 2 == 1)
         {
             throw new BadInputException(
-                $"In row {number}, the quote that opens {Wording.Quote(NameDecoder.Lenient(field))} is not closed at the end of a field. "
+                $"In row {number}, the quote that opens {Wording.Quote(NameDecoder.Lenient(field))} is not closed at "
+                + $"the end of a field. "
                 + "The file is cut off, or a quote inside the field is not doubled.");
         }
 

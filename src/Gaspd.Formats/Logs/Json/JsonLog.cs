@@ -25,16 +25,22 @@ internal static class JsonLog
         }
 
         list = isEvent ? null : list;
-        context.Reading = context.Reading with { Format = list is not null || head.TrimStart(" \t\r\n"u8)[0] == '[' ? "JSON" : "JSON Lines" };
+        context.Reading = context.Reading with
+        {
+            Format = list is not null || head.TrimStart(" \t\r\n"u8)[0] == '[' ? "JSON" : "JSON Lines",
+        };
         return TableReader.Read(new JsonRows(json, list, context.Limits), context);
     }
 
     // A long list of events may hide every other name from the head.
     private static bool IsObjectCentric(List<string> names, ReadOnlySpan<byte> head) =>
-        names.Exists(name => name is "objects" or "objectTypes" or "eventTypes" or "ocel:events" or "ocel:objects" or "ocel:global-log")
+        names.Exists(name =>
+            name is "objects" or "objectTypes" or "eventTypes" or "ocel:events" or "ocel:objects" or "ocel:global-log")
         || (names is ["events"] && head.IndexOf("\"relationships\""u8) >= 0);
 
-    /// <summary>The names in the first object, the one that holds a list of objects, and whether another value follows.</summary>
+    /// <summary>
+    /// The names in the first object, the one that holds a list of objects, and whether another value follows.
+    /// </summary>
     private static (List<string> Names, string? List, bool Several) Outline(ReadOnlySpan<byte> head)
     {
         var json = new JsonScanner(new ByteWindow(new MemoryStream(head.ToArray()), new LogLimits()), new LogLimits());
@@ -43,7 +49,8 @@ internal static class JsonLog
         string? list = null;
         try
         {
-            for (bool isObject = json.Next() && json.Token == JsonTokenType.StartObject; isObject && json.NextProperty(0, name);)
+            for (bool isObject = json.Next() && json.Token == JsonTokenType.StartObject; isObject
+                && json.NextProperty(0, name);)
             {
                 names.Add(NameDecoder.Lenient(name.Span));
                 if (json.Token == JsonTokenType.StartArray && json.Next() && json.Token == JsonTokenType.StartObject)

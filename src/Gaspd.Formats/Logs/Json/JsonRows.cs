@@ -6,8 +6,8 @@ using Gaspd.Formats.Logs.Tables;
 namespace Gaspd.Formats.Logs.Json;
 
 /// <summary>
-/// JSON objects as the rows of a table: one per line, in an array, or in an array inside one object. The names in the first
-/// thousand are the columns, with those of inner objects joined by dots.
+/// JSON objects as the rows of a table: one per line, in an array, or in an array inside one object. The names in the
+/// first thousand are the columns, with those of inner objects joined by dots.
 /// </summary>
 /// <param name="json">The file.</param>
 /// <param name="listName">The property of the outer object that holds the events, if there is such an object.</param>
@@ -16,7 +16,7 @@ internal sealed class JsonRows(JsonScanner json, string? listName, LogLimits lim
 {
     private const int SampleRecords = 1000;
     private const int SampleBytes = 16 << 20;
-    private const int MostColumns = 2000;
+    private const int MaxColumns = 2000;
     private const int LongestPath = 500;
 
     private readonly ByteStrings columns = new();
@@ -95,10 +95,12 @@ internal sealed class JsonRows(JsonScanner json, string? listName, LogLimits lim
             {
                 return true;
             }
-            else if (inList && (json.Depth > 0 || json.Token is not (JsonTokenType.StartArray or JsonTokenType.EndArray)))
+            else if (inList
+                && (json.Depth > 0 || json.Token is not (JsonTokenType.StartArray or JsonTokenType.EndArray)))
             {
-                throw new BadInputException($"Record {number + 1} of the JSON is not an object. Each event must be one, such as "
-                    + """{"case": "1", "activity": "Pay", "timestamp": "2025-03-04 09:15"}.""");
+                throw new BadInputException(
+                    $"Record {number + 1} of the JSON is not an object. Each event must be one, such as "
+                        + """{"case": "1", "activity": "Pay", "timestamp": "2025-03-04 09:15"}.""");
             }
         }
 
@@ -143,7 +145,7 @@ internal sealed class JsonRows(JsonScanner json, string? listName, LogLimits lim
 
     private void Keep(ReadOnlySpan<byte> value)
     {
-        int column = sample is null && columns.Count < MostColumns && path.Length <= LongestPath
+        int column = sample is null && columns.Count < MaxColumns && path.Length <= LongestPath
             ? columns.Add(path.Span)
             : columns.IndexOf(path.Span);
         if (column == cells.Count)

@@ -12,7 +12,10 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
     private readonly ByteBuffer text = new();
     private byte[] unescaped = [];
     private JsonReaderState state =
-        new(new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = limits.MaxNesting + 1 });
+        new(new JsonReaderOptions
+        {
+            AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = limits.MaxNesting + 1,
+        });
 
     public JsonTokenType Token { get; private set; }
 
@@ -36,7 +39,9 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
             {
                 if (!window.Fill())
                 {
-                    return Depth > 0 || Token is JsonTokenType.StartObject or JsonTokenType.StartArray ? throw CutOff(null) : false;
+                    return Depth > 0 || Token is JsonTokenType.StartObject or JsonTokenType.StartArray
+                        ? throw CutOff(null)
+                        : false;
                 }
             }
 
@@ -46,11 +51,15 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
         {
             throw window.Ended && !window.Unread.ContainsAny("}]"u8)
                 ? CutOff(error)
-                : new BadInputException($"The JSON is not valid at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}.", error);
+                : new BadInputException(
+                    $"The JSON is not valid at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}.",
+                    error);
         }
     }
 
-    /// <summary>Moves to the next name or item directly inside the object or array at a depth. False once that has ended.</summary>
+    /// <summary>
+    /// Moves to the next name or item directly inside the object or array at a depth. False once that has ended.
+    /// </summary>
     public bool NextInside(int depth)
     {
         while (Next() && Depth > depth)
@@ -86,13 +95,18 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
     }
 
     private BadInputException CutOff(JsonException? cause) =>
-        new($"The JSON file is cut off (truncated) at line {window.Line}, and a partial log is never used. Export or copy it again.", cause);
+        new(
+            $"The JSON file is cut off (truncated) at line {window.Line}, and a partial log is never used. "
+            + $"Export or copy it again.",
+            cause);
 
     private bool TryRead()
     {
         // Python writes a missing number as NaN, which JSON does not have.
         ReadOnlySpan<byte> unread = window.Unread;
-        int nan = Token == JsonTokenType.PropertyName && unread.TrimStart((byte)' ').StartsWith("NaN"u8) ? unread.IndexOf("NaN"u8) + 3 : 0;
+        int nan = Token == JsonTokenType.PropertyName && unread.TrimStart((byte)' ').StartsWith("NaN"u8)
+            ? unread.IndexOf("NaN"u8) + 3
+            : 0;
         var reader = new Utf8JsonReader(nan > 0 ? "null "u8 : unread, window.Ended && nan == 0, state);
         bool read = reader.Read();
         if (read)
@@ -111,7 +125,8 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
         bool opens = Token is JsonTokenType.StartObject or JsonTokenType.StartArray;
         if (opens && Depth >= limits.MaxNesting)
         {
-            throw LogLimits.Exceeded($"At line {window.Line} the JSON nests", limits.MaxNesting, "levels", "max-nesting");
+            throw LogLimits.Exceeded(
+                $"At line {window.Line} the JSON nests", limits.MaxNesting, "levels", "max-nesting");
         }
 
         if (!reader.ValueIsEscaped)
@@ -127,7 +142,10 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
         }
         catch (InvalidOperationException error)
         {
-            throw new BadInputException($"A string at line {window.Line} of the JSON is not valid Unicode. Save the file as UTF-8, or give --encoding.", error);
+            throw new BadInputException(
+                $"A string at line {window.Line} of the JSON is not valid Unicode. Save the file as UTF-8, "
+                + $"or give --encoding.",
+                error);
         }
     }
 }

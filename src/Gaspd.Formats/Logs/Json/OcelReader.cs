@@ -4,6 +4,7 @@ using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Tables;
 using Gaspd.Formats.Logs.Times;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Json;
 
@@ -31,7 +32,9 @@ internal sealed class OcelReader
     {
         (this.json, this.context) = (json, context);
         traces = new TraceCollector(context, context.Decoder.Decode);
-        TimeColumn? times = context.Options.KeepsFileOrder ? null : new TimeColumn("time", "event", context.Options.DateFormat);
+        TimeColumn? times = context.Options.KeepsFileOrder
+            ? null
+            : new TimeColumn("time", "event", context.Options.DateFormat);
         references = new EventTable(traces, times, context);
     }
 
@@ -51,17 +54,23 @@ internal sealed class OcelReader
             }
         }
 
-        context.Reading = context.Reading with { Format = first ? "OCEL 1" : "OCEL 2", Activity = first ? "ocel:activity" : "type" };
-        return json.Next() ? throw new BadInputException("The JSON goes on after the end of its OCEL log. A file must hold one log.") : Flatten();
+        context.Reading =
+            context.Reading with { Format = first ? "OCEL 1" : "OCEL 2", Activity = first ? "ocel:activity" : "type" };
+        return json.Next()
+            ? throw new BadInputException("The JSON goes on after the end of its OCEL log. A file must hold one log.")
+            : Flatten();
     }
 
-    private bool Is(ReadOnlySpan<byte> inFirst, ReadOnlySpan<byte> inSecond) => name.Span.SequenceEqual(inFirst) || name.Span.SequenceEqual(inSecond);
+    private bool Is(ReadOnlySpan<byte> inFirst, ReadOnlySpan<byte> inSecond) =>
+        name.Span.SequenceEqual(inFirst) || name.Span.SequenceEqual(inSecond);
 
     // OCEL 1 has a map from ids to entries, and OCEL 2 a list of entries that hold their ids.
     private void ReadEach(Action read)
     {
         JsonTokenType kind = json.Token;
-        while (kind == JsonTokenType.StartObject ? json.NextProperty(1, id) : kind == JsonTokenType.StartArray && json.NextInside(1))
+        while (kind == JsonTokenType.StartObject
+            ? json.NextProperty(1, id)
+            : kind == JsonTokenType.StartArray && json.NextInside(1))
         {
             type.Clear();
             time.Clear();
@@ -144,7 +153,9 @@ internal sealed class OcelReader
         });
         context.Warn(unnamed.Count, $"Skipped {unnamed.Describe("event", "event")} without an activity.");
         context.Warn(idle, $"Left out {Wording.Count(idle, "object")} of this type that no event refers to.");
-        context.Warn(undeclared, $"Left out {Wording.Count(undeclared, "object")} that events refer to but the log does not declare.");
+        context.Warn(
+            undeclared,
+            $"Left out {Wording.Count(undeclared, "object")} that events refer to but the log does not declare.");
         return log;
     }
 
@@ -153,7 +164,9 @@ internal sealed class OcelReader
         string[] names = [.. Enumerable.Range(0, types.Count).Select(index => NameDecoder.Lenient(types[index]))];
         string? wanted = context.Options.ObjectType;
         int chosen = Array.IndexOf(names, wanted);
-        chosen = chosen >= 0 ? chosen : Array.FindIndex(names, each => each.Equals(wanted?.Trim(), StringComparison.OrdinalIgnoreCase));
+        chosen = chosen >= 0
+            ? chosen
+            : Array.FindIndex(names, each => each.Equals(wanted?.Trim(), StringComparison.OrdinalIgnoreCase));
         if (chosen < 0)
         {
             string cause = wanted is null
@@ -161,7 +174,8 @@ internal sealed class OcelReader
                 : $"The OCEL log has no objects of the type {Wording.Quote(wanted)}";
             throw new BadInputException(names.Length == 0
                 ? "The OCEL log has no objects, so it has no cases."
-                : $"{cause}. Choose the objects that become the cases with --object-type: {Wording.List(names.Order(StringComparer.Ordinal))}.")
+                : $"{cause}. Choose the objects that become the cases with --object-type: "
+                    + $"{Wording.List(names.Order(StringComparer.Ordinal))}.")
                 .Offering(LogChoices.ObjectTypes, names.Order(StringComparer.Ordinal));
         }
 

@@ -5,14 +5,15 @@ using Parquet.Meta;
 namespace Gaspd.Formats.Logs.ParquetFiles;
 
 /// <summary>
-/// Checks a Parquet file's footer before the library opens the file. The library parses its own copy of the footer, and loops
-/// for ever if damage leads it past the end, so that same parser, which is internal, first runs on a <see cref="WatchedStream"/>.
+/// Checks a Parquet file's footer before the library opens the file. The library parses its own copy of the footer, and
+/// loops for ever if damage leads it past the end, so that same parser, which is internal, first runs on a
+/// <see cref="WatchedStream"/>.
 /// </summary>
 internal static class ParquetFooter
 {
     private const string ThriftReader = "Parquet.Meta.Proto.ThriftCompactProtocolReader, Parquet";
 
-    public static void Vet(Stream file, ReadContext context)
+    public static void Validate(Stream file, ReadContext context)
     {
         Span<byte> end = stackalloc byte[8];
         file.Position = Math.Max(0, file.Length - end.Length);
@@ -26,7 +27,9 @@ internal static class ParquetFooter
         var footer = new byte[length];
         file.Position = file.Length - end.Length - length;
         file.ReadExactly(footer);
-        RequireWithinLimits(Parse(null, NewThriftReader(new WatchedStream(new MemoryStream(footer), context.Cancellation))), context.Limits);
+        RequireWithinLimits(
+            Parse(null, NewThriftReader(new WatchedStream(new MemoryStream(footer), context.Cancellation))),
+            context.Limits);
         file.Position = 0;
     }
 

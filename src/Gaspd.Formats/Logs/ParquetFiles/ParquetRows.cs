@@ -7,7 +7,9 @@ using Parquet.Schema;
 
 namespace Gaspd.Formats.Logs.ParquetFiles;
 
-/// <summary>The rows of a Parquet file. It holds one row group at a time, and once the columns are chosen only those.</summary>
+/// <summary>
+/// The rows of a Parquet file. It holds one row group at a time, and once the columns are chosen only those.
+/// </summary>
 internal sealed class ParquetRows : IRowSource
 {
     private const string Format = "Parquet";
@@ -36,9 +38,10 @@ internal sealed class ParquetRows : IRowSource
         context.Reading = context.Reading with { Format = Format };
         ParquetRows rows = LibraryFaults.Guard(Format, () =>
         {
-            ParquetFooter.Vet(copy, context);
+            ParquetFooter.Validate(copy, context);
             Task<ParquetReader> opening =
-                ParquetReader.CreateAsync(new WatchedStream(copy, context.Cancellation), cancellationToken: context.Cancellation);
+                ParquetReader.CreateAsync(
+                    new WatchedStream(copy, context.Cancellation), cancellationToken: context.Cancellation);
             return new ParquetRows(opening.GetAwaiter().GetResult(), context);
         });
         return TableReader.Read(rows, context);
@@ -48,13 +51,16 @@ internal sealed class ParquetRows : IRowSource
 
     public void Narrow(IReadOnlySet<int> columns)
     {
-        if (columns.Select(unreadable.GetValueOrDefault).FirstOrDefault(fault => fault is not null) is BadInputException vital)
+        if (columns.Select(unreadable.GetValueOrDefault).FirstOrDefault(fault => fault is not null)
+            is BadInputException vital)
         {
             throw vital;
         }
 
         string names = Wording.List(unreadable.Keys.Select(column => fields[column].Name));
-        context.Warn(unreadable.Count, $"Left aside {Wording.Count(unreadable.Count, "column")} that could not be read: {names}.");
+        context.Warn(
+            unreadable.Count,
+            $"Left aside {Wording.Count(unreadable.Count, "column")} that could not be read: {names}.");
         wanted = columns;
     }
 
@@ -73,7 +79,8 @@ internal sealed class ParquetRows : IRowSource
         row.Start(++number);
         for (int column = 0; column < fields.Length; column++)
         {
-            row.AddValue(number == 0 ? string.Join('.', fields[column].Path.ToList()) : columns[column]?.Invoke(position));
+            row.AddValue(
+                number == 0 ? string.Join('.', fields[column].Path.ToList()) : columns[column]?.Invoke(position));
         }
 
         position += number == 0 ? 0 : 1;
@@ -102,7 +109,8 @@ internal sealed class ParquetRows : IRowSource
     {
         try
         {
-            return LibraryFaults.Guard(Format, () => ParquetColumn.Read(rows, fields[column], loaded, context.Cancellation));
+            return LibraryFaults.Guard(
+                Format, () => ParquetColumn.Read(rows, fields[column], loaded, context.Cancellation));
         }
         catch (BadInputException fault) when (wanted is null)
         {

@@ -3,7 +3,9 @@ using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.ParquetFiles;
 
-/// <summary>Stops the Parquet library where a damaged file would have it read past the end, or recurse, without limit.</summary>
+/// <summary>
+/// Stops the Parquet library where a damaged file would have it read past the end, or recurse, without limit.
+/// </summary>
 internal sealed class WatchedStream(Stream inner, CancellationToken cancellation) : ForwardStream
 {
     public override bool CanSeek => true;
@@ -17,7 +19,8 @@ internal sealed class WatchedStream(Stream inner, CancellationToken cancellation
     public override int Read(Span<byte> buffer) => inner.Read(buffer);
 
     // The caller waits for the result, so it must not need another thread of the pool.
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        new(Read(buffer.Span));
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         Task.FromResult(Read(buffer, offset, count));
@@ -26,6 +29,8 @@ internal sealed class WatchedStream(Stream inner, CancellationToken cancellation
     {
         cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return inner.ReadByte() is >= 0 and int value ? value : throw new EndOfStreamException("Its metadata runs past the end.");
+        return inner.ReadByte() is >= 0 and int value
+            ? value
+            : throw new EndOfStreamException("Its metadata runs past the end.");
     }
 }

@@ -23,7 +23,8 @@ internal sealed class CaseIds(ReadContext context)
         }
 
         int known = ids.Count;
-        last = ids.Add(Ascii.IsValid(id) ? id : Encoding.UTF8.GetBytes(NameDecoder.Composed(Row.Tidy(NameDecoder.Lenient(id)))));
+        last = ids.Add(
+            Ascii.IsValid(id) ? id : Encoding.UTF8.GetBytes(NameDecoder.Composed(Row.Tidy(NameDecoder.Lenient(id)))));
         if (last == known)
         {
             Check(id);
@@ -36,8 +37,11 @@ internal sealed class CaseIds(ReadContext context)
     {
         if (doubtful > 0)
         {
-            context.Warn(doubtful, $"Found {Wording.Count(doubtful, "case id")}, such as {Wording.Quote(this[firstDoubtful])}, that may stand for a missing "
-                + "or rounded id. All rows with one such id are one case.");
+            context.Warn(
+                doubtful,
+                $"Found {Wording.Count(doubtful, "case id")}, such as {Wording.Quote(this[firstDoubtful])}, "
+                + $"that may stand for a missing "
+                    + "or rounded id. All rows with one such id are one case.");
         }
     }
 
@@ -46,7 +50,8 @@ internal sealed class CaseIds(ReadContext context)
         LogLimits limits = context.Limits;
         if (id.Length > limits.MaxNameLength && this[last].Length > limits.MaxNameLength)
         {
-            throw LogLimits.Exceeded($"The case id {Wording.Quote(this[last])} has", limits.MaxNameLength, "characters", "max-name-length");
+            throw LogLimits.Exceeded(
+                $"The case id {Wording.Quote(this[last])} has", limits.MaxNameLength, "characters", "max-name-length");
         }
 
         if (ids.Count > limits.MaxEvents)
@@ -55,7 +60,8 @@ internal sealed class CaseIds(ReadContext context)
         }
 
         // A database's missing value, or a long number that a spreadsheet has rounded to 4.5E+11.
-        if (id.SequenceEqual("NULL"u8) || id.SequenceEqual("\\N"u8) || id is [>= (byte)'1' and <= (byte)'9', .., (byte)'E', (byte)'+', _, _])
+        if (id.SequenceEqual("NULL"u8) || id.SequenceEqual("\\N"u8)
+            || id is [>= (byte)'1' and <= (byte)'9', .., (byte)'E', (byte)'+', _, _])
         {
             firstDoubtful = doubtful++ == 0 ? last : firstDoubtful;
         }

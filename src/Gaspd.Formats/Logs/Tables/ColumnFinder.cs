@@ -1,4 +1,5 @@
 using Gaspd.Core;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -68,7 +69,8 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
             return [whole];
         }
 
-        int[] columns = Array.ConvertAll(ClassifierKeys.Split(list, key => IndexOf(headers, key) >= 0), key => IndexOf(headers, key));
+        int[] columns = Array.ConvertAll(
+            ClassifierKeys.Split(list, key => IndexOf(headers, key) >= 0), key => IndexOf(headers, key));
         return columns.Contains(-1) ? [] : columns;
     }
 
@@ -89,7 +91,9 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
         }
 
         int[] best = names.Best(headers);
-        int column = best.Length > 0 ? Only(best, what) : throw Refusal($"No column's header says that it holds {what}.");
+        int column = best.Length > 0
+            ? Only(best, what)
+            : throw Refusal($"No column's header says that it holds {what}.");
         context.Warn(names.IsGuess(headers[column]) ? 1 : 0,
             $"Took the column {Wording.Quote(headers[column])} for {what}. If that is wrong, give --{option}.");
         return [column];
@@ -101,7 +105,9 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
         string hint = headers.Length == 1 && context.Reading.Separator is not null
             ? " If this is a table at all, name what separates its fields with --separator."
             : "";
-        return new BadInputException($"{cause} The columns are {Wording.List(named)}. Name the right ones with --case, --activity and --timestamp.{hint}")
+        return new BadInputException(
+            $"{cause} The columns are {Wording.List(named)}. Name the right ones with --case, "
+            + $"--activity and --timestamp.{hint}")
             .Offering(LogChoices.Columns, named);
     }
 }

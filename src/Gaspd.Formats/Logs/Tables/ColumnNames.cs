@@ -1,5 +1,4 @@
 using System.Text;
-using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -32,20 +31,25 @@ internal sealed class ColumnNames
             "caseid casekey caseidentifier idcase casecaseid fallid vorgangsid "
                 + "idcaso iddelcaso iddocaso casoid idcas idducas identifiantducas zaakid "
                 + "idprzypadku идентификаторслучая idкейса 案例id 案例编号 案件id 案件编号 ケースid 케이스id",
-            "casenumber caseno casenr casenum casename caseref casereference casecode traceid tracename processinstanceid processinstance "
-                + "processinstancekey procinstid fallnummer fallnr vorgangsnummer vorgangsnr numerodecaso numerodocaso numerodecas zaaknummer",
+            "casenumber caseno casenr casenum casename caseref casereference casecode traceid tracename "
+            + "processinstanceid processinstance "
+                + "processinstancekey procinstid fallnummer fallnr vorgangsnummer vorgangsnr numerodecaso numerodocaso "
+                + "numerodecas zaaknummer",
             "case trace fall caso cas zaak przypadek кейс случай 案例 案件 ケース 케이스",
         ],
         ["caseid", "casekey", "casenumber", "traceid"],
-        "instanceid workflowid processid ticketid ticketnumber incidentid incidentnumber issuekey issueid orderid ordernumber orderno claimid "
-            + "applicationid requestid patientid sessionid invoiceid dossier auftragsnummer belegnummer objectid ebeln vbeln belnr");
+        "instanceid workflowid processid ticketid ticketnumber incidentid incidentnumber issuekey issueid orderid "
+        + "ordernumber orderno claimid "
+            + "applicationid requestid patientid sessionid invoiceid dossier auftragsnummer belegnummer objectid ebeln "
+            + "vbeln belnr");
 
     public static ColumnNames Activity { get; } = new(
         [
             "conceptname eventconceptname",
             "activity activityname activityen activitylabel ocelactivity aktivitat "
                 + "aktivitaet aktivitatsname activite nomdelactivite actividad atividade "
-                + "actividade attivita activiteit aktivitet aktywnosc czynnosc aktivite активность действие 活动 活动名称 活動 アクティビティ 활동",
+                + "actividade attivita activiteit aktivitet aktywnosc czynnosc aktivite активность действие 活动 活动名称 活動 "
+                + "アクティビティ 활동",
             "eventname taskname activityde activityfr activityes activitytype "
                 + "activitydescription eventactivity workflowmodelelement actname tatigkeit taetigkeit",
             "event task ereignis evenement evento gebeurtenis tache tarea tarefa событие 事件 イベント 이벤트",
@@ -62,22 +66,31 @@ internal sealed class ColumnNames
                 + "activitytime datetime eventdatetime dateandtime zeitstempel horodatage "
                 + "marcadetiempo marcatemporal fechayhora fechahora datahora dataehora "
                 + "dataora dateheure dateetheure datumzeit tijdstempel 时间戳 タイムスタンプ 日時",
-            "completetimestamp completetime completiontime completiontimestamp completedat completed complete timecomplete completedate endtimestamp "
-                + "timestampend endtime enddatetime enddate end endedat finishtime finished endzeit endzeitpunkt ende fin 结束时间",
+            "completetimestamp completetime completiontime completiontimestamp completedat completed complete "
+            + "timecomplete completedate endtimestamp "
+                + "timestampend endtime enddatetime enddate end endedat finishtime finished endzeit endzeitpunkt ende "
+                + "fin 结束时间",
             "starttimestamp timestampstart starttime startdatetime startdate start "
                 + "startedat started begintime startzeit startzeitpunkt beginn debut inicio 开始时间",
-            "date eventdate activitydate time ts when zeitpunkt datum zeit uhrzeit heure fecha hora data tijdstip tijd udate cpudt erdat aedat "
+            "date eventdate activitydate time ts when zeitpunkt datum zeit uhrzeit heure fecha hora data tijdstip tijd "
+            + "udate cpudt erdat aedat "
                 + "время дата датаивремя 时间 日期 時間 日付 시간 날짜",
         ],
         ["timestamp"]);
 
     public static ColumnNames Lifecycle { get; } =
-        new(["lifecycletransition eventlifecycletransition", "lifecycle transition lifecyclestate"], ["lifecycletransition"]);
+        new(
+            ["lifecycletransition eventlifecycletransition", "lifecycle transition lifecyclestate"],
+            ["lifecycletransition"]);
 
-    /// <summary>A header without letter case, accents, spaces and punctuation: <c>_CASE_KEY</c> and <c>Case key</c> are one.</summary>
+    /// <summary>
+    /// A header without letter case, accents, spaces and punctuation: <c>_CASE_KEY</c> and <c>Case key</c> are one.
+    /// </summary>
     public static string Key(string header)
     {
-        string decomposed = Ascii.IsValid(header) || header.Contains('\uFFFE') ? header : header.Normalize(NormalizationForm.FormKD);
+        string decomposed = Ascii.IsValid(header) || header.Contains('\uFFFE')
+            ? header
+            : header.Normalize(NormalizationForm.FormKD);
         var key = new StringBuilder();
         foreach (char letter in decomposed)
         {
@@ -102,7 +115,8 @@ internal sealed class ColumnNames
     /// <summary>Whether the name only suggests the role, so that the user should be told.</summary>
     public bool IsGuess(string header) => Rank(header) >= 2 * firstGuess;
 
-    // A name also counts, just after the plain one, behind a table's prefix or before a remark: log.case_id, Timestamp (UTC).
+    // A name also counts, just after the plain one, behind a table's prefix or before a remark: log.case_id, Timestamp
+    // (UTC).
     private int Rank(string header)
     {
         if (ranks.TryGetValue(Key(header), out int rank))

@@ -43,8 +43,10 @@ internal sealed class ColumnProfile
 
     /// <summary>Such as OrderDate, created_at, loggedAt and EVENT_TS, but not Lead time or Candidate.</summary>
     public bool IsNamedLikeAMoment =>
-        Mentions("timestamp", "datetime", "datum") || Header is [.., >= 'a' and <= 'z', 'A', 't'] || Header.Contains("Date", StringComparison.Ordinal)
-        || Header.ToLowerInvariant().Split('_', ' ', ':') is ["date", ..] or [.., "date" or "at" or "ts" or "created" or "logged"] or [.., "created", "on"];
+        Mentions("timestamp", "datetime", "datum") || Header is [.., >= 'a' and <= 'z', 'A', 't']
+            || Header.Contains("Date", StringComparison.Ordinal)
+        || Header.ToLowerInvariant().Split('_', ' ', ':')
+            is ["date", ..] or [.., "date" or "at" or "ts" or "created" or "logged"] or [.., "created", "on"];
 
     public Cells Holds { get; }
 
@@ -56,7 +58,8 @@ internal sealed class ColumnProfile
         || (cells.Length > 0 && cells.All(cell => NumericTime.Parse(cell) is { Value: >= 0 and < 1 }));
 
     private static bool IsDigitClock(string cell) =>
-        cell.Length <= 6 && cell.All(char.IsAsciiDigit) && TimeParser.Parse($"2000-01-01 {cell.PadLeft(6, '0')}") is not null;
+        cell.Length <= 6 && cell.All(char.IsAsciiDigit)
+            && TimeParser.Parse($"2000-01-01 {cell.PadLeft(6, '0')}") is not null;
 
     private static Cells Judge(string cell, bool numbersAreDates)
     {
@@ -67,7 +70,8 @@ internal sealed class ColumnProfile
 
         if (NumericTime.Parse(cell) is NumericTime number)
         {
-            return !numbersAreDates || !Enum.GetValues<DateOrder>().Any(order => number.Instant(order) is not null) ? Cells.Numbers
+            return !numbersAreDates || !Enum.GetValues<DateOrder>().Any(order => number.Instant(order) is not null)
+                ? Cells.Numbers
                 : number.Digits <= 8 && decimal.IsInteger(number.Value) ? Cells.Dates
                 : Cells.DatesWithClocks;
         }

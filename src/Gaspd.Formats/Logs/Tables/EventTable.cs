@@ -1,12 +1,14 @@
 using Gaspd.Core;
 using Gaspd.Core.Logs;
+using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Times;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Tables;
 
 /// <summary>
-/// Events in file order, to be grouped by case and ordered by time once all have come. An event takes 20 bytes, and 8 more
-/// for each further way in which its date can still be read.
+/// Events in file order, to be grouped by case and ordered by time once all have come. An event takes 20 bytes, and 8
+/// more for each further way in which its date can still be read.
 /// </summary>
 internal sealed class EventTable(TraceCollector traces, TimeColumn? times, ReadContext context)
 {
@@ -50,7 +52,8 @@ internal sealed class EventTable(TraceCollector traces, TimeColumn? times, ReadC
 
             if (ofCase.Length > trace.Length)
             {
-                (trace, rival, sorted) = (new int[2 * ofCase.Length], new int[2 * ofCase.Length], new (long, int)[2 * ofCase.Length]);
+                (trace, rival, sorted) =
+                    (new int[2 * ofCase.Length], new int[2 * ofCase.Length], new (long, int)[2 * ofCase.Length]);
             }
 
             ReadOnlySpan<int> ordered = Order(ofCase, readings.Count > 0 ? readings[0].Keys : null, trace);
@@ -68,7 +71,8 @@ internal sealed class EventTable(TraceCollector traces, TimeColumn? times, ReadC
         return traces.Build();
     }
 
-    // A counting sort, which keeps the file's order within each case. Placing the events moves each start down by one case.
+    // A counting sort, which keeps the file's order within each case. Placing the events moves each start down by one
+    // case.
     private (int[] Events, int[] Starts) GroupByCase()
     {
         var starts = new int[CaseIds.Count + 2];
@@ -112,6 +116,8 @@ internal sealed class EventTable(TraceCollector traces, TimeColumn? times, ReadC
     }
 
     private BadInputException Ambiguous(TimeReading one, TimeReading other, int caseNumber) => new(
-        $"The dates in the column {Wording.Quote(context.Reading.Timestamp!)} can be read {one.Name} or {other.Name}, and the two put the events of case "
-        + $"{Wording.Quote(CaseIds[caseNumber])} in a different order. Give --date-format {one.Name} or --date-format {other.Name}.");
+        $"The dates in the column {Wording.Quote(context.Reading.Timestamp!)} can be read {one.Name} or {other.Name}, "
+        + $"and the two put the events of case "
+        + $"{Wording.Quote(CaseIds[caseNumber])} in a different order. Give --date-format {one.Name} or --date-format "
+        + $"{other.Name}.");
 }

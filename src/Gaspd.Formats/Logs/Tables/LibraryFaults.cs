@@ -3,8 +3,8 @@ using Gaspd.Core;
 namespace Gaspd.Formats.Logs.Tables;
 
 /// <summary>
-/// The workbook and Parquet libraries meet a damaged file with any exception at all. They only ever read a local copy of
-/// the file, so whatever they throw is about its content.
+/// The workbook and Parquet libraries meet a damaged file with any exception at all. They only ever read a local copy
+/// of the file, so whatever they throw is about its content.
 /// </summary>
 internal static class LibraryFaults
 {
@@ -19,7 +19,10 @@ internal static class LibraryFaults
             string cause = error is OutOfMemoryException
                 ? "is damaged, or too large for the memory here"
                 : "is cut off (truncated), damaged, protected or of a rare kind";
-            throw new BadInputException($"The {format} file {cause}: {Wording.OneLine(error.Message, 200).TrimEnd('.')}. Save it again, or as CSV.", error);
+            throw new BadInputException(
+                $"The {format} file {cause}: {Wording.OneLine(error.Message, 200).TrimEnd('.')}. Save it again, "
+                + $"or as CSV.",
+                error);
         }
     }
 }

@@ -19,11 +19,18 @@ internal sealed class Row
     public ReadOnlySpan<byte> Text => text.Span;
 
     /// <summary>A cell that the row does not have is empty.</summary>
-    public ReadOnlySpan<byte> this[int column] => (uint)column < (uint)Count ? text.Span[ends[column]..ends[column + 1]] : [];
+    public ReadOnlySpan<byte> this[int column] =>
+        (uint)column < (uint)Count ? text.Span[ends[column]..ends[column + 1]] : [];
 
     /// <summary>Text without the padding that exports leave: spaces of any width, NULs and byte-order marks.</summary>
     public static string Tidy(string cell) =>
-        cell.Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ').Replace('\u202F', ' ').Trim().Trim('\uFEFF', '\u200B', '\0').Trim();
+        cell.Replace("\r\n", "\n")
+            .Replace('\r', '\n')
+            .Replace('\u00A0', ' ')
+            .Replace('\u202F', ' ')
+            .Trim()
+            .Trim('\uFEFF', '\u200B', '\0')
+            .Trim();
 
     public void Start(long number)
     {
@@ -39,15 +46,19 @@ internal sealed class Row
     }
 
     /// <summary>Adds a cell of a workbook or a Parquet file, as a CSV export would spell it.</summary>
-    public void AddValue(object? value) => Add(value is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(value switch
-    {
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
-        DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        double.NaN or float.NaN => "",
-        double whole when double.IsInteger(whole) && Math.Abs(whole) < 1e20 => whole.ToString("F0", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    }));
+    public void AddValue(object? value) =>
+        Add(value is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(value switch
+        {
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
+            DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            double.NaN or float.NaN => "",
+            double whole when double.IsInteger(whole) && Math.Abs(whole) < 1e20 =>
+                whole.ToString("F0", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        }));
 
     /// <summary>Whether any cell from this column on has text.</summary>
     public bool HasTextFrom(int column) => column < Count && ends[column] < text.Length;

@@ -3,6 +3,7 @@ using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Times;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -35,10 +36,15 @@ internal sealed class TableReader
         activityColumns = finder.Activity();
         lifecycleColumn = finder.Lifecycle();
         timeColumns = new TimeColumnFinder(finder, [.. caseColumns, .. activityColumns], context).Find();
-        context.Reading = context.Reading with { Columns = headers, Case = finder.NameOf(caseColumns), Activity = finder.NameOf(activityColumns) };
+        context.Reading = context.Reading with
+        {
+            Columns = headers, Case = finder.NameOf(caseColumns), Activity = finder.NameOf(activityColumns),
+        };
         traces = new TraceCollector(context, name => Row.Tidy(context.Decoder.Decode(name)));
         lifecycle = new LifecycleFilter(context);
-        TimeColumn? times = timeColumns.Length == 0 ? null : new TimeColumn(finder.NameOf(timeColumns), place, context.Options.DateFormat);
+        TimeColumn? times = timeColumns.Length == 0
+            ? null
+            : new TimeColumn(finder.NameOf(timeColumns), place, context.Options.DateFormat);
         events = new EventTable(traces, times, context);
     }
 
@@ -46,7 +52,8 @@ internal sealed class TableReader
     {
         var start = new TableStart(rows, context.Options);
         var reader = new TableReader(start, rows.Place, context);
-        rows.Narrow(new HashSet<int>([.. reader.caseColumns, .. reader.activityColumns, .. reader.timeColumns, reader.lifecycleColumn]));
+        rows.Narrow(new HashSet<int>(
+            [.. reader.caseColumns, .. reader.activityColumns, .. reader.timeColumns, reader.lifecycleColumn]));
         foreach (Row row in start.Sample)
         {
             reader.Add(row);
@@ -65,7 +72,8 @@ internal sealed class TableReader
     {
         foreach (int column in columns)
         {
-            if (row[column] is [< 0x80, ..] || (!row[column].IsEmpty && (row[column].Length > 8 || row.Cell(column).Length > 0)))
+            if (row[column] is [< 0x80, ..]
+                || (!row[column].IsEmpty && (row[column].Length > 8 || row.Cell(column).Length > 0)))
             {
                 return false;
             }
@@ -83,13 +91,16 @@ internal sealed class TableReader
 
         if (row.HasTextFrom(header.Count))
         {
-            throw new BadInputException($"Row {row.Number} has {row.Count} fields, but the header has {header.Count}, so its columns cannot be told apart. "
-                + "Put quotes around each field that holds the separator, or complete the header.");
+            throw new BadInputException(
+                $"Row {row.Number} has {row.Count} fields, but the header has {header.Count}, "
+                + $"so its columns cannot be told apart. "
+                    + "Put quotes around each field that holds the separator, or complete the header.");
         }
 
         Occurrences? skipped = AllEmpty(row, caseColumns) ? withoutCase
             : AllEmpty(row, activityColumns) ? withoutActivity
-            : row.Text.EndsWith(header.Text) && row[activityColumns[0]].EndsWith(header[activityColumns[0]]) ? repeatedHeaders
+            : row.Text.EndsWith(header.Text) && row[activityColumns[0]].EndsWith(header[activityColumns[0]])
+                ? repeatedHeaders
             : null;
         if (skipped is not null)
         {
@@ -141,18 +152,26 @@ internal sealed class TableReader
         {
             throw new BadInputException(withoutCase.Count + withoutActivity.Count == 0
                 ? "The table has a header but no rows, so the log has no cases."
-                : $"The log has no cases: no {place} has both a case id in {Wording.Quote(context.Reading.Case!)} and an activity in "
+                : $"The log has no cases: no {place} has both a case id in {Wording.Quote(context.Reading.Case!)} and "
+                    + $"an activity in "
                     + $"{Wording.Quote(context.Reading.Activity!)}. Name other columns with --case and --activity.");
         }
 
         lifecycle.Report();
         events.CaseIds.Report();
         context.Warn(withoutCase.Count, $"Skipped {withoutCase.Describe(place, place)} with an empty case id.");
-        context.Warn(withoutActivity.Count, $"Skipped {withoutActivity.Describe(place, place)} with an empty activity.");
-        context.Warn(repeatedHeaders.Count, $"Skipped the header, which comes again in {repeatedHeaders.Describe(place, place)}.");
-        context.Warn(shortRows.Count, $"Found fewer fields than the header has in {shortRows.Describe(place, place)}, and took the last ones as empty.");
+        context.Warn(
+            withoutActivity.Count, $"Skipped {withoutActivity.Describe(place, place)} with an empty activity.");
+        context.Warn(
+            repeatedHeaders.Count,
+            $"Skipped the header, which comes again in {repeatedHeaders.Describe(place, place)}.");
+        context.Warn(
+            shortRows.Count,
+            $"Found fewer fields than the header has in {shortRows.Describe(place, place)}, "
+            + $"and took the last ones as empty.");
         context.Warn(timeColumns.Length == 0 && context.Options.Timestamp is null ? events.Count : 0,
-            $"Found no timestamp column, so kept {Wording.Count(events.Count, "event")} in file order. If a column gives the order, name it with --timestamp.");
+            $"Found no timestamp column, so kept {Wording.Count(events.Count, "event")} in file order. "
+            + $"If a column gives the order, name it with --timestamp.");
         return events.Build((_, _) => true);
     }
 }

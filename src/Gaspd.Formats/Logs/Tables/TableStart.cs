@@ -6,10 +6,10 @@ namespace Gaspd.Formats.Logs.Tables;
 /// <summary>The first rows of a table: any title, the header, and enough events to judge the columns by.</summary>
 internal sealed class TableStart
 {
-    public const int MostTitleRows = 100;
-    private const int MostRows = 2 * MostTitleRows;
-    private const int MostColumns = 20_000;
-    private const int MostBytes = 16 << 20;
+    public const int MaxTitleRows = 100;
+    private const int MaxRows = 2 * MaxTitleRows;
+    private const int MaxColumns = 20_000;
+    private const int MaxBytes = 16 << 20;
 
     private static readonly SearchValues<byte> RuleSigns = SearchValues.Create("-+=:|_ "u8);
 
@@ -19,12 +19,13 @@ internal sealed class TableStart
     public TableStart(IRowSource source, LogOptions options)
     {
         var row = new Row();
-        for (long bytes = 0; rows.Count < MostRows && bytes < MostBytes && source.Read(row);)
+        for (long bytes = 0; rows.Count < MaxRows && bytes < MaxBytes && source.Read(row);)
         {
-            if (row.Count > MostColumns)
+            if (row.Count > MaxColumns)
             {
                 throw new BadInputException(
-                    $"Row {row.Number} has more than {Wording.Count(MostColumns, "field")}. Export fewer columns, with one event a line.");
+                    $"Row {row.Number} has more than {Wording.Count(MaxColumns, "field")}. Export fewer columns, "
+                    + $"with one event a line.");
             }
 
             if (!IsBlank(row))
@@ -35,7 +36,8 @@ internal sealed class TableStart
             }
         }
 
-        header = rows.FindIndex(0, Math.Min(rows.Count, MostTitleRows), candidate => ColumnFinder.IsHeader(candidate, options));
+        header = rows.FindIndex(
+            0, Math.Min(rows.Count, MaxTitleRows), candidate => ColumnFinder.IsHeader(candidate, options));
         HasKnownHeader = header >= 0;
         if (!HasKnownHeader && rows.Count > 0)
         {
@@ -60,5 +62,6 @@ internal sealed class TableStart
 
     /// <summary>Empty, or only a rule or a code fence, as SQL clients and Markdown draw them.</summary>
     public static bool IsBlank(Row row) =>
-        row.Text.IsEmpty || (row.Text.Length >= 3 && !row.Text.ContainsAnyExcept(RuleSigns)) || (row.Count == 1 && row.Text.StartsWith("```"u8));
+        row.Text.IsEmpty || (row.Text.Length >= 3 && !row.Text.ContainsAnyExcept(RuleSigns))
+            || (row.Count == 1 && row.Text.StartsWith("```"u8));
 }

@@ -1,8 +1,8 @@
 namespace Gaspd.Formats.Logs.Tables;
 
 /// <summary>
-/// Finds the column that orders the events. Falling back on file order while the times stand under an unusual header would
-/// be a misreading, so the values are looked at too.
+/// Finds the column that orders the events. Falling back on file order while the times stand under an unusual header
+/// would be a misreading, so the values are looked at too.
 /// </summary>
 internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadContext context)
 {
@@ -17,7 +17,9 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
         }
 
         columns = [.. finder.Headers.Select((header, column) =>
-            taken.Contains(column) ? new ColumnProfile("", [], column) : new ColumnProfile(header, finder.Sample, column))];
+            taken.Contains(column)
+                ? new ColumnProfile("", [], column)
+                : new ColumnProfile(header, finder.Sample, column))];
         int[] candidates = Candidates();
         if (candidates.Length == 0)
         {
@@ -34,7 +36,9 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
         int[] dated = Where(column => column.Holds >= Cells.Dates);
 
         // Data is a date in Portuguese, Italian and Polish, and anything at all in English.
-        int[] known = Known(column => column.Holds is > Cells.Words and not Cells.Clocks && (column.Key != "data" || column.Holds >= Cells.Dates));
+        int[] known = Known(column =>
+            column.Holds is > Cells.Words and not Cells.Clocks
+                && (column.Key != "data" || column.Holds >= Cells.Dates));
         if (known.Intersect(dated).Any())
         {
             return [.. known.Intersect(dated)];
@@ -47,7 +51,9 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
         }
 
         // What is left is times of day, or text that will be refused by its row.
-        known = dated.Length > 0 ? dated : Known(column => column.Holds is Cells.Empty or Cells.Clocks || column.Mentions("time", "date"));
+        known = dated.Length > 0
+            ? dated
+            : Known(column => column.Holds is Cells.Empty or Cells.Clocks || column.Mentions("time", "date"));
         return known.Length > 0 ? known : Where(column => column.Holds == Cells.Codes
             ? column.IsNamedLikeAMoment
             : column.Holds == Cells.Numbers && column.Mentions("timestamp", "epoch", "unix"));
@@ -65,7 +71,8 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
         // Of Start Time and End Time, the one that goes with End Date.
         int Shared(int clock) => columns[clock].Key.AsSpan().CommonPrefixLength(columns[date].Key);
         int most = clocks.Max(Shared);
-        int chosen = finder.Only([.. clocks.Where(clock => Shared(clock) == most)], "the time of day (give --timestamp 'DATE+TIME')");
+        int chosen = finder.Only(
+            [.. clocks.Where(clock => Shared(clock) == most)], "the time of day (give --timestamp 'DATE+TIME')");
         WarnIfGuessed(chosen, "the time of day");
         return chosen;
     }
@@ -73,17 +80,23 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
     private void WarnOfPossibleClock(int date)
     {
         ColumnProfile? possible = Array.Find(
-            columns, column => column.Holds == Cells.Clocks || (column.IsNamedLikeAClock && column.Holds is Cells.Numbers or Cells.Codes));
+            columns,
+            column => column.Holds == Cells.Clocks
+                || (column.IsNamedLikeAClock && column.Holds is Cells.Numbers or Cells.Codes));
         if (possible is not null)
         {
-            context.Warn(1, $"Ordered the events by their date alone. If {Wording.Quote(possible.Header)} is the time of day, "
-                + $"give --timestamp {Wording.Quote($"{columns[date].Header}+{possible.Header}")}.");
+            context.Warn(
+                1,
+                $"Ordered the events by their date alone. If {Wording.Quote(possible.Header)} is the time of day, "
+                    + $"give --timestamp {Wording.Quote($"{columns[date].Header}+{possible.Header}")}.");
         }
     }
 
-    private int[] Where(Func<ColumnProfile, bool> test) => [.. Enumerable.Range(0, columns.Length).Where(column => test(columns[column]))];
+    private int[] Where(Func<ColumnProfile, bool> test) =>
+        [.. Enumerable.Range(0, columns.Length).Where(column => test(columns[column]))];
 
-    private int[] Known(Func<ColumnProfile, bool> test) => ColumnNames.Time.Best([.. columns.Select(column => test(column) ? column.Header : "")]);
+    private int[] Known(Func<ColumnProfile, bool> test) =>
+        ColumnNames.Time.Best([.. columns.Select(column => test(column) ? column.Header : "")]);
 
     private void WarnIfGuessed(int column, string what) => context.Warn(
         ColumnNames.Time.IsGuess(finder.Headers[column]) ? 1 : 0,

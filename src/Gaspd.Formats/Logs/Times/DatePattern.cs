@@ -5,33 +5,41 @@ using Gaspd.Core;
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
-/// What <c>--date-format</c> says. Patterns come in the dialects of .NET, Java, strftime, SQL and Excel, and rows seldom fit
-/// one to the letter, so a pattern first of all gives the order of day, month and year.
+/// What <c>--date-format</c> says. Patterns come in the dialects of .NET, Java, strftime, SQL and Excel, and rows
+/// seldom fit one to the letter, so a pattern first of all gives the order of day, month and year.
 /// </summary>
 /// <param name="Order">That order; null where it is none of the three, or where the times are numbers.</param>
 /// <param name="Exact">The pattern in .NET's dialect, for what cannot be read without it.</param>
 internal sealed partial record DatePattern(DateOrder? Order, string? Exact)
 {
     /// <exception cref="BadInputException">The text is neither an order nor a pattern.</exception>
-    public static DatePattern Parse(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
-    {
-        "dayfirst" or "dmy" when !text.Contains('%') && !text.Contains('/') => new(DateOrder.DayFirst, null),
-        "monthfirst" or "mdy" when !text.Contains('%') && !text.Contains('/') => new(DateOrder.MonthFirst, null),
-        "yearfirst" or "iso" or "iso8601" => new(DateOrder.YearFirst, null),
-        "auto" or "epoch" or "unix" or "excel" or "s" => new(null, null),
-        _ => FromPattern(text),
-    };
+    public static DatePattern Parse(string text) =>
+        string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
+        {
+            "dayfirst" or "dmy" when !text.Contains('%') && !text.Contains('/') => new(DateOrder.DayFirst, null),
+            "monthfirst" or "mdy" when !text.Contains('%') && !text.Contains('/') => new(DateOrder.MonthFirst, null),
+            "yearfirst" or "iso" or "iso8601" => new(DateOrder.YearFirst, null),
+            "auto" or "epoch" or "unix" or "excel" or "s" => new(null, null),
+            _ => FromPattern(text),
+        };
 
     public long? Instant(ReadOnlySpan<char> text) =>
         Exact is not null && DateTimeOffset.TryParseExact(
-            text, Exact, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out DateTimeOffset time)
+            text,
+            Exact,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out DateTimeOffset time)
             ? time.UtcTicks
             : null;
 
     private static DatePattern FromPattern(string text)
     {
-        string pattern = text.Contains('%') ? Directive().Replace(text, match => FromStrftime(match.Value[^1])) : FromSqlOrExcel(text);
-        string order = string.Concat(Literal().Replace(pattern, "").Where(letter => letter is 'd' or 'M' or 'y').Distinct());
+        string pattern = text.Contains('%')
+            ? Directive().Replace(text, match => FromStrftime(match.Value[^1]))
+            : FromSqlOrExcel(text);
+        string order =
+            string.Concat(Literal().Replace(pattern, "").Where(letter => letter is 'd' or 'M' or 'y').Distinct());
         return order switch
         {
             "dMy" => new(DateOrder.DayFirst, pattern),
@@ -40,7 +48,8 @@ internal sealed partial record DatePattern(DateOrder? Order, string? Exact)
             { Length: >= 2 } when pattern.Contains("yy", StringComparison.Ordinal)
                 || pattern.Contains("dd", StringComparison.Ordinal) => new(null, pattern),
             _ => throw new BadInputException(
-                $"--date-format must be day-first, month-first, year-first, or a pattern such as 'dd/MM/yyyy HH:mm' or '%d/%m/%Y', not {Wording.Quote(text)}."),
+                $"--date-format must be day-first, month-first, year-first, or a pattern such as 'dd/MM/yyyy HH:mm' or "
+                + $"'%d/%m/%Y', not {Wording.Quote(text)}."),
         };
     }
 
@@ -60,7 +69,9 @@ internal sealed partial record DatePattern(DateOrder? Order, string? Exact)
                 _ => letter,
             };
             previous = field;
-            return letter == '\'' ? match.Value : new string(field, letter is 'h' && match.Length > 2 ? 2 : match.Length);
+            return letter == '\''
+                ? match.Value
+                : new string(field, letter is 'h' && match.Length > 2 ? 2 : match.Length);
         });
     }
 
@@ -85,7 +96,8 @@ internal sealed partial record DatePattern(DateOrder? Order, string? Exact)
         'D' => "MM/dd/yy",
         'T' => "HH:mm:ss",
         'R' => "HH:mm",
-        _ => throw new BadInputException($"--date-format has %{directive}, which is not known. Try day-first, month-first or year-first."),
+        _ => throw new BadInputException(
+            $"--date-format has %{directive}, which is not known. Try day-first, month-first or year-first."),
     };
 
     [GeneratedRegex("%[-#]?[A-Za-z]")]

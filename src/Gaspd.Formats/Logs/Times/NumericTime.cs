@@ -2,19 +2,25 @@ using System.Globalization;
 
 namespace Gaspd.Formats.Logs.Times;
 
-/// <summary>A time that is one number: an Excel serial, a Unix time, a date without separators, or only a position.</summary>
+/// <summary>
+/// A time that is one number: an Excel serial, a Unix time, a date without separators, or only a position.
+/// </summary>
 internal readonly record struct NumericTime(decimal Value, int Digits)
 {
     private static readonly long ExcelEpoch = new DateTime(1899, 12, 30).Ticks;
 
     /// <summary>What kind of time a number of this size is.</summary>
-    public string Kind => IsExcel ? "Excel serial numbers" : TicksPerUnixUnit is null ? "dates as digits" : "Unix times";
+    public string Kind =>
+        IsExcel ? "Excel serial numbers" : TicksPerUnixUnit is null ? "dates as digits" : "Unix times";
 
     /// <summary>Whether the digits could be a date that starts with its day or month, as in 31012024.</summary>
     public bool DependsOnOrder => Digits is 7 or 8 && Compact(DateOrder.YearFirst) is null;
 
     /// <summary>A key that sorts as the numbers do.</summary>
-    public long Rank => Value < 0 ? -BitConverter.DoubleToInt64Bits((double)-Value) : BitConverter.DoubleToInt64Bits(Math.Abs((double)Value));
+    public long Rank =>
+        Value < 0
+            ? -BitConverter.DoubleToInt64Bits((double)-Value)
+            : BitConverter.DoubleToInt64Bits(Math.Abs((double)Value));
 
     private bool IsExcel => Value is >= 10_000 and < 100_000;
 
@@ -82,7 +88,8 @@ internal readonly record struct NumericTime(decimal Value, int Digits)
         };
         (int hour, int minute, decimal second) = ((int)clock / 10000, (int)clock / 100 % 100, clock % 100);
         return year is >= 1900 and < 2200 && hour <= 24 && minute < 60 && second < 61
-            ? WrittenTime.Midnight(year, month, day) + new TimeSpan(hour, minute, 0).Ticks + (long)(second * TimeSpan.TicksPerSecond)
+            ? WrittenTime.Midnight(year, month, day) + new TimeSpan(hour, minute, 0).Ticks
+                + (long)(second * TimeSpan.TicksPerSecond)
             : null;
     }
 }

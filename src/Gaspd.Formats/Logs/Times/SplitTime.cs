@@ -7,12 +7,14 @@ internal static class SplitTime
 {
     public static string Join(string date, string clock)
     {
-        if (TimeColumn.IsMissing(date) || TimeColumn.IsMissing(clock) || date.Length + clock.Length > TimeColumn.LongestTime)
+        if (TimeColumn.IsMissing(date) || TimeColumn.IsMissing(clock)
+            || date.Length + clock.Length > TimeColumn.LongestTime)
         {
             return date;
         }
 
-        if (NumericTime.Parse(date) is { DependsOnOrder: false } number && number.Instant(DateOrder.YearFirst) is long day)
+        if (NumericTime.Parse(date) is { DependsOnOrder: false } number
+            && number.Instant(DateOrder.YearFirst) is long day)
         {
             date = new DateTime(day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         }
@@ -25,7 +27,8 @@ internal static class SplitTime
 
         return NumericTime.Parse(clock) switch
         {
-            { Value: > 0 and < 1 } share => $"{date} {TimeSpan.FromMilliseconds((long)Math.Round(share.Value * TimeSpan.MillisecondsPerDay)):c}",
+            { Value: > 0 and < 1 } share =>
+                $"{date} {TimeSpan.FromMilliseconds((long)Math.Round(share.Value * TimeSpan.MillisecondsPerDay)):c}",
             not null when clock.All(char.IsAsciiDigit) => $"{date} {clock.PadLeft(6, '0')}",
             _ => $"{date} {clock}",
         };

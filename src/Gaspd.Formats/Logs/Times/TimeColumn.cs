@@ -2,13 +2,12 @@ using System.Buffers;
 using System.Text;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
-/// The times of a table's events. The stream is read once, and the row that settles day against month may be its last, so
-/// every reading is carried along until some row rules it out.
+/// The times of a table's events. The stream is read once, and the row that settles day against month may be its last,
+/// so every reading is carried along until some row rules it out.
 /// </summary>
 internal sealed class TimeColumn
 {
@@ -34,14 +33,18 @@ internal sealed class TimeColumn
 
     /// <summary>Whether a cell says that there is no time, in the words of some database or data frame.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text is "" or "NULL" or "null" or "(null)" or "[NULL]" or "\\N" or "NaT" or "NaN" or "nan" or "NA" or "N/A" or "n/a" or "#N/A" or "None" or "-" or "?"
-        || (text.Length >= 8 && text[0] == '0' && !text.ContainsAnyInRange('1', '9') && text is not [_, _, ':', ..] && text.Count('0') >= 8);
+        text is "" or "NULL" or "null" or "(null)" or "[NULL]" or "\\N" or "NaT" or "NaN" or "nan" or "NA" or "N/A"
+            or "n/a" or "#N/A" or "None" or "-" or "?"
+        || (text.Length >= 8 && text[0] == '0' && !text.ContainsAnyInRange('1', '9') && text is not [_, _, ':', ..]
+            && text.Count('0') >= 8);
 
     /// <exception cref="BadInputException">No reading fits both this time and those before it.</exception>
     public void Add(ReadOnlySpan<byte> cell, long row)
     {
         Span<char> buffer = stackalloc char[LongestTime];
-        ReadOnlySpan<char> text = Ascii.ToUtf16(cell, buffer, out int length) == OperationStatus.Done ? buffer[..length] : NameDecoder.Lenient(cell);
+        ReadOnlySpan<char> text = Ascii.ToUtf16(cell, buffer, out int length) == OperationStatus.Done
+            ? buffer[..length]
+            : NameDecoder.Lenient(cell);
         if (IsMissing(text))
         {
             spellings.Missing.Add(row);
@@ -57,7 +60,8 @@ internal sealed class TimeColumn
         ranks = exact is null && number is not null ? ranks : null;
         ranks?.Add(number!.Value.Rank);
         spellings.Note(number, written, row);
-        if (readings is [{ Order: null } undecided] && (written is { IsUnambiguous: false } || number is { DependsOnOrder: true }))
+        if (readings is [{ Order: null } undecided]
+            && (written is { IsUnambiguous: false } || number is { DependsOnOrder: true }))
         {
             readings.Clear();
             readings.AddRange(Enum.GetValues<DateOrder>().Select(undecided.Fork));
@@ -73,7 +77,9 @@ internal sealed class TimeColumn
             }
 
             readings.RemoveAt(i);
-            lastRuledOut = readings.Count > 0 || ranks is not null ? $"{Wording.Quote(text.ToString())} in {place} {row}" : lastRuledOut;
+            lastRuledOut = readings.Count > 0 || ranks is not null
+                ? $"{Wording.Quote(text.ToString())} in {place} {row}"
+                : lastRuledOut;
         }
 
         if (readings.Count == 0 && ranks is null)
@@ -86,7 +92,8 @@ internal sealed class TimeColumn
     public IReadOnlyList<TimeReading> Finish(ReadContext context)
     {
         // 30/12/21 could be in the year 2030, but a column read that way spreads over decades.
-        if (readings is [TimeReading yearLast, .., { Order: DateOrder.YearFirst } yearFirst] && yearFirst.Extent >= yearLast.Extent)
+        if (readings is [TimeReading yearLast, .., { Order: DateOrder.YearFirst } yearFirst]
+            && yearFirst.Extent >= yearLast.Extent)
         {
             readings.Remove(yearFirst);
         }
@@ -94,7 +101,8 @@ internal sealed class TimeColumn
         string format = readings.Count == 0 ? "plain numbers"
             : pattern?.Exact is not null ? context.Options.DateFormat!
             : readings[0].Order is null || spellings.AllHaveMonthNames ? spellings.Format
-            : string.Join(" or ", readings.Select(reading => reading.Name)) + (readings.Count > 1 ? ", which order every case alike" : "");
+            : string.Join(" or ", readings.Select(reading => reading.Name))
+                + (readings.Count > 1 ? ", which order every case alike" : "");
         context.Reading = context.Reading with { Timestamp = name, DateFormat = format };
         spellings.Report(context, name, place);
         return readings.Count > 0 ? readings : [new TimeReading(null, ranks!)];
@@ -103,9 +111,12 @@ internal sealed class TimeColumn
     private BadInputException Unreadable(string text, long row, WrittenTime? written)
     {
         string cause = pattern is not null ? "does not fit --date-format"
-            : written is { Exists: true } && lastRuledOut is not null ? $"cannot be read in the same way as {lastRuledOut}"
+            : written is { Exists: true } && lastRuledOut is not null
+                ? $"cannot be read in the same way as {lastRuledOut}"
             : "cannot be read as a time";
-        return new BadInputException($"In {place} {row}, {Wording.Quote(text)} in the column {Wording.Quote(name)} {cause}. "
-            + "Correct it, describe the times with --date-format, or give --timestamp another column (or 'none' for file order).");
+        return new BadInputException(
+            $"In {place} {row}, {Wording.Quote(text)} in the column {Wording.Quote(name)} {cause}. "
+                + "Correct it, describe the times with --date-format, or give --timestamp another column (or 'none' "
+                + "for file order).");
     }
 }

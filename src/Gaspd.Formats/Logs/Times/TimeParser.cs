@@ -1,8 +1,8 @@
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
-/// Takes a time apart without a pattern and without a culture, so that rows may differ in their spelling and the machine's
-/// locale never matters. Any word or number that it cannot place makes the whole text unreadable.
+/// Takes a time apart without a pattern and without a culture, so that rows may differ in their spelling and the
+/// machine's locale never matters. Any word or number that it cannot place makes the whole text unreadable.
 /// </summary>
 internal ref struct TimeParser(ReadOnlySpan<char> text)
 {
@@ -22,7 +22,8 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
                 : char.IsLetter(next) ? ReadWord()
                 : next is '+' or '-' or '−' && char.IsAsciiDigit(Peek(1)) && IsOffset(next) ? ReadOffset()
                 : next is '(' or '[' && time.Offset is not null ? SkipZoneName()
-                : char.IsWhiteSpace(text[at++]) || next is '-' or '/' or '.' or ',' or ':' or '_' or '\'' or '@' or '\u200E' or '\u200F';
+                : char.IsWhiteSpace(text[at++])
+                    || next is '-' or '/' or '.' or ',' or ':' or '_' or '\'' or '@' or '\u200E' or '\u200F';
             if (!understood)
             {
                 return null;
@@ -66,7 +67,8 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
         }
 
         return digits == 8 && time.DateParts == 0
-            ? time.AddDatePart(value / 10000, 4) && time.AddDatePart(value / 100 % 100, 2) && time.AddDatePart(value % 100, 2)
+            ? time.AddDatePart(value / 10000, 4) && time.AddDatePart(value / 100 % 100, 2)
+                && time.AddDatePart(value % 100, 2)
             : time.AddDatePart(value, digits);
     }
 
@@ -76,7 +78,9 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
         bool hasSeconds = digits is 5 or 6;
         if (digits > 2)
         {
-            (hour, minute, second) = hasSeconds ? (hour / 10000, hour / 100 % 100, hour % 100) : (hour / 100, hour % 100, 0);
+            (hour, minute, second) = hasSeconds
+                ? (hour / 10000, hour / 100 % 100, hour % 100)
+                : (hour / 100, hour % 100, 0);
         }
         else if (ReadClockPart(out minute, out char separator))
         {
@@ -96,7 +100,8 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
     {
         separator = Peek(0);
         int gap = separator is '시' or '분' && Peek(1) == ' ' ? 2 : 1;
-        bool follows = char.IsAsciiDigit(Peek(gap)) && separator is ':' or '.' or '-' or 'h' or 'm' or '時' or '时' or '分' or '시' or '분';
+        bool follows = char.IsAsciiDigit(Peek(gap))
+            && separator is ':' or '.' or '-' or 'h' or 'm' or '時' or '时' or '分' or '시' or '분';
 
         // In 09:15-05:00 the hyphen starts an offset, and in 09-15-00 it does not.
         follows &= separator != '-' || !text[..at].Contains(':');

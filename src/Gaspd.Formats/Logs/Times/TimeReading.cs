@@ -1,4 +1,4 @@
-using Gaspd.Formats.Logs.Tables;
+using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Times;
 
@@ -16,7 +16,8 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 
     public Column<long> Keys => keys;
 
-    public string Name => order switch { DateOrder.DayFirst => "day-first", DateOrder.MonthFirst => "month-first", _ => "year-first" };
+    public string Name =>
+        order switch { DateOrder.DayFirst => "day-first", DateOrder.MonthFirst => "month-first", _ => "year-first" };
 
     /// <summary>The ticks from its first time to its last.</summary>
     public long Extent => latest - earliest;

@@ -11,7 +11,9 @@ internal enum WordKind
     Zone,
 }
 
-/// <summary>The words that turn up in times. They are listed here, not taken from the system, so that every machine reads alike.</summary>
+/// <summary>
+/// The words that turn up in times. They are listed here, not taken from the system, so that every machine reads alike.
+/// </summary>
 internal static class TimeWords
 {
     private const int ShortestAbbreviation = 3;
@@ -36,32 +38,46 @@ internal static class TimeWords
     ];
 
     private const string Weekdays =
-        "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag "
+        "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag "
+        + "sonntag "
         + "lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo "
-        + "lunedì martedì mercoledì giovedì venerdì sabato domenica maandag dinsdag woensdag donderdag vrijdag zaterdag zondag";
+        + "lunedì martedì mercoledì giovedì venerdì sabato domenica maandag dinsdag woensdag donderdag vrijdag "
+        + "zaterdag zondag";
 
     private const string Fillers =
-        "t at of st nd rd th er de del las às à um uhr om alle kl klo h m s г в mo di mi do fr sa so 年 月 日 時 时 分 秒 년 월 일 시 분 초";
+        "t at of st nd rd th er de del las às à um uhr om alle kl klo h m s г в mo di mi do fr sa so 年 月 日 時 时 分 秒 년 월 "
+        + "일 시 분 초";
 
     // Minutes ahead of UTC. Where a name has several meanings, one zone's rows still keep their order.
-    private const string Zones = "z 0 utc 0 gmt 0 ut 0 wet 0 west 60 bst 60 cet 60 cest 120 mez 60 mesz 120 eet 120 eest 180 sast 120 msk 180 ist 330 "
-        + "sgt 480 hkt 480 awst 480 jst 540 kst 540 acst 570 acdt 630 aest 600 aedt 660 nzst 720 nzdt 780 brt -180 ast -240 adt -180 "
+    private const string Zones = "z 0 utc 0 gmt 0 ut 0 wet 0 west 60 bst 60 cet 60 cest 120 mez 60 mesz 120 eet 120 "
+        + "eest 180 sast 120 msk 180 ist 330 "
+        + "sgt 480 hkt 480 awst 480 jst 540 kst 540 acst 570 acdt 630 aest 600 aedt 660 nzst 720 nzdt 780 brt -180 ast "
+        + "-240 adt -180 "
         + "est -300 edt -240 cst -360 cdt -300 mst -420 mdt -360 pst -480 pdt -420 akst -540 akdt -480 hst -600";
 
     private static readonly Dictionary<string, (WordKind Kind, int Value)> Words = Collect();
 
     // Oracle writes EUROPE/BERLIN, which the system finds only in its own letter case.
     private static readonly Lazy<Dictionary<string, TimeZoneInfo>> Regions =
-        new(() => TimeZoneInfo.GetSystemTimeZones(skipSorting: true).ToDictionary(zone => zone.Id, StringComparer.OrdinalIgnoreCase));
+        new(() =>
+            TimeZoneInfo.GetSystemTimeZones(skipSorting: true)
+                .ToDictionary(zone => zone.Id, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>What a word is, with its month, its minutes ahead of UTC, or 1 for the afternoon.</summary>
     public static (WordKind Kind, int Value) Find(ReadOnlySpan<char> word) =>
-        Words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out (WordKind, int) meaning) ? meaning : default;
+        Words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out (WordKind, int) meaning)
+            ? meaning
+            : default;
 
-    /// <summary>The offset that a zone such as Europe/Berlin has at a local time, if the system knows the zone and the date is plain.</summary>
+    /// <summary>
+    /// The offset that a zone such as Europe/Berlin has at a local time, if the system knows the zone and the date is
+    /// plain.
+    /// </summary>
     public static long? RegionOffset(ReadOnlySpan<char> region, WrittenTime local) =>
-        (local.IsUnambiguous || local.HasMonthName) && local.Instant(DateOrder.DayFirst) is long ticks && ticks <= DateTime.MaxValue.Ticks
-        && (Regions.Value.TryGetValue(region.ToString(), out TimeZoneInfo? zone) || TimeZoneInfo.TryFindSystemTimeZoneById(region.ToString(), out zone))
+        (local.IsUnambiguous || local.HasMonthName) && local.Instant(DateOrder.DayFirst) is long ticks
+            && ticks <= DateTime.MaxValue.Ticks
+        && (Regions.Value.TryGetValue(region.ToString(), out TimeZoneInfo? zone)
+            || TimeZoneInfo.TryFindSystemTimeZoneById(region.ToString(), out zone))
             ? zone.GetUtcOffset(new DateTime(ticks)).Ticks
             : null;
 
@@ -92,7 +108,8 @@ internal static class TimeWords
 
         return words;
 
-        void Add(string names, WordKind kind, int value) => Array.ForEach(names.Split(' '), name => words.TryAdd(name, (kind, value)));
+        void Add(string names, WordKind kind, int value) =>
+            Array.ForEach(names.Split(' '), name => words.TryAdd(name, (kind, value)));
 
         void AddAbbreviated(string name, WordKind kind, int value)
         {

@@ -17,13 +17,16 @@ internal struct WrittenTime
     /// <summary>Ticks ahead of UTC.</summary>
     public long? Offset { get; set; }
 
-    public readonly bool HasMonthName => DateParts > 0 && (first.Digits == NamedMonth || (DateParts > 1 && second.Digits == NamedMonth));
+    public readonly bool HasMonthName =>
+        DateParts > 0 && (first.Digits == NamedMonth || (DateParts > 1 && second.Digits == NamedMonth));
 
     /// <summary>Whether it is the same instant in every <see cref="DateOrder"/>.</summary>
-    public readonly bool IsUnambiguous => DateParts == 0 || first.Digits is 4 or NamedMonth || (second.Digits == NamedMonth && third.Digits == 4);
+    public readonly bool IsUnambiguous =>
+        DateParts == 0 || first.Digits is 4 or NamedMonth || (second.Digits == NamedMonth && third.Digits == 4);
 
     /// <summary>Whether the calendar has it, in some order.</summary>
-    public readonly bool Exists => (Instant(DateOrder.DayFirst) ?? Instant(DateOrder.MonthFirst) ?? Instant(DateOrder.YearFirst)) is not null;
+    public readonly bool Exists =>
+        (Instant(DateOrder.DayFirst) ?? Instant(DateOrder.MonthFirst) ?? Instant(DateOrder.YearFirst)) is not null;
 
     public bool AddMonth(int month) => DateParts < 2 && !HasMonthName && AddDatePart(month, NamedMonth);
 
@@ -64,7 +67,9 @@ internal struct WrittenTime
             DateOrder.MonthFirst => (third, first.Value, second.Value),
             _ => (first, second.Value, third.Value),
         };
-        return year.Digits == 1 ? null : Midnight(year.Digits == 4 ? year.Value : year.Value + (year.Value < 69 ? 2000 : 1900), month, day) + time;
+        return year.Digits == 1
+            ? null
+            : Midnight(year.Digits == 4 ? year.Value : year.Value + (year.Value < 69 ? 2000 : 1900), month, day) + time;
     }
 
     public static long? Midnight(int year, int month, int day) =>

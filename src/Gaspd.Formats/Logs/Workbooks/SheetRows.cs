@@ -4,23 +4,26 @@ using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Logs.Workbooks;
 
-/// <summary>The rows of a workbook's current sheet. A cell that is merged down over several rows counts for each of them.</summary>
+/// <summary>
+/// The rows of a workbook's current sheet. A cell that is merged down over several rows counts for each of them.
+/// </summary>
 internal sealed class SheetRows(IExcelDataReader sheet, string format, CancellationToken cancellation) : IRowSource
 {
     // Excel's own limit on rows, and a width that keeps one stray cell in the far corner from costing minutes.
-    private const int MostRows = 1 << 20;
-    private const int MostColumns = 1 << 10;
+    private const int MaxRows = 1 << 20;
+    private const int MaxColumns = 1 << 10;
 
     private readonly ILookup<int, CellRange> mergesFrom =
         (sheet.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
     private readonly Dictionary<int, (object? Value, int LastRow)> merged = [];
-    private readonly int width = Math.Min(sheet.FieldCount, MostColumns);
+    private readonly int width = Math.Min(sheet.FieldCount, MaxColumns);
     private int index = -1;
 
     public bool Read(Row row) => LibraryFaults.Guard(format, () => Fill(row));
 
     // A time of day alone comes as a time on the day before Excel's calendar starts.
-    private static object? AsShown(object? value) => value is DateTime { Year: < 1900 } time ? TimeOnly.FromDateTime(time) : value;
+    private static object? AsShown(object? value) =>
+        value is DateTime { Year: < 1900 } time ? TimeOnly.FromDateTime(time) : value;
 
     private bool Fill(Row row)
     {
@@ -30,9 +33,10 @@ internal sealed class SheetRows(IExcelDataReader sheet, string format, Cancellat
             return false;
         }
 
-        if (++index == MostRows)
+        if (++index == MaxRows)
         {
-            throw new BadInputException("The workbook is damaged: a sheet has more rows than Excel allows. Save the log as CSV.");
+            throw new BadInputException(
+                "The workbook is damaged: a sheet has more rows than Excel allows. Save the log as CSV.");
         }
 
         foreach (CellRange range in mergesFrom[index].Where(range => range.FromColumn < width))

@@ -15,16 +15,20 @@ internal static class WorkbookReader
     // The library keeps all of a workbook's distinct texts in memory, so they get only a share of the limit on bytes.
     private const int SharedTextShare = 64;
 
-    /// <summary>Goes through an xlsx file's parts under the limits and checksums, which the library would not apply.</summary>
-    public static void Vet(ZipPackage package, Content packed, ReadContext context)
+    /// <summary>
+    /// Goes through an xlsx file's parts under the limits and checksums, which the library would not apply.
+    /// </summary>
+    public static void Validate(ZipPackage package, Content packed, ReadContext context)
     {
         long total = 0;
         foreach (ZipArchiveEntry part in package.Files)
         {
             packed.RequireUnpacked(total += Math.Clamp(part.Length, 0, long.MaxValue / int.MaxValue));
-            if (part.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase) && part.Length > context.Limits.MaxBytes / SharedTextShare)
+            if (part.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase)
+                && part.Length > context.Limits.MaxBytes / SharedTextShare)
             {
-                throw LogLimits.Exceeded("The workbook's texts take", context.Limits.MaxBytes / SharedTextShare, "bytes", "max-bytes");
+                throw LogLimits.Exceeded(
+                    "The workbook's texts take", context.Limits.MaxBytes / SharedTextShare, "bytes", "max-bytes");
             }
 
             using Stream bytes = ZipPackage.Open(part);
@@ -39,7 +43,8 @@ internal static class WorkbookReader
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         file.Position = 0;
         using IExcelDataReader workbook =
-            LibraryFaults.Guard(format, () => ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true }));
+            LibraryFaults.Guard(
+                format, () => ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true }));
         List<Sheet> sheets = LibraryFaults.Guard(format, () => Survey(workbook, format, context));
         Sheet sheet = Choose(sheets, context);
         context.Reading = context.Reading with { Format = format, Sheet = sheet.Name };
@@ -59,7 +64,8 @@ internal static class WorkbookReader
         }
         catch (BadInputException refusal) when (sheets.Count > 1)
         {
-            throw new BadInputException($"In the sheet {Wording.Quote(sheet.Name)} (--sheet picks another): {refusal.Message}", refusal)
+            throw new BadInputException(
+                $"In the sheet {Wording.Quote(sheet.Name)} (--sheet picks another): {refusal.Message}", refusal)
                 .Offering(LogChoices.Columns, LogChoices.Of(refusal, LogChoices.Columns))
                 .Offering(LogChoices.Sheets, sheets.Select(each => each.Name));
         }
@@ -99,7 +105,10 @@ internal static class WorkbookReader
         }
 
         int others = sheets.Count(sheet => sheet.Likeness > Likeness.Empty) - 1;
-        context.Warn(others, $"Read the sheet {Wording.Quote(likely[0].Name)}, and left {Wording.Count(others, "other sheet")}. --sheet picks another.");
+        context.Warn(
+            others,
+            $"Read the sheet {Wording.Quote(likely[0].Name)}, and left {Wording.Count(others, "other sheet")}. "
+            + $"--sheet picks another.");
         return likely[0];
     }
 

@@ -3,7 +3,9 @@ using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Xml;
 
-/// <summary>The few attributes of one XML event that matter: those that name its activity, and its lifecycle transition.</summary>
+/// <summary>
+/// The few attributes of one XML event that matter: those that name its activity, and its lifecycle transition.
+/// </summary>
 internal sealed class EventAttributes
 {
     public const string NameKey = "concept:name";
@@ -28,7 +30,8 @@ internal sealed class EventAttributes
     public ReadOnlySpan<byte> Transition => present[^1] ? values[^1].Span : [];
 
     /// <summary>The first key of the name that the event lacks, if any.</summary>
-    public string? Missing => Array.IndexOf(present, false, 0, keys.Length - 1) is >= 0 and int index ? keys[index] : null;
+    public string? Missing =>
+        Array.IndexOf(present, false, 0, keys.Length - 1) is >= 0 and int index ? keys[index] : null;
 
     /// <summary>The values that name the activity, joined by a plus as XES classifiers are.</summary>
     public ReadOnlySpan<byte> Name
@@ -89,5 +92,6 @@ internal sealed class EventAttributes
     }
 
     private bool Matches(ReadOnlySpan<byte> key, int index) =>
-        key.SequenceEqual(plainKeys[index]) || (!onlyPlainKeys && XmlMarkup.AttributeValue(NameDecoder.Lenient(key)) == keys[index]);
+        key.SequenceEqual(plainKeys[index])
+            || (!onlyPlainKeys && XmlMarkup.AttributeValue(NameDecoder.Lenient(key)) == keys[index]);
 }

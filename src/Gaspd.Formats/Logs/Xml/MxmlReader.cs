@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Xml;
 
-/// <summary>Reads MXML, the forerunner of XES. An entry's parts answer to their own names and to their XES keys.</summary>
+/// <summary>
+/// Reads MXML, the forerunner of XES. An entry's parts answer to their own names and to their XES keys.
+/// </summary>
 internal sealed class MxmlReader
 {
     private const int LogDepth = 1;
@@ -25,7 +28,8 @@ internal sealed class MxmlReader
     public MxmlReader(XmlScanner xml, ReadContext context)
     {
         (this.xml, this.context) = (xml, context);
-        traces = new TraceCollector(context, name => XmlMarkup.Unescape(context.Decoder.Decode(name).Replace("\r\n", "\n")));
+        traces =
+            new TraceCollector(context, name => XmlMarkup.Unescape(context.Decoder.Decode(name).Replace("\r\n", "\n")));
         lifecycle = new LifecycleFilter(context);
         string[] keys = context.Options.Classifier is string list
             ? ClassifierKeys.Split(list, _ => false)
@@ -62,9 +66,13 @@ internal sealed class MxmlReader
         {
             if (xml.Name.SequenceEqual("AuditTrailEntry"u8) && ReadEntry())
             {
-                trace.Add(attributes.Missing is not string missing ? traces.Activity(attributes.Name) : throw new BadInputException(
-                    $"An entry of the process instance {Wording.Quote(id)}, at line {xml.Line}, has no {Wording.Quote(missing)}. "
-                    + "Name what holds the activity with --activity."));
+                trace.Add(
+                    attributes.Missing is not string missing
+                        ? traces.Activity(attributes.Name)
+                        : throw new BadInputException(
+                            $"An entry of the process instance {Wording.Quote(id)}, at line {xml.Line}, "
+                            + $"has no {Wording.Quote(missing)}. "
+                            + "Name what holds the activity with --activity."));
                 traces.RequireLength(trace.Count);
             }
         }

@@ -1,11 +1,13 @@
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Xml;
 
-/// <summary>What an XES log declares before its first trace: the defaults of event attributes, and classifiers.</summary>
+/// <summary>
+/// What an XES log declares before its first trace: the defaults of event attributes, and classifiers.
+/// </summary>
 internal sealed class XesHeader
 {
-    private const int MostDeclarations = 10_000;
+    private const int MaxDeclarations = 10_000;
 
     private readonly List<(byte[] Key, byte[] Value)> globals = [];
     private readonly Dictionary<string, string> classifiers = new(StringComparer.OrdinalIgnoreCase);
@@ -20,7 +22,7 @@ internal sealed class XesHeader
             return;
         }
 
-        if (xml.Name.SequenceEqual("classifier"u8) && classifiers.Count < MostDeclarations
+        if (xml.Name.SequenceEqual("classifier"u8) && classifiers.Count < MaxDeclarations
             && xml.TryGet("name"u8, out ReadOnlySpan<byte> name) && xml.TryGet("keys"u8, out ReadOnlySpan<byte> keys))
         {
             classifiers.TryAdd(Text(name), Text(keys));
@@ -29,7 +31,8 @@ internal sealed class XesHeader
         {
             while (xml.NextChild(2))
             {
-                if (globals.Count < MostDeclarations && xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
+                if (globals.Count < MaxDeclarations && xml.TryGet("key"u8, out ReadOnlySpan<byte> key)
+                    && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
                 {
                     globals.Add((key.ToArray(), value.ToArray()));
                 }
@@ -39,7 +42,9 @@ internal sealed class XesHeader
 
     /// <summary>The keys whose values name an activity.</summary>
     public string[] NameKeys(LogOptions options) => options.Classifier is string classifier
-        ? ClassifierKeys.Split(classifiers.GetValueOrDefault(classifier.Trim(), classifier), key => globals.Exists(global => Text(global.Key) == key))
+        ? ClassifierKeys.Split(
+            classifiers.GetValueOrDefault(classifier.Trim(), classifier),
+            key => globals.Exists(global => Text(global.Key) == key))
         : [options.Activity ?? EventAttributes.NameKey];
 
     public EventAttributes Defaults(string[] nameKeys)

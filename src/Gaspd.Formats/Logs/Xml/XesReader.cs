@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Xml;
 
-/// <summary>Reads XES one trace at a time. Events stay in file order, and only what names an activity is decoded.</summary>
+/// <summary>
+/// Reads XES one trace at a time. Events stay in file order, and only what names an activity is decoded.
+/// </summary>
 internal sealed class XesReader(XmlScanner xml, ReadContext context)
 {
     private const int LogDepth = 1;
@@ -13,7 +16,8 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
     private const int EventDepth = 3;
 
     private readonly XesHeader header = new();
-    private readonly TraceCollector traces = new(context, name => XmlMarkup.AttributeValue(context.Decoder.Decode(name)));
+    private readonly TraceCollector traces =
+        new(context, name => XmlMarkup.AttributeValue(context.Decoder.Decode(name)));
     private readonly LifecycleFilter lifecycle = new(context);
     private readonly List<int> trace = [];
     private readonly ByteBuffer traceName = new();
@@ -51,7 +55,10 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
         }
 
         lifecycle.Report();
-        context.Warn(defaulted, $"Named {Wording.Count(defaulted, "event")} without {context.Reading.Activity} by the log's global default.");
+        context.Warn(
+            defaulted,
+            $"Named {Wording.Count(defaulted, "event")} without {context.Reading.Activity} by the log's global "
+            + $"default.");
         context.Warn(strays, $"Skipped {Wording.Count(strays, "event")} outside any trace.");
         return traces.Build();
     }
@@ -89,7 +96,8 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
         attributes.Clear();
         while (xml.NextChild(EventDepth))
         {
-            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && attributes.Wants(key) && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
+            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && attributes.Wants(key)
+                && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
             {
                 attributes.Offer(key, value);
             }
@@ -112,7 +120,8 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
 
     private void NoteTraceName()
     {
-        if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && key.SequenceEqual("concept:name"u8) && xml.TryGet("value"u8, out ReadOnlySpan<byte> name))
+        if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && key.SequenceEqual("concept:name"u8)
+            && xml.TryGet("value"u8, out ReadOnlySpan<byte> name))
         {
             traceName.Set(name);
         }
@@ -127,9 +136,12 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
         }
 
         string name = traceName.Length > 0 ? $" ({Wording.Quote(NameDecoder.Lenient(traceName.Span))})" : "";
-        string declared = header.Classifiers.Count > 0 ? $" The log declares the classifiers {Wording.List(header.Classifiers)}." : "";
+        string declared = header.Classifiers.Count > 0
+            ? $" The log declares the classifiers {Wording.List(header.Classifiers)}."
+            : "";
         return new BadInputException(
-            $"An event of trace {traceNumber}{name}, at line {line}, has no {Wording.Quote(key)} attribute, and the log gives no default. "
+            $"An event of trace {traceNumber}{name}, at line {line}, has no {Wording.Quote(key)} attribute, "
+            + $"and the log gives no default. "
             + $"Name the attribute that holds the activity with --activity, or several with --classifier.{declared}");
     }
 }

@@ -12,7 +12,9 @@ internal static class XmlLog
         window.Fill();
         RefuseHtml(window.Unread);
         var xml = new XmlScanner(window, context.Limits);
-        string root = xml.NextChild(0) ? NameDecoder.Lenient(xml.Name) : throw FileSignature.NoLog("XML without any element");
+        string root = xml.NextChild(0)
+            ? NameDecoder.Lenient(xml.Name)
+            : throw FileSignature.NoLog("XML without any element");
         EventLog log = root switch
         {
             "log" => new XesReader(xml, context).Read(),
@@ -23,7 +25,8 @@ internal static class XmlLog
             _ => throw FileSignature.NoLog($"XML or HTML with the root element {Wording.Quote(root)}"),
         };
         return xml.NextChild(0)
-            ? throw new BadInputException($"The XML goes on after the end of its log, at line {xml.Line}. A file must hold one log.")
+            ? throw new BadInputException(
+                $"The XML goes on after the end of its log, at line {xml.Line}. A file must hold one log.")
             : log;
     }
 
@@ -32,7 +35,8 @@ internal static class XmlLog
     {
         string start = NameDecoder.Lenient(head[..Math.Min(head.Length, 1024)]).ToLowerInvariant();
         bool Has(string text) => start.Contains(text, StringComparison.Ordinal);
-        if ((Has("<!doctype html") || Has("<html") || Has("<body") || Has("<head>")) && !Has("<log") && !Has("<workflowlog"))
+        if ((Has("<!doctype html") || Has("<html") || Has("<body") || Has("<head>")) && !Has("<log")
+            && !Has("<workflowlog"))
         {
             throw FileSignature.NoLog("an HTML page, perhaps the error or sign-in page of a failed download");
         }

@@ -7,7 +7,9 @@ namespace Gaspd.Formats.Logs.Xml;
 /// <summary>The parts of XML that are not elements: comments, declarations, CDATA and entities.</summary>
 internal static class XmlMarkup
 {
-    /// <summary>The length of the comment, declaration or CDATA section that the text starts with; 0 if it has not all come yet.</summary>
+    /// <summary>
+    /// The length of the comment, declaration or CDATA section that the text starts with; 0 if it has not all come yet.
+    /// </summary>
     public static int Length(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<byte> closer = text.StartsWith("<?"u8) ? "?>"u8
@@ -37,9 +39,13 @@ internal static class XmlMarkup
 
     /// <summary>What a CDATA section says, escaped like ordinary text. Other markup says nothing.</summary>
     public static byte[] EscapedText(ReadOnlySpan<byte> markup) =>
-        markup.StartsWith("<![CDATA["u8) ? Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(markup[9..^3]).Replace("&", "&amp;")) : [];
+        markup.StartsWith("<![CDATA["u8)
+            ? Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(markup[9..^3]).Replace("&", "&amp;"))
+            : [];
 
-    /// <summary>An attribute's value. As XML has it, a line break or tab that is not written as an entity is a space.</summary>
+    /// <summary>
+    /// An attribute's value. As XML has it, a line break or tab that is not written as an entity is a space.
+    /// </summary>
     public static string AttributeValue(string escaped) =>
         Unescape(escaped.Replace("\r\n", " ").Replace('\r', ' ').Replace('\n', ' ').Replace('\t', ' '));
 
@@ -52,7 +58,8 @@ internal static class XmlMarkup
         {
             int end = parts[i].IndexOf(';');
             string name = end > 0 ? parts[i][..end] : "";
-            bool entity = name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '#' or '_' or '-' or '.' or ':');
+            bool entity = name.Length > 0
+                && name.All(letter => char.IsLetterOrDigit(letter) || letter is '#' or '_' or '-' or '.' or ':');
             parts[i] = entity ? Entity(name) + parts[i][(end + 1)..] : "&" + parts[i];
         }
 
@@ -66,12 +73,16 @@ internal static class XmlMarkup
         "gt" => ">",
         "quot" => "\"",
         "apos" => "'",
-        ['#', 'x' or 'X', .. string hex] when Character(hex, NumberStyles.AllowHexSpecifier) is string character => character,
+        ['#', 'x' or 'X', .. string hex] when Character(hex, NumberStyles.AllowHexSpecifier) is string character =>
+            character,
         ['#', .. string digits] when Character(digits, NumberStyles.None) is string character => character,
         _ => throw new BadInputException(
-            $"A name uses the entity {Wording.Quote($"&{name};")}, which is not one of XML's own, and a DOCTYPE is never expanded. Write the text itself."),
+            $"A name uses the entity {Wording.Quote($"&{name};")}, which is not one of XML's own, "
+            + $"and a DOCTYPE is never expanded. Write the text itself."),
     };
 
     private static string? Character(string number, NumberStyles style) =>
-        int.TryParse(number, style, CultureInfo.InvariantCulture, out int code) && Rune.IsValid(code) ? char.ConvertFromUtf32(code) : null;
+        int.TryParse(number, style, CultureInfo.InvariantCulture, out int code) && Rune.IsValid(code)
+            ? char.ConvertFromUtf32(code)
+            : null;
 }

@@ -4,8 +4,9 @@ using Gaspd.Formats.Logs.Bytes;
 namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
-/// Walks the elements of UTF-8 XML. Nearly all of a log is attributes that nobody asks for, and unlike XmlReader this neither
-/// decodes nor judges them, which makes it several times as fast. It skips a DOCTYPE, so nothing is fetched or expanded.
+/// Walks the elements of UTF-8 XML. Nearly all of a log is attributes that nobody asks for, and unlike XmlReader this
+/// neither decodes nor judges them, which makes it several times as fast. It skips a DOCTYPE, so nothing is fetched or
+/// expanded.
 /// </summary>
 internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
 {
@@ -19,13 +20,19 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
 
     public long Line => window.Line;
 
-    /// <summary>The current element's name without its prefix. Like its attributes, it is valid until the scanner moves.</summary>
+    /// <summary>
+    /// The current element's name without its prefix. Like its attributes, it is valid until the scanner moves.
+    /// </summary>
     public ReadOnlySpan<byte> Name => tag.LocalName(window.Consumed(tagLength));
 
     /// <summary>An attribute of the current element, still escaped.</summary>
-    public bool TryGet(ReadOnlySpan<byte> attribute, out ReadOnlySpan<byte> value) => tag.TryGet(window.Consumed(tagLength), attribute, out value);
+    public bool TryGet(ReadOnlySpan<byte> attribute, out ReadOnlySpan<byte> value) =>
+        tag.TryGet(window.Consumed(tagLength), attribute, out value);
 
-    /// <summary>Moves to the next child of the element at a depth, past whatever is left of the last. False once that element has ended.</summary>
+    /// <summary>
+    /// Moves to the next child of the element at a depth, past whatever is left of the last. False once that element
+    /// has ended.
+    /// </summary>
     public bool NextChild(int parent)
     {
         while (depth >= parent && NextTag(null))
@@ -81,12 +88,14 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
             }
             else if (length == XmlTag.Malformed)
             {
-                throw Malformed($"the tag {Wording.Quote(NameDecoder.Lenient(unread[..Math.Min(unread.Length, 80)]))} is broken");
+                throw Malformed(
+                    $"the tag {Wording.Quote(NameDecoder.Lenient(unread[..Math.Min(unread.Length, 80)]))} is broken");
             }
             else if (!window.Fill())
             {
                 return depth == 0 && unread.IsEmpty ? false : throw new BadInputException(
-                    $"The XML file is cut off (truncated) at line {Line}, and a partial log is never used. Export or copy it again.");
+                    $"The XML file is cut off (truncated) at line {Line}, and a partial log is never used. "
+                    + $"Export or copy it again.");
             }
         }
     }
@@ -98,7 +107,8 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
         {
             if (depth == 0 || !tag.Name(text).SequenceEqual(open[--depth].Span))
             {
-                throw Malformed($"{Wording.Quote(NameDecoder.Lenient(text))} does not close the element that is open there");
+                throw Malformed(
+                    $"{Wording.Quote(NameDecoder.Lenient(text))} does not close the element that is open there");
             }
 
             return;
@@ -126,7 +136,8 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
         text.Append(more);
         if (text.Length > limits.MaxRecordBytes)
         {
-            throw LogLimits.Exceeded($"The text at line {Line} has", limits.MaxRecordBytes, "bytes", "max-record-bytes");
+            throw LogLimits.Exceeded(
+                $"The text at line {Line} has", limits.MaxRecordBytes, "bytes", "max-record-bytes");
         }
     }
 

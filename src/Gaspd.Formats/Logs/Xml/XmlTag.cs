@@ -35,7 +35,9 @@ internal sealed class XmlTag
         return false;
     }
 
-    /// <summary>The length of the tag that the text starts with, or <see cref="Incomplete"/>, or <see cref="Malformed"/>.</summary>
+    /// <summary>
+    /// The length of the tag that the text starts with, or <see cref="Incomplete"/>, or <see cref="Malformed"/>.
+    /// </summary>
     public int Parse(ReadOnlySpan<byte> text)
     {
         IsEnd = text[1] == '/';
@@ -64,7 +66,8 @@ internal sealed class XmlTag
         return Incomplete;
     }
 
-    private static bool IsNamePart(byte value) => value is > (byte)'>' or (> (byte)'\'' and < (byte)'<' and not (byte)'/');
+    private static bool IsNamePart(byte value) =>
+        value is > (byte)'>' or (> (byte)'\'' and < (byte)'<' and not (byte)'/');
 
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)
     {

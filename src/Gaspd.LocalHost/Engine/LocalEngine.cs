@@ -1,0 +1,127 @@
+using System.Text.Json;
+using Azure.Core;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
+using DurableTask.AzureStorage;
+using DurableTask.Core;
+using DurableTask.Core.Exceptions;
+using DurableTask.Core.Serializing;
+using Gaspd.Pipeline;
+using Gaspd.Pipeline.Orchestration;
+using Gaspd.Pipeline.Recovery;
+using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace Gaspd.LocalHost.Engine;
+
+/// <summary>
+/// Durable Task on its Azure Storage backend, as the Functions host runs it, set for quick hops and quick recovery.
+/// </summary>
+internal sealed class LocalEngine : IRunEngine, IDisposable
+{
+    private const string HubName = "gaspdlocal";
+
+    // How long a dead host's messages and partition stay its own. A living host renews them every few seconds.
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
+
+    private static readonly OrchestrationStatus[] Over =
+        [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
+
+    private readonly BoundedCache<(OrchestrationId Id, DateTime Updated), DateTime> suspected = new(4096, _ => 1);
+    private readonly QueueServiceClient hub;
+
+    public LocalEngine(string connection, ILoggerFactory loggers)
+    {
+        hub = new QueueServiceClient(connection);
+        QueueClientOptions queues = StorageAccount.WithRetries(new QueueClientOptions());
+        queues.AddPolicy(new LapsedMessagePolicy(), HttpPipelinePosition.PerCall);
+        Service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
+        {
+            TaskHubName = HubName,
+            StorageAccountClientProvider = new StorageAccountClientProvider(
+                StorageServiceClientProvider.ForBlob(connection, StorageAccount.WithRetries(new BlobClientOptions())),
+                StorageServiceClientProvider.ForQueue(connection, queues),
+                StorageServiceClientProvider.ForTable(
+                    connection, StorageAccount.WithRetries(new TableClientOptions()))),
+            LoggerFactory = loggers,
+            WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+            UseAppLease = false,
+
+            // One host runs the orchestrators, which do little; all hosts share the activities.
+            PartitionCount = 1,
+            MaxConcurrentTaskActivityWorkItems = FanOutWindow.SlotsPerWorker,
+            MaxConcurrentTaskOrchestrationWorkItems = 256,
+            ControlQueueBufferThreshold = 4096,
+            MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
+            ExtendedSessionsEnabled = true,
+            ExtendedSessionIdleTimeout = TimeSpan.FromSeconds(3),
+            ControlQueueVisibilityTimeout = Lease,
+            WorkItemQueueVisibilityTimeout = Lease,
+            LeaseInterval = Lease,
+            LeaseAcquireInterval = TimeSpan.FromSeconds(2),
+            ThrowExceptionOnInvalidDedupeStatus = true,
+        });
+        Client = new TaskHubClient(Service, new PlainJson());
+    }
+
+    /// <summary>
+    /// How long an orchestration may stand still before it is suspected, and again before it has stalled. Longer than a
+    /// lease.
+    /// </summary>
+    public TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(20);
+
+    public AzureStorageOrchestrationService Service { get; }
+
+    public TaskHubClient Client { get; }
+
+    public async Task StartAsync(OrchestrationId id, CancellationToken cancellation)
+    {
+        try
+        {
+            await Client.CreateOrchestrationInstanceAsync(
+                Steps.Orchestrator,
+                "",
+                id.ToString(),
+                new RunPosition(id.Run),
+                null,
+                Enum.GetValues<OrchestrationStatus>()).WaitAsync(cancellation);
+        }
+        catch (OrchestrationAlreadyExistsException)
+        {
+            // Another event, or another host, came first.
+        }
+    }
+
+    public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
+        await Client.GetOrchestrationStateAsync(id.ToString()).WaitAsync(cancellation) is not OrchestrationState state
+            ? OrchestrationPhase.Missing
+        : Over.Contains(state.OrchestrationStatus) ? OrchestrationPhase.Over
+        : await IsStalledAsync(id, state.LastUpdatedTime, cancellation) ? OrchestrationPhase.Stalled
+        : OrchestrationPhase.Alive;
+
+    public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) =>
+        Service.PurgeInstanceHistoryAsync(id.ToString()).WaitAsync(cancellation);
+
+    public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
+        Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, Over).WaitAsync(cancellation);
+
+    public void Dispose() => Service.Dispose();
+
+    // One look is not enough: after a restart of the host or of storage, every orchestration has been silent for long.
+    private async Task<bool> IsStalledAsync(OrchestrationId id, DateTime updated, CancellationToken cancellation) =>
+        await new StallWatch(hub, HubName, Silence).IsStalledAsync(updated, cancellation)
+        && await suspected.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow)) + Silence <= DateTime.UtcNow;
+
+    // The client's own converter writes .NET type names into the input, which the worker's does not expect.
+    private sealed class PlainJson : DataConverter
+    {
+        public override string Serialize(object value) => JsonSerializer.Serialize(value);
+
+        public override string Serialize(object value, bool formatted) => Serialize(value);
+
+        public override object? Deserialize(string data, Type objectType) =>
+            JsonSerializer.Deserialize(data, objectType);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text;
+using Gaspd.Core.Candidates;
+using Gaspd.Core.Logs;
+using Gaspd.Core.Search;
+
+namespace Gaspd.Pipeline.Checkpoints;
+
+/// <summary>
+/// What the pipeline stores between activities, as compact bytes. Each starts with four letters that say what it is,
+/// and a format version. A change of layout needs a new version, and a reader for the old one.
+/// </summary>
+internal static class Checkpoint
+{
+    private const byte Version = 1;
+
+    private static ReadOnlySpan<byte> LogTag => "GLOG"u8;
+
+    private static ReadOnlySpan<byte> StateTag => "GSTA"u8;
+
+    private static ReadOnlySpan<byte> ArchiveTag => "GARC"u8;
+
+    private static ReadOnlySpan<byte> FrontTag => "GFRO"u8;
+
+    public static byte[] Encode(EventLog log) => Encode(LogTag, writer => writer.Write(log));
+
+    public static byte[] Encode(SearchState state) => Encode(StateTag, writer => writer.Write(state));
+
+    public static byte[] Encode(Archive archive) => Encode(ArchiveTag, writer => writer.Write(archive));
+
+    /// <summary>Self-contained: its models can be drawn without the log.</summary>
+    public static byte[] Encode(Front front) => Encode(FrontTag, writer => writer.Write(front));
+
+    public static EventLog DecodeLog(byte[] bytes) => Decode(LogTag, bytes, reader => reader.ReadLog());
+
+    public static SearchState DecodeState(byte[] bytes) => Decode(StateTag, bytes, reader => reader.ReadState());
+
+    public static Archive DecodeArchive(byte[] bytes) => Decode(ArchiveTag, bytes, reader => reader.ReadArchive());
+
+    public static Front DecodeFront(byte[] bytes) => Decode(FrontTag, bytes, reader => reader.ReadFront());
+
+    private static byte[] Encode(ReadOnlySpan<byte> tag, Action<CheckpointWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new CheckpointWriter(bytes);
+        writer.Write(tag);
+        writer.Write(Version);
+        write(writer);
+        return bytes.ToArray();
+    }
+
+    private static T Decode<T>(ReadOnlySpan<byte> tag, byte[] bytes, Func<CheckpointReader, T> read)
+    {
+        if (bytes.Length <= tag.Length || !bytes.AsSpan().StartsWith(tag))
+        {
+            throw new InvalidDataException($"This is not a {Encoding.ASCII.GetString(tag)} checkpoint.");
+        }
+
+        if (bytes[tag.Length] != Version)
+        {
+            throw new InvalidDataException(
+                $"The checkpoint has format version {bytes[tag.Length]}, which needs a newer release.");
+        }
+
+        using var reader = new CheckpointReader(new MemoryStream(bytes, tag.Length + 1, bytes.Length - tag.Length - 1));
+        return read(reader);
+    }
+}

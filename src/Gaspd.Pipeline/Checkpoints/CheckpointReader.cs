@@ -1,0 +1,83 @@
+using Gaspd.Core.Candidates;
+using Gaspd.Core.Learning;
+using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
+using Gaspd.Core.Search;
+
+namespace Gaspd.Pipeline.Checkpoints;
+
+/// <summary>Reads what <see cref="CheckpointWriter"/> wrote.</summary>
+internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
+{
+    public EventLog ReadLog()
+    {
+        string[] activities = ReadList(ReadString);
+        var counts = new int[ReadNumber()];
+        var starts = new int[counts.Length + 1];
+        for (int variant = 0; variant < counts.Length; variant++)
+        {
+            counts[variant] = ReadNumber();
+            starts[variant + 1] = starts[variant] + ReadNumber();
+        }
+
+        return new EventLog(activities, ReadMany(starts[^1], ReadNumber), starts, counts);
+    }
+
+    public SearchState ReadState() =>
+        new(
+            (SearchPhase)ReadNumber(),
+            ReadNumber(),
+            ReadNumber(),
+            ReadList(ReadTriple),
+            ReadNumber(),
+            ReadList(ReadUInt64),
+            ReadArchive());
+
+    public Archive ReadArchive() => Archive.Empty.With(ReadList(ReadCandidate));
+
+    public Front ReadFront()
+    {
+        string[] activities = ReadList(ReadString);
+        int cases = ReadNumber();
+        return new Front(ReadList(ReadModel), ReadList(ReadModel), ReadDouble(), ReadOptional(ReadDouble));
+
+        FrontModel ReadModel() => new(ReadCandidate(), ReadOptional(ReadScore), activities, cases);
+    }
+
+    private static T[] ReadMany<T>(int count, Func<T> read)
+    {
+        var items = new T[count];
+        for (int i = 0; i < count; i++)
+        {
+            items[i] = read();
+        }
+
+        return items;
+    }
+
+    private Candidate ReadCandidate()
+    {
+        int state = 0;
+        Transition[] transitions = ReadList(() =>
+        {
+            int labelAndStep = ReadNumber();
+            state += labelAndStep & 1;
+            return new Transition(state, (labelAndStep >> 1) - 1, ReadNumber() - 1, ReadNumber());
+        });
+        return new Candidate(new Sdfa(transitions), (NodeRule)ReadNumber(), ReadNumber(), ReadScore(), ReadOrigin());
+    }
+
+    private Origin ReadOrigin() => new((Ancestor)ReadNumber(), ReadOptional(ReadTriple), ReadNumber(), ReadBoolean());
+
+    private Score ReadScore() => new(ReadDouble(), ReadDouble());
+
+    private Triple ReadTriple() => new(ReadDouble(), ReadDouble(), ReadDouble(), ReadBoolean());
+
+    private int ReadNumber() => Read7BitEncodedInt();
+
+    private T[] ReadList<T>(Func<T> read) => ReadMany(ReadNumber(), read);
+
+    private T? ReadOptional<T>(Func<T> read)
+        where T : struct => ReadBoolean() ? read() : null;
+}

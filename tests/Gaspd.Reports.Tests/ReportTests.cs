@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Json;
+using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
+using Gaspd.Core.Search;
+using Gaspd.Formats.Logs;
+using Gaspd.Reports.Files;
+using Gaspd.Reports.Pages;
+using Gaspd.Reports.Results;
+
+namespace Gaspd.Reports.Tests;
+
+public sealed class ReportTests
+{
+    [Fact]
+    public void A_sheet_scores_a_model_as_the_front_does_on_both_parts_of_the_log()
+    {
+        RunResult run = QuickRun.Sample;
+        Assert.All(run.Front.Models.Concat(run.Front.Baseline), model =>
+        {
+            var sheet = JsonElement.Parse(MapSheets.For(run.Log, run.Settings).Write(model.ToSdag(), []));
+            Assert.Equal(model.Score.Relevance, sheet.GetProperty("relevance").GetDouble(), 1e-9);
+            Assert.Equal(model.Score.Coverage, sheet.GetProperty("coverage").GetDouble());
+            Assert.Equal(
+                model.Holdout!.Value.Relevance,
+                sheet.GetProperty("holdout").GetProperty("relevance").GetDouble(),
+                1e-9);
+        });
+    }
+
+    [Fact]
+    public void The_replay_of_a_dfg_agrees_with_entropic_relevance() =>
+        Assert.All(QuickRun.Sample.Front.Models, model =>
+        {
+            (Sdag dfg, EventLog log) = (model.ToSdag().ToDfg(), QuickRun.Sample.Log);
+            Assert.Equal(EntropicRelevance.Of(dfg, log).Relevance, new MapReplay(dfg, log).Run().Score.Relevance, 1e-9);
+        });
+
+    [Fact]
+    public void A_sheet_says_where_the_most_frequent_misfits_leave_the_map()
+    {
+        string[] traces = ["ab", "ab", "ab", "ab", "axb", "axb", "axb", "a", "a", "abb"];
+        var log = EventLog.FromTraces(traces.Select(trace => trace.Select(letter => letter.ToString())));
+        var sheet = JsonElement.Parse(new MapSheets(log, null).Write(DrawnModels.Chain(["a", "b"]), []));
+        Assert.Equal(
+            [("axb", 3, 1), ("a", 2, 1), ("abb", 1, 2)],
+            sheet.GetProperty("uncovered").EnumerateArray().Select(misfit =>
+                (
+                    string.Concat(misfit.GetProperty("trace").EnumerateArray()),
+                    misfit.GetProperty("count").GetInt32(),
+                    misfit.GetProperty("followed").GetInt32())));
+    }
+
+    [Fact]
+    public void A_large_front_gives_the_report_its_small_models_its_knee_and_a_spread_up_to_its_largest()
+    {
+        FrontModel any = QuickRun.Sample.Front.Models[0];
+        FrontModel[] models = [.. Enumerable.Range(3, 900).Select(size =>
+            new FrontModel(
+                any.Candidate with { Size = size, Score = new Score(1e4 / (size + 150), 1) },
+                null,
+                any.Activities,
+                any.Cases))];
+        var front = new Front(models, [], 100, null);
+
+        IReadOnlyList<FrontModel> kept = ReportHtml.ModelsOf(front);
+
+        Assert.Equal(models[..100], kept.Take(100));
+        Assert.Contains(models[front.Knee], kept);
+        Assert.Same(models[^1], kept[^1]);
+        Assert.InRange(kept.Count, 110, 121);
+    }
+
+    [Fact]
+    public void No_name_becomes_markup_in_the_report()
+    {
+        RunResult run = QuickRun.Of(
+            new LogFile("</title><script>{{data}}", EventLog.FromTraces([AwkwardNames.All]), new LogReading()));
+        string html =
+            Encoding.UTF8.GetString(ResultFiles.Of(run).Single(file => file.Path == ResultPaths.Report).Render());
+        Assert.Equal((2, 2), (html.AsSpan().Count("<script"), html.AsSpan().Count("</script>")));
+        Assert.DoesNotContain("<!--", html, StringComparison.Ordinal);
+        Assert.Contains("<h1>&lt;/title&gt;&lt;script&gt;{{data}}</h1>", html, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,79 @@
+using Gaspd.Core.Models;
+
+namespace Gaspd.Testing;
+
+/// <summary>Models that are hard to draw.</summary>
+internal static class DrawnModels
+{
+    public static Sdag Chain(IEnumerable<string> names, bool loops = false)
+    {
+        var builder = new SdagBuilder();
+        int last = SdagBuilder.Input;
+        foreach (string name in names)
+        {
+            int node = builder.AddNode(name);
+            builder.AddArc(last, node, 1);
+            builder.AddArc(node, node, loops ? 1 : 0);
+            last = node;
+        }
+
+        builder.AddArc(last, SdagBuilder.Output, 1);
+        return builder.Build(100);
+    }
+
+    /// <summary>Each case does one of many activities.</summary>
+    public static Sdag Fan(int width)
+    {
+        var builder = new SdagBuilder();
+        for (int index = 0; index < width; index++)
+        {
+            int node = builder.AddNode($"choice {index}");
+            builder.AddArc(SdagBuilder.Input, node, 1 + (index % 7));
+            builder.AddArc(node, SdagBuilder.Output, 1);
+        }
+
+        return builder.Build(100_000);
+    }
+
+    /// <summary>A random tree from the input, with light arcs between any nodes.</summary>
+    public static Sdag Tangle(int seed, int nodes, int extraArcs)
+    {
+        var random = new Random(seed);
+        var builder = new SdagBuilder();
+        var hasChild = new bool[nodes + 1];
+        for (int node = 1; node <= nodes; node++)
+        {
+            int parent = Math.Max(node - 1 - random.Next(3), 0);
+            builder.AddArc(parent, builder.AddNode($"step {new string('w', random.Next(30))} {node}"), 100);
+            hasChild[parent] = true;
+        }
+
+        for (int node = 0; node <= nodes; node++)
+        {
+            builder.AddArc(node, SdagBuilder.Output, hasChild[node] ? random.Next(4) / 3 : 50);
+        }
+
+        for (int arc = 0; arc < extraArcs; arc++)
+        {
+            builder.AddArc(random.Next(nodes + 1), 1 + random.Next(nodes), 1 + random.Next(20));
+        }
+
+        return builder.Build(5_000);
+    }
+
+    public static Sdag Named(string name) => name switch
+    {
+        "one arc" => Chain([]),
+        "self-loops" => Chain(["a", "b", "a"], loops: true),
+        "awkward names" => Chain(AwkwardNames.All),
+        "control characters" => Chain(["a\0b\u0001", "two\r\nlines", "half \ud83d", "\uffff", " ", "tab\there"]),
+        "long names" => Chain(
+            [new string('W', 20_000), string.Concat(Enumerable.Repeat("word ", 400)), new string('审', 2_000)],
+            loops: true),
+        "5,000 in a row" => Chain(Enumerable.Range(0, 5_000).Select(index => $"a{index}")),
+        "5,000 side by side" => Fan(5_000),
+        "everything follows everything" => Tangle(1, 25, 3_000),
+        "size 1,000" => Tangle(2, 200, 550),
+        _ => throw new ArgumentOutOfRangeException(nameof(name)),
+    };
+}

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Options;
 
 namespace Gaspd.Cli.Arguments;
 
@@ -8,15 +9,16 @@ internal sealed class LogArgument : Argument<string>
 {
     public LogArgument()
         : base("LOG") =>
-            Description = "The event log: XES, MXML, CSV, xlsx, Parquet, JSON Lines or OCEL, also in gzip or zip.";
+            Description = "The event log: XES, MXML, CSV, xlsx, Parquet, JSON or OCEL, also in gzip or zip, "
+                + "or a folder.";
 
-    /// <summary>Reads the log, and tells the user what was skipped or assumed.</summary>
-    public LogFile Read(ParseResult parsed, LogOptions options, CancellationToken cancellation)
-    {
-        LogFile file = LogReader.Read(parsed.GetRequiredValue(this), options, cancellation);
-        Tell(file.Reading.Warnings);
-        return file;
-    }
+    /// <summary>Reads the log, and tells the user what was skipped, assumed or filtered out.</summary>
+    public LogFile Read(ParseResult parsed, LogOptions options, CancellationToken cancellation) =>
+        Tell(LogReader.Read(parsed.GetRequiredValue(this), options, cancellation));
+
+    /// <summary>Reads the log of a run, and tells the user what was skipped, assumed or filtered out.</summary>
+    public LogFile Read(ParseResult parsed, RunOptions options, CancellationToken cancellation) =>
+        Tell(RunReader.Read(parsed.GetRequiredValue(this), options, cancellation));
 
     public static void Tell(IEnumerable<LogWarning> warnings)
     {
@@ -24,5 +26,16 @@ internal sealed class LogArgument : Argument<string>
         {
             Console.Error.WriteLine($"Note: {warning.Message}");
         }
+    }
+
+    private static LogFile Tell(LogFile file)
+    {
+        Tell(file.Reading.Warnings);
+        if (file.Reading.Filter is FilterSummary filter)
+        {
+            Console.Error.WriteLine(filter.Message);
+        }
+
+        return file;
     }
 }

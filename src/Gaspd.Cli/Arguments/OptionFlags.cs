@@ -1,32 +1,43 @@
 using System.CommandLine;
+using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
 
 namespace Gaspd.Cli.Arguments;
 
-/// <summary>The rows of the <see cref="OptionTable"/> as the flags of one command.</summary>
+/// <summary>The rows of the <see cref="OptionTable"/> as the flags of one command, and <c>--settings</c>.</summary>
 internal sealed class OptionFlags
 {
-    private readonly List<(string Name, Option<string> Flag)> flags = [];
+    private readonly List<(string Name, Option Flag)> flags = [];
+    private readonly Option<string> settings = new("--settings")
+    {
+        HelpName = "FILE", Description = "A JSON file of options, like a folder's gaspd.json. Flags win over it.",
+    };
 
     /// <summary>Adds the flags of some groups to a command.</summary>
     public OptionFlags(Command command, OptionGroups groups)
     {
+        command.Options.Add(settings);
         foreach (RunOption option in OptionTable.All.Where(option => groups.HasFlag(option.Group)))
         {
-            var flag = new Option<string>($"--{option.Name}")
-            {
-                HelpName = option.ValueName,
-                Description = option.Default is string value
-                    ? $"{option.Description} [default: {value}]"
-                    : option.Description,
-            };
+            Option flag = option.ValueName == RunOption.Switch
+                ? new Option<bool>($"--{option.Name}")
+                : new Option<string>($"--{option.Name}") { HelpName = option.ValueName };
+            flag.Description =
+                option.Default is string value ? $"{option.Description} [default: {value}]" : option.Description;
             command.Options.Add(flag);
             flags.Add((option.Name, flag));
         }
     }
 
     /// <exception cref="Core.BadInputException">A value is malformed or out of range.</exception>
-    public RunOptions Read(ParseResult parsed) => RunOptions.Parse(flags
-        .Where(entry => parsed.GetResult(entry.Flag) is not null)
-        .Select(entry => KeyValuePair.Create(entry.Name, parsed.GetRequiredValue(entry.Flag))));
+    public RunOptions Read(ParseResult parsed) => RunOptions.Parse(
+        parsed.GetValue(settings) is string path ? ReadSettings(path) : [],
+        flags.Where(entry => parsed.GetResult(entry.Flag) is { Implicit: false }).Select(entry =>
+            KeyValuePair.Create(entry.Name, $"{parsed.GetResult(entry.Flag)!.GetValueOrDefault<object>()}")));
+
+    private static IReadOnlyList<KeyValuePair<string, string>> ReadSettings(string path)
+    {
+        using FileStream file = LogReader.Open(path);
+        return SettingsFile.Parse(file, path).Values;
+    }
 }

@@ -38,8 +38,38 @@ public sealed record LogOptions
     /// <summary>The character between a table's fields, or <c>tab</c>.</summary>
     public string? Separator { get; init; }
 
+    /// <summary>
+    /// Keeps the cases with at least one of these activities. Like every filter's list, they are separated by commas
+    /// and quoted as in CSV.
+    /// </summary>
+    public string? With { get; init; }
+
+    /// <summary>Keeps the cases with none of these activities.</summary>
+    public string? Without { get; init; }
+
+    /// <summary>Keeps the cases whose last activity is one of these.</summary>
+    public string? EndsWith { get; init; }
+
+    /// <summary>
+    /// Keeps the cases in which the case or some event has these column or attribute values, each given as
+    /// <c>NAME=VALUE</c>. Values of one name are alternatives, and all names must hold.
+    /// </summary>
+    public string? Where { get; init; }
+
+    /// <summary>Keeps the cases that start at or after this instant.</summary>
+    public DateTimeOffset? From { get; init; }
+
+    /// <summary>Keeps the cases that start before this instant.</summary>
+    public DateTimeOffset? Until { get; init; }
+
+    /// <summary>Leaves out the events of these activities, after the other filters have chosen the cases.</summary>
+    public string? Hide { get; init; }
+
     /// <summary>The sizes past which a log is refused.</summary>
     public LogLimits Limits { get; init; } = new();
+
+    /// <summary>Case ids can identify people, so a log holds them only on request.</summary>
+    internal bool KeepCaseIds { get; init; }
 
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);
 }

@@ -33,11 +33,25 @@ public sealed record LogReading
     /// <summary>How the times were read, such as <c>day-first</c>.</summary>
     public string? DateFormat { get; init; }
 
+    /// <summary>A sentence that says why the log has no usable times. Null if it has them.</summary>
+    public string? NoTimes { get; init; }
+
+    /// <summary>What the filters kept. Null if there were none.</summary>
+    public FilterSummary? Filter { get; init; }
+
     /// <summary>Whatever was skipped, merged or assumed.</summary>
     public IReadOnlyList<LogWarning> Warnings { get; init; } = [];
 }
 
+/// <summary>How much of a log its filters kept.</summary>
+/// <param name="Cases">The cases kept.</param>
+/// <param name="TotalCases">The cases before filtering.</param>
+/// <param name="Events">The events kept.</param>
+/// <param name="TotalEvents">The events before filtering.</param>
+/// <param name="Message">A whole sentence that names the filters and gives these counts.</param>
+public sealed record FilterSummary(long Cases, long TotalCases, long Events, long TotalEvents, string Message);
+
 /// <summary>Something that a reader skipped, merged or assumed.</summary>
-/// <param name="Message">A whole sentence, with the count in it, fit to show to a user.</param>
+/// <param name="Message">A whole sentence, with the count in it. It never holds a case id.</param>
 /// <param name="Count">How many rows, events or names it concerns.</param>
 public sealed record LogWarning(string Message, long Count);

@@ -1,8 +1,5 @@
 using System.Globalization;
-using System.Numerics;
-using Gaspd.Core;
-using Gaspd.Core.Search;
-using Gaspd.Formats.Logs;
+using static Gaspd.Formats.Options.OptionKinds;
 
 namespace Gaspd.Formats.Options;
 
@@ -53,6 +50,26 @@ internal static class OptionTable
             "What separates a table's fields, or 'tab'.",
             o => o.Separator,
             (o, v) => o with { Separator = v }),
+
+        Log("with", "LIST", "Keep cases with at least one of these activities.",
+            o => o.With, (o, v) => o with { With = v }),
+        Log("without", "LIST", "Keep cases with none of these activities.",
+            o => o.Without, (o, v) => o with { Without = v }),
+        Log("ends-with", "LIST", "Keep cases whose last activity is one of these.",
+            o => o.EndsWith, (o, v) => o with { EndsWith = v }),
+        Log("where", "LIST", "Keep cases that have these column or attribute values, each given as NAME=VALUE.",
+            o => o.Where, (o, v) => o with { Where = v }),
+        Instant("from", "Keep cases that start on or after this ISO date or instant.",
+            o => o.From, (o, v) => o with { From = v }),
+        Instant("until", "Keep cases that start before this ISO date or instant.",
+            o => o.Until, (o, v) => o with { Until = v }),
+        Log("hide", "LIST", "Leave out the events of these activities.", o => o.Hide, (o, v) => o with { Hide = v }),
+
+        new("cases", OptionGroups.Results, RunOption.Switch, "Add cases.csv, which holds case ids, to the results.",
+            run => run.Cases ? "true" : null, (run, text) => run with { Cases = ParseSwitch("--cases", text) }),
+        new("watch", OptionGroups.Results, "DAYS", "Compare the cases that ended in the last DAYS with earlier ones.",
+            run => run.Watch?.ToString(CultureInfo.InvariantCulture),
+            (run, text) => run with { Watch = ParseDays(text) }),
 
         Search("seed", "Seeds every random choice.", o => o.Seed, (o, v) => o with { Seed = v }),
         Search(
@@ -136,73 +153,5 @@ internal static class OptionTable
     {
         string key = RunOption.KeyOf(name);
         return All.FirstOrDefault(option => option.Key == key);
-    }
-
-    // A form sends an empty value for a field that was left alone.
-    private static RunOption Log(
-        string name,
-        string value,
-        string help,
-        Func<LogOptions, string?> get,
-        Func<LogOptions, string?, LogOptions> set) =>
-        new(
-            name,
-            OptionGroups.Log,
-            value,
-            help,
-            run => get(run.Log),
-            (run, text) => run with { Log = set(run.Log, text.Length == 0 ? null : text) });
-
-    private static RunOption Limit<T>(
-        string name, string help, Func<LogLimits, T> get, Func<LogLimits, T, LogLimits> set)
-        where T : struct, INumber<T> =>
-        Number(name, OptionGroups.Limits, help, run => get(run.Log.Limits),
-            (run, value) => run with { Log = run.Log with { Limits = set(run.Log.Limits, value) } });
-
-    private static RunOption Search<T>(
-        string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
-        where T : struct, INumber<T> =>
-        Number(
-            name,
-            OptionGroups.Search,
-            help,
-            run => get(run.Search),
-            (run, value) => run with { Search = set(run.Search, value) });
-
-    private static RunOption Number<T>(
-        string name, OptionGroups group, string help, Func<RunOptions, T> get, Func<RunOptions, T, RunOptions> set)
-        where T : struct, INumber<T>
-    {
-        bool whole = typeof(T) != typeof(double);
-        return new(
-            name,
-            group,
-            whole ? "N" : "X",
-            help,
-            run => get(run).ToString(null, CultureInfo.InvariantCulture),
-            (run, text) =>
-                T.TryParse(
-                    text, whole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out T value)
-                    ? set(run, value)
-                    : throw new BadInputException(
-                        $"--{name} must be {(whole ? "a whole number in its range" : "a number such as 0.5")}, "
-                        + $"not '{text}'."));
-    }
-
-    private static RunOption Choice<T>(
-        string name, string help, Func<SearchSettings, T> get, Func<SearchSettings, T, SearchSettings> set)
-        where T : struct, Enum
-    {
-        string[] choices = Array.ConvertAll(Enum.GetNames<T>(), choice => choice.ToLowerInvariant());
-        return new(
-            name,
-            OptionGroups.Search,
-            string.Join('|', choices),
-            help,
-            run => get(run.Search).ToString().ToLowerInvariant(),
-            (run, text) =>
-                choices.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase)
-                    ? run with { Search = set(run.Search, Enum.Parse<T>(text, ignoreCase: true)) }
-                    : throw new BadInputException($"--{name} must be {string.Join(" or ", choices)}, not '{text}'."));
     }
 }

@@ -9,9 +9,12 @@ internal enum OptionGroups
     Search = 4,
     Pipeline = 8,
 
+    /// <summary>What adds files to a run's results.</summary>
+    Results = 16,
+
     /// <summary>What every command that reads a log takes.</summary>
     Reading = Log | Limits,
-    All = Reading | Search | Pipeline,
+    All = Reading | Search | Pipeline | Results,
 }
 
 /// <summary>One row of the <see cref="OptionTable"/>.</summary>
@@ -29,6 +32,9 @@ internal sealed record RunOption(
     Func<RunOptions, string?> Get,
     Func<RunOptions, string, RunOptions> Set)
 {
+    /// <summary>The <see cref="ValueName"/> of an option whose flag needs no value.</summary>
+    public const string Switch = "true|false";
+
     /// <summary>Its name in blob metadata.</summary>
     public string Key => KeyOf(Name);
 

@@ -27,6 +27,9 @@ public sealed class RunOptionsTests
     [InlineData("separator", "ab", "--separator")]
     [InlineData("date-format", "whatever", "--date-format")]
     [InlineData("date-format", "%Q", "--date-format")]
+    [InlineData("from", "03/04/2025", "--from")]
+    [InlineData("watch", "0", "--watch")]
+    [InlineData("cases", "out.csv", "--cases")]
     public void A_wrong_option_is_named(string name, string value, string named) =>
         Assert.Contains(
             named, Assert.Throws<BadInputException>(() => Parse((name, value))).Message, StringComparison.Ordinal);
@@ -70,6 +73,53 @@ public sealed class RunOptionsTests
         Assert.NotEqual(RunOptions.Default.Identity, Parse(("seed", "99")).Identity);
         Assert.NotEqual(RunOptions.Default.Identity, Parse(("lifecycle", "complete")).Identity);
     }
+
+    [Fact]
+    public void The_identity_of_the_defaults_is_the_released_one() =>
+        Assert.DoesNotMatch("cases|watch|with|where|from|until|hide", Parse(("cases", "false"), ("hide", "")).Identity);
+
+    [Theory]
+    [InlineData("cases", "true", "cases=true")]
+    [InlineData("watch", "7", "watch=7")]
+    [InlineData("ends-with", "a,b", "endswith=a%2Cb")]
+    [InlineData("from", "2025-03-01T01:00+01:00", "from=2025-03-01&")]
+    [InlineData("until", "2025-03-01 09:30:00.5", "until=2025-03-01T09%3A30%3A00.5Z")]
+    public void A_filter_or_an_added_result_is_part_of_the_identity(string name, string value, string part)
+    {
+        RunOptions options = Parse((name, value));
+
+        Assert.Contains(part, options.Identity, StringComparison.Ordinal);
+        Assert.Equal(options, RunOptions.FromMetadata(options.ToMetadata()));
+    }
+
+    [Fact]
+    public void A_later_source_wins_and_an_empty_value_clears()
+    {
+        RunOptions options = Parse(("seed", "5"), ("hide", "a"), ("activity", "Step"), ("max-size", "9"), ("with", "b"))
+            .Override([new("seed", "6"), new("hide", "")], [new("classifier", "x y"), new("maxsize", "")]);
+
+        Assert.Equal(Parse(("seed", "6"), ("classifier", "x y"), ("with", "b")), options);
+    }
+
+    [Fact]
+    public void Metadata_that_is_no_option_gives_a_warning()
+    {
+        var metadata = MetadataOptions.Parse(
+            [new("uid", "1"), new("batch", "2"), new("speed", "3"), new("seed", "4"), new("hdi_isfolder", "false")]);
+
+        Assert.Equal([new("seed", "4")], metadata.Values);
+        Assert.EndsWith("'batch', 'speed', 'uid'.", Assert.Single(metadata.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("maxsise", "maxsize")]
+    [InlineData("timestmap", "timestamp")]
+    [InlineData("seeed", "seed")]
+    [InlineData("Date_Fromat", "dateformat")]
+    public void Metadata_that_misspells_an_option_is_refused(string key, string meant) => Assert.Contains(
+        $"'{meant}'?",
+        Assert.Throws<BadInputException>(() => MetadataOptions.Parse([new(key, "1")])).Message,
+        StringComparison.Ordinal);
 
     private static RunOptions Parse(params (string Name, string Value)[] values) =>
         RunOptions.Parse(values.Select(value => KeyValuePair.Create(value.Name, value.Value)));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gaspd.Cli.Arguments;
 using Gaspd.Cli.Output;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
@@ -26,30 +27,37 @@ internal static class DiscoverCommand
             {
                 RunOptions options = flags.Read(parsed);
                 _ = Task.Run(ResultFiles.WarmUp, cancellation);
-                LogFile file = log.Read(parsed, options.Log, cancellation);
-                Discover(file, options.Search, ResultFolder.Prepare(parsed.GetRequiredValue(output)), cancellation);
+                LogFile file = log.Read(parsed, options, cancellation);
+                Discover(file, options, ResultFolder.Prepare(parsed.GetRequiredValue(output)), cancellation);
             },
             cancellation));
         return command;
     }
 
-    private static void Discover(
-        LogFile file, SearchSettings settings, ResultFolder folder, CancellationToken cancellation)
+    private static void Discover(LogFile file, RunOptions options, ResultFolder folder, CancellationToken cancellation)
     {
+        SearchSettings settings = options.Search;
         using (var line = new ProgressLine())
         {
-            Front front = Discovery.Run(file.Log, settings, new Rounds(line, settings), cancellation);
+            var overviewRounds = new Rounds(line, ProgressText.AfterOverviewRounds);
+            OverviewFront overview = Discovery.RunOverview(file.Log, settings, overviewRounds, cancellation);
+            var rounds = new Rounds(line, (finished, planned) => ProgressText.AfterRounds(finished, planned, settings));
+            Front front = Discovery.Run(file.Log, settings, rounds, cancellation);
             line.Announce(ProgressText.Publishing);
-            folder.Write(new RunResult(LogSummary.Of(file), file.Log, settings, front), cancellation);
+            folder.Write(
+                new RunResult(LogSummary.Of(file), file.Log, settings, front)
+                {
+                    Overview = overview, WithCases = options.Cases,
+                },
+                cancellation);
         }
 
         FrontTable.Print(folder.Path);
     }
 
     // Progress<T> would report from another thread, perhaps after the search has ended.
-    private sealed class Rounds(ProgressLine line, SearchSettings settings) : IProgress<SearchProgress>
+    private sealed class Rounds(ProgressLine line, Func<int, int, string> describe) : IProgress<SearchProgress>
     {
-        public void Report(SearchProgress value) =>
-            line.Show(ProgressText.AfterRounds(value.Rounds, value.TotalRounds, settings));
+        public void Report(SearchProgress value) => line.Show(describe(value.Rounds, value.TotalRounds));
     }
 }

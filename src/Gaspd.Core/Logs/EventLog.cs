@@ -45,6 +45,11 @@ public sealed class EventLog
     /// <summary>The cost of spelling out one event, or the end of a trace, without a model.</summary>
     internal double BitsPerSymbol { get; }
 
+    /// <summary>The times and ids of the cases, if any are known.</summary>
+    internal CaseRecords? Records { get; private init; }
+
+    internal bool HasTimes => Records is { HasTimes: true };
+
     /// <summary>Makes a log from one sequence of activity names per case.</summary>
     public static EventLog FromTraces(IEnumerable<IEnumerable<string>> traces)
     {
@@ -85,6 +90,59 @@ public sealed class EventLog
         }
 
         return builder.Build([.. Activities]);
+    }
+
+    internal EventLog WithRecords(CaseRecords? records) =>
+        records == Records ? this : new EventLog(Activities, events, starts, counts) { Records = records };
+
+    /// <summary>Where each variant's events begin in <see cref="CaseRecords.Times"/>.</summary>
+    internal int[] FirstEvents()
+    {
+        var first = new int[VariantCount];
+        for (int variant = 1; variant < first.Length; variant++)
+        {
+            first[variant] = checked(first[variant - 1] + (Cases(variant - 1) * Trace(variant - 1).Length));
+        }
+
+        return first;
+    }
+
+    /// <summary>Every case, variant by variant, with its times. Those are empty if the log has none.</summary>
+    internal IEnumerable<(int Variant, ReadOnlyMemory<long> Times)> EachCase()
+    {
+        int first = 0;
+        for (int variant = 0; variant < VariantCount; variant++)
+        {
+            int length = HasTimes ? Trace(variant).Length : 0;
+            for (int i = 0; i < Cases(variant); i++, first += length)
+            {
+                yield return (variant, Records?.Times.AsMemory(first, length) ?? default);
+            }
+        }
+    }
+
+    /// <summary>The number of events of each activity.</summary>
+    internal long[] EventsPerActivity()
+    {
+        var totals = new long[Activities.Count];
+        for (int variant = 0; variant < VariantCount; variant++)
+        {
+            foreach (int activity in Trace(variant))
+            {
+                totals[activity] += Cases(variant);
+            }
+        }
+
+        return totals;
+    }
+
+    internal void RequireSearchable()
+    {
+        RequireCases();
+        if (EventCount + CaseCount > int.MaxValue)
+        {
+            throw new BadInputException($"The log has {EventCount} events, and the search can count two billion.");
+        }
     }
 
     internal void RequireCases()

@@ -7,7 +7,8 @@ internal sealed class EventLogBuilder
 {
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);
-    private readonly Dictionary<int[], int> variants = new(TraceComparer.Instance);
+    private readonly Dictionary<int[], (int Number, int Cases)> variants = new(TraceComparer.Instance);
+    private readonly CaseRecordsBuilder records = new();
 
     /// <summary>The number of names coded so far.</summary>
     public int ActivityCount => names.Count;
@@ -25,12 +26,37 @@ internal sealed class EventLogBuilder
         return code;
     }
 
-    public void Add(ReadOnlySpan<int> trace, int cases = 1)
+    /// <summary>
+    /// Adds cases of which only the trace is known. Gives a number that is the same for equal traces.
+    /// </summary>
+    public int Add(ReadOnlySpan<int> trace, int cases = 1)
     {
-        ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(
-            variants.GetAlternateLookup<ReadOnlySpan<int>>(), trace, out _);
-        count = checked(count + cases);
+        ref (int Number, int Cases) variant = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            variants.GetAlternateLookup<ReadOnlySpan<int>>(), trace, out bool known);
+        variant = (known ? variant.Number : variants.Count - 1, checked(variant.Cases + cases));
+        return variant.Number;
     }
+
+    /// <summary>
+    /// Adds one case with its times and id. The log keeps these only if all its cases are added this way.
+    /// </summary>
+    /// <param name="trace">Its activities' codes.</param>
+    /// <param name="times">UTC ticks or <see cref="CaseRecords.NoTime"/> for each event; or empty.</param>
+    /// <param name="id">Its id, or null if ids are not to be kept.</param>
+    public void AddCase(ReadOnlySpan<int> trace, ReadOnlySpan<long> times, string? id)
+    {
+        if (!times.IsEmpty)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(times.Length, trace.Length);
+        }
+
+        records.Add(Add(trace), times, id);
+    }
+
+    /// <summary>
+    /// Counts the time of an event that was filtered out towards <see cref="CaseRecords.NewestTime"/>.
+    /// </summary>
+    public void NoteTime(long time) => records.NoteTime(time);
 
     /// <summary>The log in its canonical order. Names that no trace uses are left out.</summary>
     public EventLog Build()
@@ -53,12 +79,15 @@ internal sealed class EventLogBuilder
     public EventLog Build(string[] alphabet)
     {
         int[] rank = [.. names.Select(name => Array.BinarySearch(alphabet, name, StringComparer.Ordinal))];
-        KeyValuePair<int[], int>[] ordered = [.. variants];
-        Array.Sort(
-            ordered, (a, b) => a.Value != b.Value ? b.Value.CompareTo(a.Value) : CompareByRank(a.Key, b.Key, rank));
+        KeyValuePair<int[], (int Number, int Cases)>[] ordered = [.. variants];
+        Array.Sort(ordered, (a, b) =>
+            a.Value.Cases != b.Value.Cases
+                ? b.Value.Cases.CompareTo(a.Value.Cases)
+                : CompareByRank(a.Key, b.Key, rank));
 
         var events = new int[ordered.Sum(variant => variant.Key.Length)];
         var starts = new int[ordered.Length + 1];
+        var variantOf = new int[ordered.Length];
         int end = 0;
         for (int variant = 0; variant < ordered.Length; variant++)
         {
@@ -68,10 +97,12 @@ internal sealed class EventLogBuilder
             }
 
             starts[variant + 1] = end;
+            variantOf[ordered[variant].Value.Number] = variant;
         }
 
-        return new EventLog(
-            Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value));
+        var log = new EventLog(
+            Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value.Cases));
+        return log.WithRecords(records.Build(log, variantOf));
     }
 
     private static int CompareByRank(int[] a, int[] b, int[] rank)

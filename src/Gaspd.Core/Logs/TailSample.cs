@@ -3,11 +3,14 @@ namespace Gaspd.Core.Logs;
 /// <summary>Samples the rare variants of a log that has very many, and keeps its number of cases.</summary>
 internal static class TailSample
 {
+    // Past this many events in distinct variants, more of them slow a search and hardly change which models are best.
+    private const int MaxSampledEvents = 400_000;
+
     /// <summary>
     /// Frequent variants stay as they are. Of the rest, every n-th case stands for n cases, with n just large enough
     /// for the variants to hold at most <paramref name="maxEvents"/> events. A log within that is returned itself.
     /// </summary>
-    public static EventLog Of(EventLog log, int maxEvents)
+    public static EventLog Of(EventLog log, int maxEvents = MaxSampledEvents)
     {
         for (long stride = 1; ; stride += 1 + (stride / 4))
         {

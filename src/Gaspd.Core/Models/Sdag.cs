@@ -24,12 +24,21 @@ public sealed class Sdag
     /// <summary>Nodes plus arcs, input and output included.</summary>
     public int Size => Nodes.Count + Arcs.Count;
 
+    /// <summary>Set if, and only if, every node and arc has a count.</summary>
+    internal MapCounts? Counts { get; init; }
+
+    /// <summary>Whether no node has two successors with one label.</summary>
+    internal bool IsDeterministic => Arcs.DistinctBy(arc => (arc.From, Nodes[arc.To].Label)).Count() == Arcs.Count;
+
     internal int Output => Nodes.Count - 1;
 
     /// <summary>The number of cases that the frequencies are scaled to.</summary>
     internal double Cases => Nodes[Input].Frequency;
 
-    /// <summary>The directly-follows graph: all nodes of one activity merged into one.</summary>
+    /// <summary>
+    /// The directly-follows graph: all nodes of one activity merged into one. Their counts are added up. Times are kept
+    /// only if nothing was merged, since medians do not add up.
+    /// </summary>
     /// <param name="weighting">How the merged nodes' probabilities are combined.</param>
     public Sdag ToDfg(DfgWeighting weighting = DfgWeighting.Frequency)
     {
@@ -55,6 +64,22 @@ public sealed class Sdag
                 weighting == DfgWeighting.Frequency ? arc.Frequency : arc.Probability);
         }
 
-        return dfg.Build(Cases);
+        Sdag graph = dfg.Build(Cases);
+        merged[Output] = graph.Output;
+        return Counts is null ? graph : WithCountsAddedUp(graph, merged);
+    }
+
+    private Sdag WithCountsAddedUp(Sdag graph, int[] merged)
+    {
+        ILookup<int, SdagNode> nodes = Nodes.ToLookup(node => merged[node.Id]);
+        ILookup<(int, int), SdagArc> arcs = Arcs.ToLookup(arc => (merged[arc.From], merged[arc.To]));
+        return new Sdag(
+            [.. graph.Nodes.Select(node => node with { Count = nodes[node.Id].Sum(part => part.Count) })],
+            [.. graph.Arcs.Select(arc => arc with
+            {
+                Count = arcs[(arc.From, arc.To)].Sum(part => part.Count),
+                Time = graph.Size == Size ? arcs[(arc.From, arc.To)].Single().Time : null,
+            })])
+        { Counts = Counts };
     }
 }

@@ -18,4 +18,8 @@ public enum NodeKind
 /// <param name="Kind">Its role.</param>
 /// <param name="Label">The activity's name; null for the input and the output.</param>
 /// <param name="Frequency">How often the model expects its cases to pass through it.</param>
-public readonly record struct SdagNode(int Id, NodeKind Kind, string? Label, double Frequency);
+public readonly record struct SdagNode(int Id, NodeKind Kind, string? Label, double Frequency)
+{
+    /// <summary>How many of a log's events, or cases, are at it. Null unless the map was counted on a log.</summary>
+    public long? Count { get; init; }
+}

@@ -46,4 +46,28 @@ internal static class FrontShape
 
         return knee;
     }
+
+    /// <summary>The bits that one more unit of size saves near each size, given the fewest bits at each.</summary>
+    public static double[] Slopes(double[] bits, double emptyBits)
+    {
+        int limit = bits.Length - 1;
+        var within = new double[bits.Length];
+        within[0] = emptyBits;
+        for (int size = 1; size <= limit; size++)
+        {
+            within[size] = Math.Min(within[size - 1], bits[size]);
+        }
+
+        // A flat stretch says nothing about scale, so the whole front's slope sets a floor.
+        double floor = Math.Max(0.1, 0.05 * (emptyBits - within[^1]) / limit);
+        var slopes = new double[bits.Length];
+        for (int size = 0; size <= limit; size++)
+        {
+            int reach = 4 + (size / 10);
+            (int low, int high) = (Math.Max(0, size - reach), Math.Min(limit, size + reach));
+            slopes[size] = Math.Max(floor, (within[low] - within[high]) / (high - low));
+        }
+
+        return slopes;
+    }
 }

@@ -32,7 +32,7 @@ internal sealed class MutableArchive
             (members[member.Size], bits[member.Size]) = (member, member.Score.Relevance * log.CaseCount);
         }
 
-        slopes = Slopes();
+        slopes = FrontShape.Slopes(bits, emptyBits);
     }
 
     public int SizeLimit => bits.Length - 1;
@@ -74,23 +74,4 @@ internal sealed class MutableArchive
 
     /// <summary>The bits that one more unit of size buys near a size.</summary>
     public double Slope(int size) => slopes[size];
-
-    private double[] Slopes()
-    {
-        var within = new double[bits.Length];
-        within[0] = emptyBits;
-        for (int size = 1; size < within.Length; size++)
-        {
-            within[size] = Math.Min(within[size - 1], bits[size]);
-        }
-
-        // A flat stretch says nothing about scale, so the whole front's slope sets a floor.
-        double least = Math.Max(0.1, 0.05 * (emptyBits - within[^1]) / SizeLimit);
-        return [.. Enumerable.Range(0, within.Length).Select(size =>
-        {
-            int reach = 4 + (size / 10);
-            (int low, int high) = (Math.Max(0, size - reach), Math.Min(SizeLimit, size + reach));
-            return Math.Max(least, (within[low] - within[high]) / (high - low));
-        })];
-    }
 }

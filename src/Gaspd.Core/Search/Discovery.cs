@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 
 namespace Gaspd.Core.Search;
 
@@ -28,6 +29,29 @@ public static class Discovery
             state = RunRound(search, state, cancellation);
             progress?.Report(new SearchProgress(
                 state.Round, state.TotalRounds, state.Round > 0 && state.Phase != SearchPhase.Evolving));
+        }
+
+        return search.FrontOf(state);
+    }
+
+    /// <summary>
+    /// Finds the overview maps, up to size 200. The same log and settings always give the same front.
+    /// </summary>
+    /// <exception cref="BadInputException">A setting is out of range, or the log has too few cases.</exception>
+    public static OverviewFront RunOverview(
+        EventLog log,
+        SearchSettings? settings = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(log);
+        var search = new OverviewSearch(log, settings ?? new SearchSettings());
+        OverviewState state = search.Start();
+        while (!state.IsDone)
+        {
+            state =
+                search.Absorb(state, FanOut(state.Tasks, task => search.Run(state, task, cancellation), cancellation));
+            progress?.Report(new SearchProgress(state.Round, state.TotalRounds, Refining: true));
         }
 
         return search.FrontOf(state);

@@ -16,9 +16,6 @@ internal sealed class FrontSearch
     // Refinement has settled once this many rounds in a row leave the front as it was.
     private const int IdleRounds = 6;
 
-    // Past this many events in distinct variants, more of them slow every step and hardly change which models are best.
-    private const int MaxSampledEvents = 400_000;
-
     private readonly SearchSettings settings;
     private readonly EventLog training;
     private readonly EventLog? heldOut;
@@ -31,18 +28,13 @@ internal sealed class FrontSearch
     public FrontSearch(EventLog log, SearchSettings settings)
     {
         settings.Validate();
-        log.RequireCases();
-        if (log.EventCount + log.CaseCount > int.MaxValue)
-        {
-            throw new BadInputException($"The log has {log.EventCount} events, and the search can count two billion.");
-        }
-
+        log.RequireSearchable();
         this.settings = settings;
         (training, heldOut) = CaseSplit.HoldOut(log, settings.Holdout, settings.Seed);
         heldOutReplay = heldOut is null ? null : new Replay(new PrefixTree(heldOut));
 
         var tree = new PrefixTree(
-            settings.Method == SearchMethod.Paper ? training : TailSample.Of(training, MaxSampledEvents));
+            settings.Method == SearchMethod.Paper ? training : TailSample.Of(training));
         var replay = new Replay(tree);
         sampled = tree.Log != training;
         Genetics = settings.Method == SearchMethod.Paper

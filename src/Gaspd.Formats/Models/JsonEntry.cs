@@ -32,6 +32,19 @@ internal readonly struct JsonEntry(JsonElement element, string description)
             ? number
             : throw Lacks(name, "a number from 0 up");
 
+    /// <summary>A wait is negative where clocks disagree.</summary>
+    public double SignedNumber(string name) =>
+        Member(name) is { ValueKind: JsonValueKind.Number } member && double.IsFinite(member.GetDouble())
+            ? member.GetDouble()
+            : throw Lacks(name, "a number");
+
+    public long Count(string name) =>
+        Member(name) is { ValueKind: JsonValueKind.Number } member && member.TryGetInt64(out long count) && count >= 0
+            ? count
+            : throw Lacks(name, "a whole number from 0 up");
+
+    public JsonEntry Object(string name) => new(Member(name), $"\"{name}\"");
+
     public JsonEntry[] List(string name) => Member(name) is { ValueKind: JsonValueKind.Array } list
         ? [.. list.EnumerateArray().Select((item, index) => new JsonEntry(item, $"Entry {index + 1} of \"{name}\""))]
         : throw Lacks(name, "a list");

@@ -26,6 +26,7 @@ internal static class ModelFormats
         new("sdfm", "Ebi model", ".sdfm", "text/plain; charset=utf-8", EbiWriter.Write),
         new("sdfa", "Entropia automaton", ".sdfa", "application/json", EntropiaWriter.WriteSdfa),
         new("entropia", "Entropia graph", ".entropia.json", "application/json", EntropiaWriter.WriteGraph),
+        new("csv", "Arcs as a table", ".csv", "text/csv; charset=utf-8", ArcsCsvWriter.Write),
     ];
 
     private static string Names => string.Join(", ", All.Select(format => format.Name));

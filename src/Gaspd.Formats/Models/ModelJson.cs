@@ -12,6 +12,15 @@ internal static class ModelJson
     {
         json.WriteStartObject();
         json.WriteNumber("formatVersion"u8, FormatVersion);
+        if (model.Counts is MapCounts counts)
+        {
+            json.WriteStartObject("counts"u8);
+            json.WriteString("kind"u8, counts.Kind == MapKind.Strict ? "strict"u8 : "overview"u8);
+            json.WriteNumber("cases"u8, counts.Cases);
+            json.WriteNumber("events"u8, counts.Events);
+            json.WriteEndObject();
+        }
+
         json.WriteStartArray("nodes"u8);
         foreach (SdagNode node in model.Nodes)
         {
@@ -42,6 +51,7 @@ internal static class ModelJson
         }
 
         json.WriteNumber("frequency"u8, node.Frequency);
+        WriteCount(json, node.Count);
         json.WriteEndObject();
     }
 
@@ -52,6 +62,24 @@ internal static class ModelJson
         json.WriteNumber("to"u8, arc.To);
         json.WriteNumber("probability"u8, arc.Probability);
         json.WriteNumber("frequency"u8, arc.Frequency);
+        WriteCount(json, arc.Count);
+        if (arc.Time is WaitingTime time)
+        {
+            json.WriteStartObject("time"u8);
+            json.WriteNumber("median"u8, time.Median);
+            json.WriteNumber("mean"u8, time.Mean);
+            json.WriteNumber("total"u8, time.Total);
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
+    }
+
+    private static void WriteCount(Utf8JsonWriter json, long? count)
+    {
+        if (count is not null)
+        {
+            json.WriteNumber("count"u8, count.Value);
+        }
     }
 }

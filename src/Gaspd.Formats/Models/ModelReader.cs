@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Gaspd.Core;
 using Gaspd.Core.Models;
@@ -76,7 +77,10 @@ public static class ModelReader
 
         var graph = new NamedGraph();
         double cases = 0;
-        foreach (JsonEntry node in model.List("nodes"))
+        // An activity's home is its node with the lowest id, wherever the file lists it.
+        foreach (JsonEntry node in model.List("nodes")
+            .OrderBy(node =>
+                long.TryParse(node.Text("id"), CultureInfo.InvariantCulture, out long id) ? id : long.MaxValue))
         {
             NodeKind kind = node.Text("kind") switch
             {
@@ -105,6 +109,35 @@ public static class ModelReader
             }
         }
 
-        return graph.Build(cases);
+        Sdag map = graph.Build(cases);
+        return model.Has("counts") ? WithCounts(map, model, graph) : map;
+    }
+
+    private static Sdag WithCounts(Sdag map, JsonEntry model, NamedGraph graph)
+    {
+        JsonEntry counts = model.Object("counts");
+        MapKind kind = counts.Text("kind") switch
+        {
+            "strict" => MapKind.Strict,
+            "overview" => MapKind.Overview,
+            string other =>
+                throw new BadInputException($"Its counts are of the kind '{other}', not strict or overview."),
+        };
+        ILookup<int, JsonEntry> nodes = model.List("nodes").ToLookup(node => graph.IdIn(map, node.Text("id")));
+        ILookup<(int, int), JsonEntry> arcs =
+            model.List("arcs").ToLookup(arc => (graph.IdIn(map, arc.Text("from")), graph.IdIn(map, arc.Text("to"))));
+        return new Sdag(
+            [.. map.Nodes.Select(node => node with { Count = nodes[node.Id].Single().Count("count") })],
+            [.. map.Arcs.Select(arc => arc with
+            {
+                Count = arcs[(arc.From, arc.To)].Sum(entry => entry.Count("count")),
+                Time = arcs[(arc.From, arc.To)].ToArray() is [JsonEntry entry] && entry.Has("time")
+                    ? TimeOf(entry.Object("time"))
+                    : null,
+            })])
+        { Counts = new MapCounts(kind, counts.Count("cases"), counts.Count("events")) };
+
+        static WaitingTime TimeOf(JsonEntry time) =>
+            new(time.SignedNumber("median"), time.SignedNumber("mean"), time.SignedNumber("total"));
     }
 }

@@ -43,6 +43,9 @@ internal sealed class NamedGraph
     /// <param name="cases">What the frequencies are scaled to, or 0 if the file does not say.</param>
     public Sdag Build(double cases) => map.Build(cases > 0 ? cases : AssumedCases);
 
+    /// <summary>The id that a node of the file has in the map that was built.</summary>
+    public int IdIn(Sdag built, string id) => Node(id) == SdagBuilder.Output ? built.Output : Node(id);
+
     private int Node(string id) =>
         nodes.TryGetValue(id, out int node)
             ? node

@@ -1,4 +1,6 @@
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 using Gaspd.Reports.Pages;
@@ -18,12 +20,12 @@ internal static class ResultFiles
     {
         yield return new ResultFile(ResultPaths.FrontCsv, "text/csv; charset=utf-8", () => FrontCsv.Write(run.Front));
 
-        // Only the report's pictures are kept, since those of a large front come to hundreds of megabytes.
+        var replay = new LogReplay(run.Log);
         Dictionary<FrontModel, Lazy<byte[]>> kept = ReportHtml.ModelsOf(run.Front)
             .ToDictionary(model => model, model => new Lazy<byte[]>(() => ModelFormats.Svg.Write(model.ToSdag())));
         foreach (FrontModel model in run.Front.Models)
         {
-            var sdag = new Lazy<Sdag>(model.ToSdag);
+            var sdag = new Lazy<Sdag>(() => replay.Count(model.ToSdag(), MapKind.Strict));
             foreach (ModelFormat format in FormatsOfEachModel)
             {
                 Lazy<byte[]>? picture = format == ModelFormats.Svg ? kept.GetValueOrDefault(model) : null;
@@ -33,6 +35,29 @@ internal static class ResultFiles
                     InReport = picture is not null,
                 };
             }
+        }
+
+        foreach (OverviewModel model in run.Overview?.Models ?? [])
+        {
+            var sdag = new Lazy<Sdag>(() => replay.Count(model.ToSdag(), MapKind.Overview));
+            foreach (ModelFormat format in FormatsOfEachModel)
+            {
+                yield return new ResultFile(
+                    ResultPaths.Of(model, format), format.ContentType, () => format.Write(sdag.Value));
+            }
+        }
+
+        if (run is { WithCases: true, Overview: OverviewFront overview })
+        {
+            yield return new ResultFile(
+                ResultPaths.Cases,
+                "text/csv; charset=utf-8",
+                () => CasesCsv.Write(overview.Recommended.ToSdag(), run.Log));
+        }
+
+        if (run.Changes is not null)
+        {
+            yield return new ResultFile(ResultPaths.Changes, "application/json", () => ChangesJson.Write(run.Changes));
         }
 
         yield return new ResultFile(

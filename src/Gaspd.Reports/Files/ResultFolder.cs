@@ -53,15 +53,19 @@ internal sealed partial class ResultFolder
     /// <summary>Removes an earlier run's files, front.json first, so that it never names a file that is gone.</summary>
     public void Clear()
     {
-        foreach (string name in (string[])[ResultPaths.FrontJson, ResultPaths.FrontCsv, ResultPaths.Report])
+        foreach (string name in (string[])
+        [
+            ResultPaths.FrontJson, ResultPaths.FrontCsv, ResultPaths.Report, ResultPaths.Cases, ResultPaths.Changes,
+        ])
         {
             File.Delete(Place(name));
         }
 
-        var models = new DirectoryInfo(System.IO.Path.Combine(Path, ResultPaths.ModelsFolder));
-        foreach (FileInfo file in models.Exists ? models.GetFiles() : [])
+        foreach (string folder in (string[])[ResultPaths.ModelsFolder, ResultPaths.OverviewFolder])
         {
-            if (ModelFileName().IsMatch(file.Name))
+            var models = new DirectoryInfo(System.IO.Path.Combine(Path, folder));
+            foreach (FileInfo file in (models.Exists ? models.GetFiles() : []).Where(file =>
+                ModelFileName().IsMatch(file.Name)))
             {
                 file.Delete();
             }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats;
@@ -20,12 +21,15 @@ internal static class FrontJson
         json.WriteNumber("formatVersion", FormatVersion);
         WriteLog(json, run.Summary);
         WriteSettings(json, run.Settings);
-        WriteFront(json, run.Front, run.Settings, model =>
+        WriteFront(json, run.Front, run.Settings, model => WriteFiles(json, format => ResultPaths.Of(model, format)));
+        if (run.Overview is OverviewFront overview)
         {
-            json.WriteString("file", ResultPaths.Of(model, ModelFormats.Json));
-            json.WriteString("dot", ResultPaths.Of(model, ModelFormats.Dot));
-            json.WriteString("svg", ResultPaths.Of(model, ModelFormats.Svg));
-        });
+            json.WriteStartObject("overview");
+            OverviewJson.Write(
+                json, overview, run.Settings, model => WriteFiles(json, format => ResultPaths.Of(model, format)));
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
     });
 
@@ -57,20 +61,7 @@ internal static class FrontJson
     public static void WriteFront(
         Utf8JsonWriter json, Front front, SearchSettings settings, Action<FrontModel>? more = null)
     {
-        json.WriteStartObject("scores");
-        json.WriteNumber("front", front.ScoreOf(front.Models, settings.MaxSize));
-        json.WriteNumber("baseline", front.ScoreOf(front.Baseline, settings.MaxSize));
-        json.WriteNumber("empty", front.EmptyRelevance);
-        if (front.EmptyHoldoutRelevance is double empty)
-        {
-            json.WriteStartObject("holdout");
-            json.WriteNumber("front", front.HoldoutScoreOf(front.Models, settings.MaxSize)!.Value);
-            json.WriteNumber("baseline", front.HoldoutScoreOf(front.Baseline, settings.MaxSize)!.Value);
-            json.WriteNumber("empty", empty);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndObject();
+        FrontScores.Of(front, settings).Write(json);
         if (front.Models.Count > 0)
         {
             json.WriteNumber("knee", front.Models[front.Knee].Size);
@@ -96,6 +87,13 @@ internal static class FrontJson
     }
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static void WriteFiles(Utf8JsonWriter json, Func<ModelFormat, string> pathOf)
+    {
+        json.WriteString("file", pathOf(ModelFormats.Json));
+        json.WriteString("dot", pathOf(ModelFormats.Dot));
+        json.WriteString("svg", pathOf(ModelFormats.Svg));
+    }
 
     private static void WriteCurve(
         Utf8JsonWriter json, string name, IReadOnlyList<FrontModel> curve, Action<FrontModel>? more)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 
@@ -10,11 +11,18 @@ internal static class ResultPaths
     public const string FrontJson = "front.json";
     public const string FrontCsv = "front.csv";
     public const string Report = "report.html";
+    public const string Cases = "cases.csv";
+    public const string Changes = "changes.json";
     public const string ModelsFolder = "models";
+    public const string OverviewFolder = "overview";
 
-    public static string NameOf(FrontModel model) =>
-        string.Create(CultureInfo.InvariantCulture, $"size-{model.Size:0000}");
+    public static string NameOf(FrontModel model) => NameOf(model.Size);
+
+    public static string NameOf(int size) => string.Create(CultureInfo.InvariantCulture, $"size-{size:0000}");
 
     public static string Of(FrontModel model, ModelFormat format) =>
-        $"{ModelsFolder}/{NameOf(model)}{format.Extension}";
+        $"{ModelsFolder}/{NameOf(model.Size)}{format.Extension}";
+
+    public static string Of(OverviewModel model, ModelFormat format) =>
+        $"{OverviewFolder}/{NameOf(model.Size)}{format.Extension}";
 }

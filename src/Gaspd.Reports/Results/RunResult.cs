@@ -1,8 +1,20 @@
+using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 
 namespace Gaspd.Reports.Results;
 
 /// <summary>Everything that a run's result files are made from.</summary>
-internal sealed record RunResult(LogSummary Summary, EventLog Log, SearchSettings Settings, Front Front);
+internal sealed record RunResult(LogSummary Summary, EventLog Log, SearchSettings Settings, Front Front)
+{
+    /// <summary>Null for a run that was started by the first release.</summary>
+    public OverviewFront? Overview { get; init; }
+
+    /// <summary>Null unless the run watches its log for changes.</summary>
+    public Comparison? Changes { get; init; }
+
+    /// <summary>Whether the results include the table of cases. The log must then have its case ids.</summary>
+    public bool WithCases { get; init; }
+}

@@ -14,5 +14,8 @@ internal static class QuickRun
     public static RunResult Sample { get; } = Of(LogReader.Read(Repository.SampleLog), Settings with { Holdout = 0.2 });
 
     public static RunResult Of(LogFile file, SearchSettings? settings = null) =>
-        new(LogSummary.Of(file), file.Log, settings ?? Settings, Discovery.Run(file.Log, settings ?? Settings));
+        new(LogSummary.Of(file), file.Log, settings ?? Settings, Discovery.Run(file.Log, settings ?? Settings))
+        {
+            Overview = Discovery.RunOverview(file.Log, settings ?? Settings),
+        };
 }

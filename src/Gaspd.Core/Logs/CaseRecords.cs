@@ -1,0 +1,28 @@
+namespace Gaspd.Core.Logs;
+
+/// <summary>What a log knows of its single cases, beyond their traces. The search needs none of it.</summary>
+/// <param name="Times">
+/// UTC ticks of every event, or empty if the log has no times. They run variant by variant, and within a variant case
+/// by case in the order of the file.
+/// </param>
+/// <param name="NewestTime">The newest event before any filter, or <see cref="NoTime"/>.</param>
+/// <param name="Ids">Each case's id, in the order of the file. Null unless ids were asked for.</param>
+/// <param name="Variants">The variant of each case in <paramref name="Ids"/>.</param>
+internal sealed record CaseRecords(long[] Times, long NewestTime, string[]? Ids = null, int[]? Variants = null)
+{
+    public const long NoTime = long.MinValue;
+
+    public bool HasTimes => Times.Length > 0;
+
+    /// <summary>The earliest and the latest of one case's times. Null if it has none.</summary>
+    public static (long Start, long End)? Span(ReadOnlySpan<long> times)
+    {
+        (long start, long end) = (long.MaxValue, NoTime);
+        foreach (long time in times)
+        {
+            (start, end) = time == NoTime ? (start, end) : (Math.Min(start, time), Math.Max(end, time));
+        }
+
+        return end == NoTime ? null : (start, end);
+    }
+}

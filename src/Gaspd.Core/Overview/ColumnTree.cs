@@ -1,0 +1,81 @@
+using System.Numerics;
+using Gaspd.Core.Logs;
+
+namespace Gaspd.Core.Overview;
+
+/// <summary>
+/// A log's prefix tree, laid out for replaying skeletons. Each label has a column of the transition table: the end
+/// comes first, then the activities by frequency, then one column for all that are too rare ever to be shown.
+/// </summary>
+internal sealed class ColumnTree
+{
+    public const int EndColumn = 0;
+
+    private const int MaxActivities = 254;
+
+    public ColumnTree(EventLog log)
+    {
+        Log = log;
+        Labels = [PrefixTree.Stop, .. SliderBaseline.ByFrequency(log).Take(MaxActivities)];
+        Shift = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Labels.Length + 1));
+        Columns = new int[log.Activities.Count];
+        Array.Fill(Columns, Labels.Length);
+        for (int column = 1; column < Labels.Length; column++)
+        {
+            Columns[Labels[column]] = column;
+        }
+
+        var tree = new PrefixTree(log);
+        Nodes = new Node[tree.Count];
+        Starts = new int[Labels.Length + 2];
+        for (int node = tree.Count - 1; node > 0; node--)
+        {
+            bool isEnd = tree.Label[node] == PrefixTree.Stop;
+            int cases = isEnd ? log.Cases(tree.TopVariant[node]) : Nodes[node].Cases;
+            Nodes[node] =
+                new Node(tree.Parent[node], tree.End[node], cases, isEnd ? EndColumn : Columns[tree.Label[node]]);
+            Nodes[tree.Parent[node]].Cases += cases;
+            Starts[Nodes[node].Column + 1]++;
+        }
+
+        for (int column = 1; column < Starts.Length; column++)
+        {
+            Starts[column] += Starts[column - 1];
+        }
+
+        int[] next = [.. Starts];
+        (ByColumn, Ranks) = (new int[tree.Count], new int[tree.Count]);
+        for (int node = 1; node < tree.Count; node++)
+        {
+            ByColumn[Ranks[node] = next[Nodes[node].Column]++] = node;
+        }
+    }
+
+    public EventLog Log { get; }
+
+    /// <summary>The activity of each column that can be shown.</summary>
+    public int[] Labels { get; }
+
+    /// <summary>The column of each activity.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>A row of a table has 2 to this power cells.</summary>
+    public int Shift { get; }
+
+    /// <summary>The nodes in pre-order.</summary>
+    public Node[] Nodes { get; }
+
+    /// <summary>The nodes sorted by column.</summary>
+    public int[] ByColumn { get; }
+
+    /// <summary>Where each column begins in <see cref="ByColumn"/>.</summary>
+    public int[] Starts { get; }
+
+    /// <summary>Where each node is in <see cref="ByColumn"/>.</summary>
+    public int[] Ranks { get; }
+
+    /// <summary>
+    /// A prefix: its parent, the first node after its subtree, the cases that have it, and its last label.
+    /// </summary>
+    public record struct Node(int Parent, int End, int Cases, int Column);
+}

@@ -1,0 +1,67 @@
+using Gaspd.Core.Quality;
+
+namespace Gaspd.Core.Overview;
+
+/// <summary>
+/// The maps that no other beats on both size and stepwise relevance, beside what two sliders can give.
+/// </summary>
+public sealed class OverviewFront
+{
+    private const double EnoughStepCoverage = 0.9;
+    private const int MaxReadableSize = 70;
+
+    internal OverviewFront(
+        IReadOnlyList<OverviewModel> models,
+        IReadOnlyList<OverviewModel> baseline,
+        double emptyRelevance,
+        double? emptyHoldoutRelevance) =>
+        (Models, Baseline, EmptyRelevance, EmptyHoldoutRelevance) = (
+            models, baseline, emptyRelevance, emptyHoldoutRelevance);
+
+    /// <summary>The front, by growing size and falling relevance. It has at least one map.</summary>
+    public IReadOnlyList<OverviewModel> Models { get; }
+
+    /// <summary>The front of an activity slider and a path slider, by growing size.</summary>
+    public IReadOnlyList<OverviewModel> Baseline { get; }
+
+    /// <summary>
+    /// The map to look at first: the knee of the front, or the smallest map with 90% of the steps on its arcs if that
+    /// is larger and at most of size 70.
+    /// </summary>
+    public OverviewModel Recommended
+    {
+        get
+        {
+            OverviewModel knee =
+                Models[FrontShape.Knee([.. Models.Select(model => (model.Size, model.Score.Relevance))])];
+            OverviewModel? covering = Models.FirstOrDefault(model => model.Score.StepCoverage >= EnoughStepCoverage);
+            return covering?.Size > knee.Size && covering.Size <= MaxReadableSize ? covering : knee;
+        }
+    }
+
+    /// <summary>The bits per case needed with no map at all.</summary>
+    internal double EmptyRelevance { get; }
+
+    /// <summary>The same for the held-out cases, if there are any.</summary>
+    internal double? EmptyHoldoutRelevance { get; }
+
+    /// <summary>
+    /// The front score of <see cref="Models"/> or <see cref="Baseline"/>, under a search's size limit.
+    /// </summary>
+    internal double ScoreOf(IReadOnlyList<OverviewModel> curve, int maxSize) =>
+        Score(curve, model => model.Score, EmptyRelevance, maxSize);
+
+    /// <summary>
+    /// The front score on held-out cases. At each size the map is chosen by the cases it learned from.
+    /// </summary>
+    internal double? HoldoutScoreOf(IReadOnlyList<OverviewModel> curve, int maxSize) =>
+        EmptyHoldoutRelevance is double empty ? Score(curve, model => model.Holdout!.Value, empty, maxSize) : null;
+
+    private double Score(
+        IReadOnlyList<OverviewModel> curve, Func<OverviewModel, StepwiseScore> reported, double empty, int maxSize) =>
+        FrontShape.Score(
+            curve.Select(model => (model.Size, model.Score.Relevance, reported(model).Relevance)),
+            EmptyRelevance,
+            empty,
+            Math.Min(maxSize, OverviewSearch.MaxSize));
+}

@@ -1,0 +1,121 @@
+using Gaspd.Core.Logs;
+using Gaspd.Core.Quality;
+using Gaspd.Core.Search;
+
+namespace Gaspd.Core.Overview;
+
+/// <summary>
+/// The search for overview maps, as pure steps over an <see cref="OverviewState"/>. A driver may run a round's tasks in
+/// any order, on any thread or machine, any number of times: the result depends on the log and the settings alone.
+/// </summary>
+internal sealed class OverviewSearch
+{
+    /// <summary>No larger map gives an overview.</summary>
+    public const int MaxSize = 200;
+
+    private const int Tasks = 8;
+    private const int DefaultRounds = 8;
+
+    // The search has settled once a round improves the front score by less than this share.
+    private const double MinImprovement = 2e-5;
+
+    private readonly SearchSettings settings;
+    private readonly int maxSize;
+    private readonly EventLog training;
+    private readonly EventLog? heldOut;
+    private readonly Lazy<EventLog> sample;
+    private readonly Lazy<OverviewArchive> baseline;
+    private readonly BufferPool<OverviewWalk> walks;
+
+    /// <exception cref="BadInputException">A setting is out of range, or the log has too few cases.</exception>
+    public OverviewSearch(EventLog log, SearchSettings settings)
+    {
+        settings.Validate();
+        log.RequireSearchable();
+        (this.settings, maxSize) = (settings, Math.Min(settings.MaxSize, MaxSize));
+        (training, heldOut) = CaseSplit.HoldOut(log, settings.Holdout, settings.Seed);
+        sample = new(() => TailSample.Of(training));
+        baseline = new(() => SliderBaseline.Of(training, maxSize));
+        var tree = new Lazy<ColumnTree>(() => new ColumnTree(sample.Value));
+        walks = new(() => new OverviewWalk(tree.Value, maxSize, settings.MinFrequency));
+    }
+
+    private int Rounds =>
+        settings.Method == SearchMethod.Paper ? 0 : (int)Math.Ceiling(DefaultRounds * settings.Effort);
+
+    /// <summary>The first state, whose front is the slider baseline.</summary>
+    public OverviewState Start() => Rounds == 0
+        ? new OverviewState(0, 0, 0, OverviewArchive.Empty)
+        : new OverviewState(
+            0,
+            Rounds,
+            Tasks,
+            Admitted((sample.Value == training ? baseline.Value : SliderBaseline.Of(sample.Value, maxSize)).Members));
+
+    /// <summary>Runs one task of the open round. Gives the maps that beat the archive's.</summary>
+    public OverviewArchive Run(OverviewState state, int task, CancellationToken cancellation = default) =>
+        walks.Use(walk =>
+            walk.Improve(
+                state.Archive,
+                (task / (double)Tasks, (task + 1.0) / Tasks),
+                DefaultRounds * settings.Effort / Rounds,
+                new SeededRandom(settings.Seed, state.Round, task, MaxSize),
+                cancellation));
+
+    /// <summary>Closes a round, given the results in the order of its tasks, and opens the next.</summary>
+    public OverviewState Absorb(OverviewState state, IReadOnlyList<OverviewArchive> results)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.Tasks);
+        OverviewArchive archive = state.Archive.With(results.SelectMany(result => result.Members));
+        int round = state.Round + 1;
+        if (round < state.TotalRounds
+            && ScoreOf(archive) < ScoreOf(state.Archive) * (1 - (MinImprovement / settings.Effort)))
+        {
+            return new OverviewState(round, state.TotalRounds, Tasks, archive);
+        }
+
+        return new OverviewState(
+            round,
+            round,
+            0,
+            sample.Value == training
+                ? archive
+                : Admitted(archive.Front(maxSize).Select(map => map.RefittedTo(training))));
+    }
+
+    /// <summary>The front after the rounds that a state has absorbed.</summary>
+    public OverviewFront FrontOf(OverviewState state)
+    {
+        // Adding the baseline here is what guarantees a front that is nowhere worse.
+        List<OverviewGraph> maps =
+            Admitted(baseline.Value.Members.Concat(state.Round == 0 ? [] : state.Archive.Members)).Front(maxSize);
+        if (maps.Count == 0)
+        {
+            maps.Add(new OverviewGraph([], [new OverviewArc(0, 1, 1)], default).RefittedTo(training));
+        }
+
+        return new OverviewFront(
+            [.. maps.Select(ToModel)],
+            [.. baseline.Value.Front(maxSize).Select(ToModel)],
+            EmptyRelevance(training),
+            heldOut is null ? null : EmptyRelevance(heldOut));
+    }
+
+    private static double EmptyRelevance(EventLog log) => default(Fit).ScoreOn(log).Relevance;
+
+    private OverviewArchive Admitted(IEnumerable<OverviewGraph> maps) => OverviewArchive.Empty.With(
+        maps.Where(map =>
+            settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency)));
+
+    private double ScoreOf(OverviewArchive archive) => FrontShape.Score(
+        archive.Members.Select(map => (map.Size, map.Score.Relevance, map.Score.Relevance)),
+        EmptyRelevance(training),
+        EmptyRelevance(training),
+        maxSize);
+
+    private OverviewModel ToModel(OverviewGraph map) => new(
+        map,
+        heldOut is null ? null : new LogReplay(heldOut).Score(map.ToSdag(training.Activities, training.CaseCount)),
+        training.Activities,
+        training.CaseCount);
+}

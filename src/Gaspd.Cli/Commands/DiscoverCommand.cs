@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gaspd.Cli.Arguments;
 using Gaspd.Cli.Output;
+using Gaspd.Core.Changes;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
@@ -37,6 +38,7 @@ internal static class DiscoverCommand
     private static void Discover(LogFile file, RunOptions options, ResultFolder folder, CancellationToken cancellation)
     {
         SearchSettings settings = options.Search;
+        Comparison? changes = options.Watch is int days ? LogComparison.Watch(file.Log, days) : null;
         using (var line = new ProgressLine())
         {
             var overviewRounds = new Rounds(line, ProgressText.AfterOverviewRounds);
@@ -47,7 +49,7 @@ internal static class DiscoverCommand
             folder.Write(
                 new RunResult(LogSummary.Of(file), file.Log, settings, front)
                 {
-                    Overview = overview, WithCases = options.Cases,
+                    Overview = overview, Changes = changes, WithCases = options.Cases,
                 },
                 cancellation);
         }

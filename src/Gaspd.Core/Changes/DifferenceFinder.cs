@@ -1,0 +1,82 @@
+namespace Gaspd.Core.Changes;
+
+/// <summary>Tests every common activity, step and wait of two logs, with the case as the unit.</summary>
+internal static class DifferenceFinder
+{
+    /// <summary>The chance of any false alarm in one comparison, which the Bonferroni correction holds.</summary>
+    public const double Alpha = 0.01;
+
+    // Rarer features could hardly be significant, and would only add to the number of tests.
+    private const int MinCases = 10;
+
+    private const double MinShareShift = 0.05;
+    private const double MinRareShareShift = 0.02;
+    private const double MinWaitRatio = 1.25;
+    private const double MinWaitShare = 0.02;
+    private const double MinWaitSeconds = 10;
+
+    /// <summary>The differences that are both significant and large, the most important first.</summary>
+    public static List<Difference> Find(LogProfile before, LogProfile after)
+    {
+        if (before.Cases == 0 || after.Cases == 0)
+        {
+            return [];
+        }
+
+        Feature[] shares = [.. before.Features.Union(after.Features)
+            .Where(feature => before.CasesWith(feature) + after.CasesWith(feature) >= MinCases)];
+        Feature[] waits = [.. before.Waits.Keys.Where(step =>
+            before.Waits[step].Cases.Count >= MinCases
+                && after.Waits.GetValueOrDefault(step)?.Cases.Count >= MinCases)];
+        return [.. shares.Select(feature => OfShare(feature, before, after))
+            .Concat(waits.Select(step => OfWait(step, before, after)))
+            .OfType<Difference>()
+            .Select(difference => difference with { PValue = difference.PValue * (shares.Length + waits.Length) })
+            .Where(difference => difference.PValue <= Alpha)
+            .OrderByDescending(difference => difference.Importance)];
+    }
+
+    /// <summary>
+    /// Whether a share has moved by 5 points, or by 2 where that doubles or halves the rarer outcome.
+    /// </summary>
+    public static bool Matters(double before, double after)
+    {
+        double shift = Math.Abs(after - before) + 1e-12;
+        return shift >= MinShareShift
+            || (shift >= MinRareShareShift && shift >= Math.Min(Math.Min(before, after), 1 - Math.Max(before, after)));
+    }
+
+    private static Difference? OfShare(Feature feature, LogProfile before, LogProfile after)
+    {
+        (double was, double now) = (before.ShareWith(feature), after.ShareWith(feature));
+        return Matters(was, now)
+            ? new(
+                feature,
+                was,
+                now,
+                TwoSampleTests.Fisher(before.CasesWith(feature), before.Cases, after.CasesWith(feature), after.Cases),
+                Math.Abs(now - was))
+            : null;
+    }
+
+    private static Difference? OfWait(Feature step, LogProfile before, LogProfile after)
+    {
+        (Waits first, Waits second) = (before.Waits[step], after.Waits[step]);
+        (double was, double now) = (first.MedianSeconds, second.MedianSeconds);
+        double share = (double)(first.Cases.Count + second.Cases.Count) / (before.Cases + after.Cases);
+        double duration = Math.Max(before.MedianSeconds, after.MedianSeconds);
+        (double shift, double longer) = (Math.Abs(now - was), Math.Max(was, now));
+
+        // A few seconds matter only in a process whose cases take minutes.
+        if (share < MinWaitShare || longer <= 0 || longer < MinWaitRatio * Math.Min(was, now)
+            || shift < Math.Min(MinWaitSeconds, duration / 100))
+        {
+            return null;
+        }
+
+        (double pValue, int sign) = TwoSampleTests.MannWhitney(first.Cases, second.Cases);
+        double importance =
+            share * Math.Min(1, shift / longer) * Math.Clamp(4 * shift / Math.Max(duration, shift), 0.2, 1);
+        return sign == Math.Sign(now - was) ? new(step, was, now, pValue, importance) : null;
+    }
+}

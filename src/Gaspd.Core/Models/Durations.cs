@@ -1,0 +1,20 @@
+using System.Globalization;
+
+namespace Gaspd.Core.Models;
+
+/// <summary>Puts a number of seconds into the unit that a person would use.</summary>
+internal static class Durations
+{
+    private static readonly (string Name, double Seconds)[] Units =
+        [("year", 365.25 * 86_400), ("day", 86_400), ("hour", 3_600), ("minute", 60), ("second", 1)];
+
+    /// <summary>Such as "3.5 hours" or "12 days".</summary>
+    public static string Describe(double seconds)
+    {
+        (string name, double length) = Units.FirstOrDefault(unit => Math.Abs(seconds) >= 2 * unit.Seconds, Units[^1]);
+        double value = seconds / length;
+        string number = value.ToString(
+            Math.Abs(value) switch { < 1 => "0.###", < 10 => "0.#", _ => "N0" }, CultureInfo.InvariantCulture);
+        return $"{number} {name}{(number == "1" ? "" : "s")}";
+    }
+}

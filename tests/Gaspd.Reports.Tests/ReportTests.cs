@@ -19,7 +19,7 @@ public sealed class ReportTests
         RunResult run = QuickRun.Sample;
         Assert.All(run.Front.Models.Concat(run.Front.Baseline), model =>
         {
-            var sheet = JsonElement.Parse(MapSheets.For(run.Log, run.Settings).Write(model.ToSdag(), []));
+            var sheet = JsonElement.Parse(MapSheets.For(run.Log, run.Settings).Write(model.ToSdag(), MapKind.Strict));
             Assert.Equal(model.Score.Relevance, sheet.GetProperty("relevance").GetDouble(), 1e-9);
             Assert.Equal(model.Score.Coverage, sheet.GetProperty("coverage").GetDouble());
             Assert.Equal(
@@ -34,7 +34,10 @@ public sealed class ReportTests
         Assert.All(QuickRun.Sample.Front.Models, model =>
         {
             (Sdag dfg, EventLog log) = (model.ToSdag().ToDfg(), QuickRun.Sample.Log);
-            Assert.Equal(EntropicRelevance.Of(dfg, log).Relevance, new MapReplay(dfg, log).Run().Score.Relevance, 1e-9);
+            Assert.Equal(
+                EntropicRelevance.Of(dfg, log).Relevance,
+                SheetOf(dfg, log, MapKind.Strict).GetProperty("relevance").GetDouble(),
+                1e-9);
         });
 
     [Fact]
@@ -42,7 +45,7 @@ public sealed class ReportTests
     {
         string[] traces = ["ab", "ab", "ab", "ab", "axb", "axb", "axb", "a", "a", "abb"];
         var log = EventLog.FromTraces(traces.Select(trace => trace.Select(letter => letter.ToString())));
-        var sheet = JsonElement.Parse(new MapSheets(log, null).Write(DrawnModels.Chain(["a", "b"]), []));
+        var sheet = SheetOf(DrawnModels.Chain(["a", "b"]), log, MapKind.Strict);
         Assert.Equal(
             [("axb", 3, 1), ("a", 2, 1), ("abb", 1, 2)],
             sheet.GetProperty("uncovered").EnumerateArray().Select(misfit =>
@@ -50,6 +53,44 @@ public sealed class ReportTests
                     string.Concat(misfit.GetProperty("trace").EnumerateArray()),
                     misfit.GetProperty("count").GetInt32(),
                     misfit.GetProperty("followed").GetInt32())));
+    }
+
+    [Theory]
+    [InlineData(MapKind.Overview, "ab axb a b", "ab axb a", "ab axb")]
+    [InlineData(MapKind.Strict, "ab", "ab", "ab")]
+    public void A_sheet_lists_the_most_frequent_variants_through_each_box_and_arc(
+        MapKind kind, string throughStart, string throughA, string fromAToB)
+    {
+        JsonElement sheet = SheetOf(DrawnModels.Chain(["a", "b"]), DrawnModels.TimedLog(), kind);
+        Assert.Equal(
+            (throughStart, throughA, fromAToB),
+            (Through("nodeFacts", 0), Through("nodeFacts", 1), Through("arcFacts", 1)));
+
+        string Through(string parts, int index) =>
+            string.Join(' ', sheet.GetProperty(parts)[index].GetProperty("variants").EnumerateArray()
+                .Select(variant =>
+                    string.Concat(sheet.GetProperty("variants")
+                        .GetProperty($"{variant}")
+                        .GetProperty("trace")
+                        .EnumerateArray())));
+    }
+
+    [Fact]
+    public void The_histogram_holds_every_case_once_and_keeps_a_long_tail_out_of_its_bars()
+    {
+        var builder = new EventLogBuilder();
+        foreach (int days in Enumerable.Range(0, 99).Append(5_000))
+        {
+            builder.AddCase(
+                [builder.Activity("a"), builder.Activity("b")], [1, 1 + (days * TimeSpan.TicksPerDay)], null);
+        }
+
+        CaseDurations durations = CaseDurations.Of(builder.Build())!;
+
+        Assert.Equal(
+            ("days", 5, 49.5 * 86_400, 1), (durations.Unit, durations.Width, durations.Median, durations.Longer));
+        Assert.Equal([.. Enumerable.Repeat(5, 19), 4], durations.Bars);
+        Assert.Null(CaseDurations.Of(EventLog.FromTraces([["a"]])));
     }
 
     [Fact]
@@ -83,4 +124,7 @@ public sealed class ReportTests
         Assert.DoesNotContain("<!--", html, StringComparison.Ordinal);
         Assert.Contains("<h1>&lt;/title&gt;&lt;script&gt;{{data}}</h1>", html, StringComparison.Ordinal);
     }
+
+    private static JsonElement SheetOf(Sdag map, EventLog log, MapKind kind) =>
+        JsonElement.Parse(MapSheets.For(log, new SearchSettings()).Write(map, kind));
 }

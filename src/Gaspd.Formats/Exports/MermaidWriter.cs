@@ -14,49 +14,51 @@ internal static class MermaidWriter
     // joiner parts them.
     private static readonly string[] Commands = ["$$", ":fa-", "¶ß", "ﬂ°"];
 
-    public static byte[] Write(Sdag model)
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static byte[] Write(Sdag model) => Write(model, MapMeasure.Counts);
+
+    public static byte[] Write(Sdag model, MapMeasure measure)
     {
-        var style = new MapStyle(model);
+        var style = MapStyle.Of(model, measure);
         var chart = new StringBuilder("flowchart TD\n");
         foreach (SdagNode node in model.Nodes)
         {
             string shape = node.Kind switch { NodeKind.Input => "((", NodeKind.Output => "(((", _ => "(" };
-            string label = $"{Escape(Caption.Name(node))}<br>{Figure(Caption.Count(node.Frequency))}";
-            chart.Append(
-                CultureInfo.InvariantCulture, $"  n{node.Id}{shape}\"{label}\"{new string(')', shape.Length)}\n");
+            string label = $"{Escape(Caption.Name(node))}<br>{Figure(style.Nodes[node.Id].Numbers)}";
+            chart.Append(Invariant, $"  n{node.Id}{shape}\"{label}\"{new string(')', shape.Length)}\n");
         }
 
-        foreach (SdagArc arc in model.Arcs)
+        foreach ((SdagArc arc, ArcStyle look) in model.Arcs.Zip(style.Arcs))
         {
-            string label = Figure($"{Caption.Percent(arc.Probability)} ({Caption.Count(arc.Frequency)})");
-            chart.Append(CultureInfo.InvariantCulture, $"  n{arc.From} -->|\"{label}\"| n{arc.To}\n");
+            string label = look.Label == "" ? "" : $"|\"{Figure(look.Label)}\"|";
+            chart.Append(Invariant, $"  n{arc.From} -->{label} n{arc.To}\n");
         }
+
+        string note = style.Legend.Length == 0 ? style.Note : $"{style.Note} {style.Legend[^1].Label} for the darkest.";
+        chart.Append(Invariant, $"  note[\"{Escape(note)}\"]\n  style note fill:none,stroke:none\n");
 
         // Styles are grouped, since Mermaid refuses a text above 50,000 characters.
-        foreach ((
-            int index,
-            IGrouping<(string Fill, string Border, string Ink), SdagNode> shade) in model.Nodes.GroupBy(style.Colours)
-                .Index())
+        foreach (IGrouping<Shade, SdagNode> nodes in model.Nodes.GroupBy(node => style.Nodes[node.Id].Shade))
         {
-            chart.Append(
-                CultureInfo.InvariantCulture,
-                $"  classDef shade{index} fill:{shade.Key.Fill},stroke:{shade.Key.Border},color:{shade.Key.Ink}\n");
-            chart.Append(
-                CultureInfo.InvariantCulture,
-                $"  class {string.Join(',', shade.Select(node => $"n{node.Id}"))} shade{index}\n");
+            (Shade shade, string name) = (nodes.Key, $"shade{nodes.Key.Fill[1..]}");
+            chart.Append(Invariant, $"  classDef {name} fill:{shade.Fill},stroke:{shade.Border},color:{shade.Ink}\n");
+            chart.Append(Invariant, $"  class {string.Join(',', nodes.Select(node => $"n{node.Id}"))} {name}\n");
         }
 
-        foreach (IGrouping<double, int> arcs in Enumerable.Range(0, model.Arcs.Count)
-            .GroupBy(arc => Math.Round(style.Width(model.Arcs[arc]))))
+        foreach (IGrouping<string, int> arcs in Enumerable.Range(0, model.Arcs.Count).GroupBy(LineOf))
         {
-            chart.Append(
-                CultureInfo.InvariantCulture, $"  linkStyle {string.Join(',', arcs)} stroke-width:{arcs.Key}px\n");
+            chart.Append(Invariant, $"  linkStyle {string.Join(',', arcs)} {arcs.Key}\n");
         }
 
         return Encoding.UTF8.GetBytes(chart.ToString());
+
+        string LineOf(int arc) => (measure == MapMeasure.Times ? $"stroke:{style.Arcs[arc].Colour}," : "")
+            + string.Create(Invariant, $"stroke-width:{style.Arcs[arc].Width:0}px");
     }
 
-    private static string Figure(string text) => text.Replace("<", "#60;").Replace(">", "#62;");
+    private static string Figure(string text) =>
+        text.Replace("<", "#60;").Replace(">", "#62;").Replace("~", "#126;");
 
     // A label is read as Markdown and HTML, so all signs but the plainest become Mermaid's numeric entities.
     private static string Escape(string text) =>

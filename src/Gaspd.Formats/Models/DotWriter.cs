@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security;
 using System.Text;
 using Gaspd.Core.Models;
 using Gaspd.Formats.Pictures;
@@ -10,50 +11,56 @@ internal static class DotWriter
 {
     private const string Header = """
         digraph model {
-          graph [fontname="Helvetica", nodesep=0.35, ranksep=0.35, pad=0.2];
+          graph [fontname="Helvetica", fontsize=11, nodesep=0.35, ranksep=0.35, pad=0.2];
           node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", margin="0.16,0.07"];
           edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
 
         """;
 
-    public static byte[] Write(Sdag model)
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static byte[] Write(Sdag model) => Write(model, MapMeasure.Counts);
+
+    public static byte[] Write(Sdag model, MapMeasure measure)
     {
-        var style = new MapStyle(model);
+        (MapStyle style, MapFlow flow) = (MapStyle.Of(model, measure), new MapFlow(model));
         var dot = new StringBuilder(Header.ReplaceLineEndings("\n"));
+        AppendNote(dot, style);
+
+        // Graphviz keeps the arcs within a group straight.
+        HashSet<int> main = [Sdag.Input, .. model.Arcs.Where((_, arc) => flow.IsMain[arc]).Select(arc => arc.To)];
 
         // The order of declaration steers which arc of a loop Graphviz points upwards.
-        foreach (int id in FlowOrder.Of(model))
+        foreach (int id in flow.Order)
         {
-            SdagNode node = model.Nodes[id];
-            (string fill, string border, string ink) = style.Colours(node);
-            dot.Append(CultureInfo.InvariantCulture, $"  n{node.Id} [label=\"");
+            (SdagNode node, NodeStyle look) = (model.Nodes[id], style.Nodes[id]);
+            dot.Append(Invariant, $"  n{id} [label=\"");
             AppendLines(dot, Caption.Lines(node));
-            dot.Append(
-                CultureInfo.InvariantCulture,
-                $"{Caption.Count(node.Frequency)}\", fillcolor=\"{fill}\", color=\"{border}\", fontcolor=\"{ink}\"");
-            dot.Append(node.Kind switch
-            {
-                NodeKind.Input => ", shape=circle, style=filled, margin=0, fontsize=10];\n",
-                NodeKind.Output => ", shape=doublecircle, style=filled, margin=0, fontsize=10];\n",
-                _ => "];\n",
-            });
+            dot.Append(Invariant, $"{look.Numbers}\", fillcolor=\"{look.Shade.Fill}\", color=\"{look.Shade.Border}\"");
+            dot.Append(Invariant, $", fontcolor=\"{look.Shade.Ink}\"{(main.Contains(id) ? ", group=main" : "")}");
+            dot.Append(node.Kind == NodeKind.Activity ? "];\n" : ", shape=ellipse, style=filled, margin=0.03];\n");
         }
 
-        foreach (SdagArc arc in model.Arcs)
+        foreach ((int index, SdagArc arc) in model.Arcs.Index())
         {
-            dot.Append(
-                CultureInfo.InvariantCulture,
-                $"  n{arc.From} -> n{arc.To} [label=\"   {Caption.Percent(arc.Probability)}\\l   "
-                + $"{Caption.Count(arc.Frequency)}\\l\"");
-            dot.Append(
-                CultureInfo.InvariantCulture,
-                $", penwidth={style.Width(arc):0.#}, color=\"{style.Colour(arc)}\", weight={style.Pull(arc)}];\n");
+            ArcStyle look = style.Arcs[index];
+            dot.Append(Invariant, $"  n{arc.From} -> n{arc.To} [label=\"  {look.Label}\", penwidth={look.Width:0.#}");
+            dot.Append(Invariant, $", color=\"{look.Colour}\", weight={flow.Pull(index)}];\n");
         }
 
-        dot.Append(
-            CultureInfo.InvariantCulture,
-            $"  {{ rank=source; n{Sdag.Input}; }}\n  {{ rank=sink; n{model.Output}; }}\n}}\n");
+        dot.Append(Invariant, $"  {{ rank=source; n{Sdag.Input}; }}\n  {{ rank=sink; n{model.Output}; }}\n}}\n");
         return Encoding.UTF8.GetBytes(dot.ToString());
+    }
+
+    // An HTML-like label, since only that can have colours. It holds none of the log's own text.
+    private static void AppendNote(StringBuilder dot, MapStyle style)
+    {
+        IEnumerable<string> lines =
+            style.Note.Replace(". ", ".\n").Split('\n').Select(line => SecurityElement.Escape(line));
+        IEnumerable<string> legend = style.Legend.Select(sample =>
+            $"<font color=\"{sample.Colour}\">■</font> {SecurityElement.Escape(sample.Label)}");
+        string rest = style.Legend.Length > 0 ? $"<br/>{string.Join("   ", legend)}" : "";
+        dot.Append(Invariant, $"  label=<<br/>{string.Join("<br/>", lines)}{rest}>;\n");
     }
 
     // Graphviz gives a meaning to backslashes and to entities, and older releases refuse one quoted string above 16 KB.

@@ -5,20 +5,19 @@ namespace Gaspd.Formats.Pictures;
 /// <summary>
 /// Draws arcs as SVG path data. An arc runs straight down past every row of nodes, so it never cuts one.
 /// </summary>
-internal sealed class ArcCurves(Sdag model, MapLayout layout)
+internal sealed class ArcCurves(MapLayout layout)
 {
-    private readonly double[] upperPorts = Ports.Of(layout.Grid.Tracks, upper: true);
-    private readonly double[] lowerPorts = Ports.Of(layout.Grid.Tracks, upper: false);
+    private const double CornerRadius = 10;
 
-    /// <summary>The arc's line and its arrowhead. Also places the label of a self-loop.</summary>
+    /// <summary>The arc's line and its arrowheads.</summary>
     public (string Line, string Head) Of(int index, double thickness)
     {
-        SdagArc arc = model.Arcs[index];
+        SdagArc arc = layout.Model.Arcs[index];
         (Slot from, Slot to) = (layout.Grid.Nodes[arc.From], layout.Grid.Nodes[arc.To]);
-        double head = Math.Round(5.5 + (0.9 * thickness));
+        double head = Math.Round(4.8 + (0.8 * thickness));
         return layout.Grid.Tracks[index] switch
         {
-            null => Loop(from, layout.Labels[index], head),
+            null => Loop(from, head),
             [_, _] => Around(index, from, to, head),
             Slot[] track => Along(track, index, downwards: track[0] == from, head),
         };
@@ -27,19 +26,29 @@ internal sealed class ArcCurves(Sdag model, MapLayout layout)
     private (string, string) Along(Slot[] track, int arc, bool downwards, double head)
     {
         var path = new SvgPath();
-        double x = Math.Round(upperPorts[arc]);
+        double x = Math.Round(track[0].X + layout.UpperPorts[arc]);
         double y = track[0].Bottom + (downwards ? 0 : head - 1);
-        string tip = Head(x, track[0].Bottom, 0, -1, head);
+        (string tip, string onTheWay) = (Head(x, track[0].Bottom, 0, -1, head), "");
         path.Add('M', x, y);
         for (int step = 1; step < track.Length; step += 2)
         {
             (Slot above, Slot middle, Slot below) = (track[step - 1], track[step], track[step + 1]);
             double middleX = Snap(middle.X, x);
-            double endX = Snap(below.IsNode ? lowerPorts[arc] : below.X, middleX);
+            double endX = Snap(below.X + (below.IsNode ? layout.LowerPorts[arc] : 0), middleX);
             double bottom = below.IsNode ? below.Top - (downwards ? head - 1 : 0) : double.MaxValue;
-            if (middleX != x || endX != x)
+            double leave = Math.Max(y, above.Y + (layout.RowHeights[above.Row] / 2));
+            if (middle.Fold is (Slot lower, Slot upper))
             {
-                double leave = Math.Max(y, above.Y + (layout.RowHeights[above.Row] / 2));
+                double turn = (leave + middle.Y) / 2;
+                path.Add('V', leave).Add('C', x, turn, middleX, turn, middleX, middle.Y);
+                AppendFold(path, middleX, lower, upper, endX);
+
+                // Arrows side by side would cover each other, so each stands a little lower than its neighbour.
+                onTheWay += Head(lower.X, (0.3 * lower.Y) + (3 * upper.Y), 0, downwards ? -1 : 1, head + 1);
+                y = upper.Y;
+            }
+            else if (middleX != x || endX != x)
+            {
                 double arrive = Math.Min(bottom, below.Y - (layout.RowHeights[below.Row] / 2));
                 AppendBend(path, (x, leave), (middleX, middle.Y), (endX, arrive), labelled: middle.Height > 0);
             }
@@ -48,7 +57,17 @@ internal sealed class ArcCurves(Sdag model, MapLayout layout)
         }
 
         path.Add('V', y);
-        return (path.ToString(), downwards ? Head(x, track[^1].Top, 0, 1, head) : tip);
+        return (path.ToString(), (downwards ? Head(x, track[^1].Top, 0, 1, head) : tip) + onTheWay);
+    }
+
+    // From the foot of one column to the head of the next.
+    private static void AppendFold(SvgPath path, double fromX, Slot lower, Slot upper, double toX)
+    {
+        const double R = CornerRadius;
+        path.Add('V', lower.Y - R).Add('Q', fromX, lower.Y, fromX + R, lower.Y);
+        path.Add('H', lower.X - R).Add('Q', lower.X, lower.Y, lower.X, lower.Y - R);
+        path.Add('V', upper.Y + R).Add('Q', upper.X, upper.Y, upper.X + R, upper.Y);
+        path.Add('H', toX - R).Add('Q', toX, upper.Y, toX, upper.Y + R);
     }
 
     // Two cubics that start and end vertically. They share a slope in the middle, unless the arc turns back there.
@@ -80,19 +99,18 @@ internal sealed class ArcCurves(Sdag model, MapLayout layout)
             end.Y);
     }
 
-    private static (string, string) Loop(Slot node, Slot label, double head)
+    private static (string, string) Loop(Slot node, double head)
     {
-        (double side, double reach) = (node.Right, node.Right + MapLayout.LoopReach + 5);
-        (label.X, label.Y) = (side + MapLayout.LoopReach + 2 + (label.Width / 2), node.Y);
+        (double side, double reach) = (node.Right, node.Right + MapLayout.LoopReach + 2);
         var path = new SvgPath();
-        path.Add('M', side, node.Y - 10);
-        path.Add('C', reach, node.Y - 14, reach, node.Y + 10, side + head - 1, node.Y + 9);
-        return (path.ToString(), Head(side, node.Y + 9, -1, 0, head));
+        path.Add('M', side, node.Y - 9);
+        path.Add('C', reach, node.Y - 13, reach, node.Y + 9, side + head - 1, node.Y + 8);
+        return (path.ToString(), Head(side, node.Y + 8, -1, 0, head));
     }
 
     private (string, string) Around(int arc, Slot from, Slot to, double head)
     {
-        (Slot label, double x) = (layout.Labels[arc], upperPorts[arc]);
+        (Slot label, double x) = (layout.Labels[arc], from.X + layout.UpperPorts[arc]);
         double leave = from.Y + (layout.RowHeights[from.Row] / 2);
         SvgPath path = new SvgPath().Add('M', x, from.Bottom).Add('V', leave);
         path.Add('C', x, (leave + label.Top) / 2, label.X, (leave + label.Top) / 2, label.X, label.Y);

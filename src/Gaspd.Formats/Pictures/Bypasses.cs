@@ -39,12 +39,14 @@ internal sealed class Bypasses
                 (rail.FirstRow, rail.LastRow) =
                     (Math.Min(rail.FirstRow, from.Row + 1), Math.Max(rail.LastRow, from.Row + 2));
                 exitOfArc[index] = exits[from.Row + 2, side]++;
-                var label = new Slot { Row = from.Row + 1, Leaning = rail.Outwards };
+                var label = new Slot { Row = from.Row + 1, Side = rail.Outwards };
                 grid.Rows[label.Row].Add(label);
                 grid.Tracks[index] = [from, label];
             }
         }
     }
+
+    public bool Any => rails.Count > 0;
 
     /// <summary>The height that the gap above a row needs for the runs that cross it.</summary>
     public double RoomAbove(int row)

@@ -8,7 +8,11 @@ namespace Gaspd.Formats.Pictures;
 internal static class Caption
 {
     // In pixels at the size of a node's name: about 30 Latin letters.
-    private const double LineWidth = 260;
+    private const double LineWidth = 205;
+
+    // Each unit serves until the next one would read 1.5 or more.
+    private static readonly (string Name, double Seconds)[] Units =
+        [("yr", 365.25 * 86_400), ("d", 86_400), ("h", 3_600), ("min", 60), ("s", 1)];
 
     /// <summary>A node's name as it can be shown.</summary>
     public static string Name(SdagNode node) => Visible(node.Label ?? (node.Kind == NodeKind.Input ? "start" : "end"));
@@ -26,25 +30,65 @@ internal static class Caption
         return lines;
     }
 
-    /// <summary>An expected count: whole, unless that would show a rare path as 0.</summary>
-    public static string Count(double frequency) => frequency switch
+    public static string Whole(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>A count, or else an estimate that is marked as one, and never shows a rare path as 0.</summary>
+    public static string Count(long? count, double estimate) =>
+        count is long known ? Whole(known)
+        : estimate < 0.05 ? "<0.1"
+        : "~" + estimate.ToString(estimate < 0.95 ? "0.0" : "N0", CultureInfo.InvariantCulture);
+
+    /// <summary>A node's count. The start of a strict map also says how many cases the log has.</summary>
+    public static string Count(Sdag model, SdagNode node) => Count(node.Count, node.Frequency) + model.Counts switch
     {
-        < 0.05 => "<0.1",
-        < 0.95 => frequency.ToString("0.0", CultureInfo.InvariantCulture),
-        _ => frequency.ToString("N0", CultureInfo.InvariantCulture),
+        _ when node.Kind != NodeKind.Input => "",
+        { Kind: MapKind.Strict } log => $" of {Wording.Count(log.Cases, "case")}",
+        _ => node.Flow == 1 ? " case" : " cases",
     };
 
-    /// <summary>A probability, rounded so that only a certain step reads 100% and none reads 0%.</summary>
-    public static string Percent(double probability) => probability switch
+    /// <summary>Says what a map's numbers count, and what share of the log that is.</summary>
+    public static string Coverage(Sdag model)
     {
+        if (model.Counts is not { } log)
+        {
+            return model.Nodes[Sdag.Input].Count is null
+                ? "The numbers are the model's estimates, not counts from a log."
+                : "The numbers are counts from a log.";
+        }
+
+        string events = Share(model.Nodes.Sum(node => node.Label is null ? 0 : node.Flow), log.Events);
+        return log.Kind == MapKind.Strict
+            ? $"Counts the {Share(model.Nodes[Sdag.Input].Flow, log.Cases)} of cases that fit from start to end, "
+                + $"with {events} of the log's events."
+            : $"Boxes hold {events} of the log's events, "
+                + $"arcs {Share(model.Arcs.Sum(arc => arc.Flow), log.Events + log.Cases)} of its steps.";
+
+        static string Share(double part, double whole) => Percent(whole > 0 ? part / whole : 1);
+    }
+
+    /// <summary>Seconds in the unit that suits them, such as "45 s", "3.2 h" or "12 d".</summary>
+    public static string Duration(double seconds)
+    {
+        (string name, double unit) = Units.FirstOrDefault(unit => Math.Abs(seconds) >= 1.5 * unit.Seconds, Units[^1]);
+        double value = seconds / unit;
+        return Math.Abs(value) is > 0 and < 0.05
+            ? "<0.1 s"
+            : $"{value.ToString(Math.Abs(value) < 9.95 ? "0.#" : "N0", CultureInfo.InvariantCulture)} {name}";
+    }
+
+    /// <summary>A share, rounded so that only all reads 100% and only none reads 0%.</summary>
+    public static string Percent(double share) => share switch
+    {
+        0 => "0%",
         < 0.0005 => "<0.1%",
         >= 1 - 1e-12 => "100%",
         >= 0.9995 => ">99.9%",
-        < 0.0095 or >= 0.995 => (100 * probability).ToString("0.0", CultureInfo.InvariantCulture) + "%",
-        _ => (100 * probability).ToString("0", CultureInfo.InvariantCulture) + "%",
+        < 0.0095 or >= 0.995 => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%",
+        _ => (100 * share).ToString("0", CultureInfo.InvariantCulture) + "%",
     };
 
-    private static void Wrap(ReadOnlySpan<char> text, double limit, List<string> lines)
+    /// <summary>Adds the text to <paramref name="lines"/>, broken at about that width.</summary>
+    public static void Wrap(ReadOnlySpan<char> text, double limit, List<string> lines)
     {
         // A word is cut only if it is far too long for a line of its own.
         double width = 0;

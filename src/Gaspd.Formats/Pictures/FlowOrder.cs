@@ -18,7 +18,7 @@ internal static class FlowOrder
         var firstArc = new int[count + 1];
         foreach (SdagArc arc in model.Arcs)
         {
-            inflow[arc.To] += arc.From == arc.To ? 0 : arc.Frequency;
+            inflow[arc.To] += arc.From == arc.To ? 0 : arc.Flow;
             firstArc[arc.From + 1]++;
         }
 
@@ -34,12 +34,12 @@ internal static class FlowOrder
         met[Sdag.Input] = met[model.Output] = true;
         for (int place = 0; open.Count > 0; place++)
         {
-            int next = order[place] = Readiest(open, arrived, inflow);
+            int next = order[place] = MostReached(open, arrived, inflow);
             open.Remove(next);
             for (int index = firstArc[next]; index < firstArc[next + 1]; index++)
             {
                 SdagArc arc = model.Arcs[index];
-                arrived[arc.To] += arc.Frequency;
+                arrived[arc.To] += arc.Flow;
                 if (!met[arc.To])
                 {
                     met[arc.To] = true;
@@ -53,7 +53,7 @@ internal static class FlowOrder
     }
 
     // The node that has the largest share of its inflow from the nodes placed so far.
-    private static int Readiest(List<int> open, double[] arrived, double[] inflow)
+    private static int MostReached(List<int> open, double[] arrived, double[] inflow)
     {
         int best = open[0];
         foreach (int node in open)

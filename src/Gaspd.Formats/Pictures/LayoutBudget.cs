@@ -12,19 +12,21 @@ internal static class LayoutBudget
     private const int MaxPasses = 700;
 
     /// <summary>Which arcs take part in the layout. Every node keeps an arc from above.</summary>
-    public static bool[] Choose(Sdag model, int[] order, int[] place, int[] heaviestFirst)
+    public static bool[] Choose(MapFlow flow)
     {
+        (Sdag model, int[] order, int[] place) = (flow.Model, flow.Order, flow.Place);
         int[] depth = Depths(model, order, place);
         var routed = new bool[model.Arcs.Count];
         var reached = new bool[order.Length];
         int passes = 0;
-        foreach (int index in heaviestFirst)
+        foreach (int index in flow.HeaviestFirst)
         {
             SdagArc arc = model.Arcs[index];
             int passed = Math.Abs(depth[arc.From] - depth[arc.To]) - 1;
             bool first = place[arc.From] < place[arc.To] && !reached[arc.To];
             reached[arc.To] |= first;
-            routed[index] = first || passed == 0 || (arc.From != arc.To && passes + passed <= MaxPasses);
+            routed[index] =
+                first || flow.IsMain[index] || passed == 0 || (arc.From != arc.To && passes + passed <= MaxPasses);
             passes += routed[index] ? passed : 0;
         }
 

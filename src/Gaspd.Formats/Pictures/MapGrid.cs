@@ -16,9 +16,9 @@ internal sealed record MapGrid(List<Slot>[] Rows, Slot[] Nodes, Slot[]?[] Tracks
     /// <summary>
     /// One node per row, with a bypass for every arc but those to the next row: the grid that needs no layout.
     /// </summary>
-    public static MapGrid Column(Sdag model)
+    public static MapGrid Column(MapFlow flow)
     {
-        int[] order = FlowOrder.Of(model);
+        (Sdag model, int[] order) = (flow.Model, flow.Order);
         var grid =
             new MapGrid(new List<Slot>[(2 * order.Length) - 1], new Slot[order.Length], new Slot[model.Arcs.Count][]);
         for (int row = 0; row < grid.Rows.Length; row++)

@@ -5,31 +5,43 @@ namespace Gaspd.Formats.Pictures;
 /// <summary>Where everything in a model's map goes, in pixels from the top left corner.</summary>
 internal sealed class MapLayout
 {
-    public const double NameSize = 18;
-    public const double NumberSize = 14;
-    public const double LineHeight = 20;
-    public const double LabelHeight = 16;
-    public const double LoopReach = 22;
-    public const double PortSpacing = 12;
+    public const double NameSize = 14;
+    public const double NumberSize = 13;
+    public const double LineHeight = 16;
+    public const double LoopReach = 17;
+    public const double Margin = 10;
 
-    private const double Margin = 20;
+    private const double LabelHeight = 14;
 
-    private readonly Sdag model;
+    // Leaves room for the note and the legend.
+    private const double MinWidth = 480;
 
-    public MapLayout(Sdag model, MapStyle style, MapGrid grid)
+    // MSAGL's time grows with the square of the size. This is several times the largest model that a front can hold.
+    private const int MaxLayeredSize = 30_000;
+
+    private readonly MapStyle[] styles;
+
+    /// <summary>Places the grid, with room for the words and lines of each of the styles.</summary>
+    public MapLayout(MapFlow flow, MapGrid grid, params MapStyle[] styles)
     {
-        this.model = model;
-        Grid = grid;
-        Bypasses = new Bypasses(model, grid);
-        Lines = [.. model.Nodes.Select(Caption.Lines)];
-        Labels = new Slot[model.Arcs.Count];
+        (Flow, Grid, this.styles) = (flow, grid, styles);
+        Bypasses = new Bypasses(Model, grid);
+        Lines = [.. Model.Nodes.Select(Caption.Lines)];
+        Labels = new Slot[Model.Arcs.Count];
         RowHeights = new double[grid.Rows.Length];
         SizeNodes();
-        SizeArcs(style);
+        SizeArcs();
         RowSpacing.Apply(grid);
-        Width = ShiftIntoFrame();
-        Height = StackRows();
+        UpperPorts = Ports.Of(grid.Tracks, flow.IsMain, upper: true);
+        LowerPorts = Ports.Of(grid.Tracks, flow.IsMain, upper: false);
+        StackRows();
+        (Width, Height) = ShiftIntoFrame(Bypasses.Any ? Bypasses.PlaceRails() : Folding.Apply(grid));
+        PlaceSideLabels();
     }
+
+    public MapFlow Flow { get; }
+
+    public Sdag Model => Flow.Model;
 
     public MapGrid Grid { get; }
 
@@ -38,14 +50,29 @@ internal sealed class MapLayout
     /// <summary>The lines of each node's name.</summary>
     public IReadOnlyList<string>[] Lines { get; }
 
-    /// <summary>The box of each arc's label. Those of self-loops are not placed yet.</summary>
+    /// <summary>The box of each arc's label.</summary>
     public Slot[] Labels { get; }
+
+    /// <summary>Where each arc meets its upper node, from that node's middle.</summary>
+    public double[] UpperPorts { get; }
+
+    public double[] LowerPorts { get; }
 
     public double[] RowHeights { get; }
 
     public double Width { get; }
 
+    /// <summary>Without the note.</summary>
     public double Height { get; }
+
+    /// <summary>
+    /// The model's size alone chooses the method, so a model gives the same picture on every machine.
+    /// </summary>
+    public static MapLayout Of(Sdag model, params MapStyle[] styles)
+    {
+        var flow = new MapFlow(model);
+        return new MapLayout(flow, model.Size <= MaxLayeredSize ? MsaglGrid.Of(flow) : MapGrid.Column(flow), styles);
+    }
 
     private void SizeNodes()
     {
@@ -57,105 +84,92 @@ internal sealed class MapLayout
             above[track[^1]] = above.GetValueOrDefault(track[^1]) + 1;
         }
 
-        foreach (SdagNode node in model.Nodes)
+        HashSet<int> onMainPath = [Sdag.Input, .. Model.Arcs.Where((_, arc) => Flow.IsMain[arc]).Select(arc => arc.To)];
+        foreach (SdagNode node in Model.Nodes)
         {
             Slot box = Grid.Nodes[node.Id];
-            double name = 0;
-            foreach (string line in Lines[node.Id])
-            {
-                name = Math.Max(name, TextWidth.Of(line, NameSize));
-            }
-
-            double count = TextWidth.Of(Caption.Count(node.Frequency), NumberSize);
+            double name = Lines[node.Id].Max(line => TextWidth.Of(line, NameSize));
+            double numbers = styles.Max(style => TextWidth.Of(style.Nodes[node.Id].Numbers, NumberSize));
             bool activity = node.Kind == NodeKind.Activity;
-            double text = activity ? Math.Max(Math.Max(name, count) + 22, 64) : name + count + 30;
-            double ports = (Math.Max(above.GetValueOrDefault(box), below.GetValueOrDefault(box)) * PortSpacing) + 26;
+            double text = activity ? Math.Max(Math.Max(name, numbers) + 14, 56) : name + numbers + 30;
+
+            // The main path takes the middle, and all other arcs may be on one side of it.
+            int arcs = Math.Max(above.GetValueOrDefault(box), below.GetValueOrDefault(box));
+            double ports = ((arcs - 1) * Ports.Spacing * (onMainPath.Contains(node.Id) ? 2 : 1)) + (2 * Ports.Corner);
             box.Width = 2 * Math.Ceiling(Math.Max(text, ports) / 2);
-            box.Height = activity ? (Lines[node.Id].Count * LineHeight) + 24 : 28;
+            box.Height = activity ? (Lines[node.Id].Count * LineHeight) + 18 : 22;
         }
     }
 
-    private void SizeArcs(MapStyle style)
+    private void SizeArcs()
     {
         for (int index = 0; index < Labels.Length; index++)
         {
-            SdagArc arc = model.Arcs[index];
-            Slot[]? track = Grid.Tracks[index];
-            double pull = style.Pull(arc) * style.Pull(arc);
+            (SdagArc arc, Slot[]? track) = (Model.Arcs[index], Grid.Tracks[index]);
+            double pull = Flow.Pull(index) * Flow.Pull(index);
+            double thickness = styles.Max(style => style.Arcs[index].Width);
             for (int step = 1; track is not null && step < track.Length - 1; step++)
             {
                 // The slot next to each node is in no lane, so that the arc can sweep towards the node.
                 track[step].Above = step >= 3 && step < track.Length - 2 ? track[step - 1] : null;
-                (track[step].Width, track[step].Pull) = (style.Width(arc), pull);
+                (track[step].Width, track[step].Pull) = (thickness, pull);
             }
 
-            Slot label = Labels[index] = track is null ? new Slot() : LabelSlot(track, index);
-            double text = Math.Max(
-                TextWidth.Of(Caption.Percent(arc.Probability), NumberSize),
-                TextWidth.Of(Caption.Count(arc.Frequency), NumberSize));
-            (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 5) / 2), LabelHeight, pull);
+            double text = styles.Max(style => TextWidth.Of(style.Arcs[index].Label, NumberSize));
+            Slot label = Labels[index] = track is null || StraightTrack(index) is not null
+                ? new Slot()
+                : LabelSlot(track, index);
+            (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 3) / 2), LabelHeight, pull);
             if (arc.From == arc.To)
             {
-                Grid.Nodes[arc.From].Extra = LoopReach + label.Width + 2;
+                Grid.Nodes[arc.From].Extra = LoopReach + label.Width + 1;
+            }
+            else if (StraightTrack(index) is not null)
+            {
+                // The main path is one lane, nodes and all. Its labels stand beside it, so that its line is unbroken.
+                for (int step = 1; step < track!.Length; step++)
+                {
+                    (track[step].Above, track[step].Pull) = (track[step - 1], 1e9);
+                }
+
+                (track[1].Width, track[1].Extra, track[1].Pull) = (12, label.Width, 1e9);
             }
         }
     }
 
-    // Near the source, where the arc runs straight and apart from the others. Neighbours take turns, which saves width.
+    private Slot[]? StraightTrack(int arc) =>
+        Flow.IsMain[arc] && Grid.Tracks[arc] is { Length: > 2 } track ? track : null;
+
+    // Near the source, where the arc runs straight and apart from the others.
     private Slot LabelSlot(Slot[] track, int arc)
     {
-        int step = track.Length < 5 ? 1 : Math.Min(2 + (arc % 2), track.Length - 3);
-        return track[0] == Grid.Nodes[model.Arcs[arc].From] ? track[step] : track[^(step + 1)];
-    }
-
-    private double ShiftIntoFrame()
-    {
-        (double left, double right) = (double.MaxValue, double.MinValue);
-        List<Slot> slots = [.. Grid.Rows.SelectMany(row => row), .. Bypasses.PlaceRails()];
-        foreach (Slot slot in slots)
-        {
-            (left, right) = (Math.Min(left, slot.Left), Math.Max(right, slot.Right + slot.Extra));
-        }
-
-        foreach (Slot slot in slots)
-        {
-            slot.X += Margin - left;
-        }
-
-        return Math.Ceiling(right - left + (2 * Margin));
+        int step = track.Length < 5 ? 1 : 2;
+        return track[0] == Grid.Nodes[Model.Arcs[arc].From] ? track[step] : track[^(step + 1)];
     }
 
     // Rows stand farther apart where arcs run far sideways between them, or those arcs would merge into one line.
-    private double StackRows()
+    private void StackRows()
     {
-        var sideways = new double[Grid.Rows.Length];
-        foreach (Slot[] track in Grid.Tracks.OfType<Slot[]>())
+        double[] gaps = [.. Grid.Rows.Select(_ => 3.0)];
+        for (int arc = 0; arc < Labels.Length; arc++)
         {
+            Slot[] track = Grid.Tracks[arc] ?? [];
             for (int step = 1; step < track.Length; step++)
             {
                 (Slot upper, Slot lower) = (track[step - 1], track[step]);
-                double run = Math.Abs(lower.X - upper.X) - (((upper.IsNode ? upper.Width : 0)
-                    + (lower.IsNode ? lower.Width : 0)) / 2);
-
-                // An arc that swerves through its label needs room to turn, or the label could be taken for another's.
-                bool swerves = run > -Ports.Corner && track.Length == 3;
-                sideways[lower.Row] = Math.Max(sideways[lower.Row], swerves ? run + 130 : run);
+                double run = Math.Abs(
+                    lower.X + (lower.IsNode ? LowerPorts[arc] : 0) - upper.X - (upper.IsNode ? UpperPorts[arc] : 0));
+                bool arrow = upper == Grid.Nodes[Model.Arcs[arc].To] || lower == Grid.Nodes[Model.Arcs[arc].To];
+                double gap = (arrow && StraightTrack(arc) is null ? 9 : 3) + Math.Min(1.3 * Math.Sqrt(run), 26);
+                gaps[lower.Row] = Math.Max(gaps[lower.Row], Math.Round(gap));
             }
         }
 
-        double top = Margin;
+        double top = 0;
         for (int row = 0; row < Grid.Rows.Length; row++)
         {
-            foreach (Slot slot in Grid.Rows[row])
-            {
-                RowHeights[row] = Math.Max(RowHeights[row], slot.Height);
-            }
-
-            top += row == 0
-                ? 0
-                : Math.Max(
-                    Math.Round(Math.Min((row % 2 == 0 ? 15 : 8) + (0.09 * sideways[row]), 36)),
-                    Bypasses.RoomAbove(row));
+            RowHeights[row] = Grid.Rows[row].Aggregate(LabelHeight, (height, slot) => Math.Max(height, slot.Height));
+            top += row == 0 ? 0 : Math.Max(gaps[row], Bypasses.RoomAbove(row));
             foreach (Slot slot in Grid.Rows[row])
             {
                 slot.Y = Math.Round(top + (RowHeights[row] / 2));
@@ -163,7 +177,31 @@ internal sealed class MapLayout
 
             top += RowHeights[row];
         }
+    }
 
-        return Math.Ceiling(top + Margin);
+    private (double Width, double Height) ShiftIntoFrame(IEnumerable<Slot> others)
+    {
+        List<Slot> slots = [.. Grid.Rows.SelectMany(row => row), .. others];
+        (double left, double right) = (slots.Min(slot => slot.Left), slots.Max(slot => slot.Right + slot.Extra));
+        double width = Math.Max(Math.Ceiling(right - left + (2 * Margin)), MinWidth);
+        foreach (Slot slot in slots)
+        {
+            (slot.X, slot.Y) = (Math.Round(slot.X + ((width - left - right) / 2)), slot.Y + Margin);
+        }
+
+        return (width, Math.Ceiling(slots.Max(slot => slot.Bottom) + Margin));
+    }
+
+    private void PlaceSideLabels()
+    {
+        for (int arc = 0; arc < Labels.Length; arc++)
+        {
+            bool loop = Grid.Tracks[arc] is null;
+            if ((loop ? Grid.Nodes[Model.Arcs[arc].From] : StraightTrack(arc)?[1]) is Slot beside)
+            {
+                Labels[arc].X = beside.Right + (loop ? LoopReach + 1 : 0) + (Labels[arc].Width / 2);
+                Labels[arc].Y = beside.Y;
+            }
+        }
     }
 }

@@ -1,52 +1,121 @@
 using System.Globalization;
+using Gaspd.Core;
 using Gaspd.Core.Models;
 
 namespace Gaspd.Formats.Pictures;
 
-/// <summary>How frequency shows in a model's map: darker nodes, and darker and heavier arcs.</summary>
-internal sealed class MapStyle(Sdag model)
+/// <summary>The colours, line widths and words of one picture of a model, whatever its format.</summary>
+/// <param name="Nodes">By node id.</param>
+/// <param name="Arcs">In the order of the model's arcs.</param>
+/// <param name="Note">What the numbers mean, and how much of the log they explain.</param>
+/// <param name="Legend">A sample of each kind of arc, labelled with its meaning.</param>
+internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note, ArcStyle[] Legend)
 {
-    private const string DarkInk = "#14212e";
+    public const string DarkInk = "#14212e";
+
+    /// <summary>For the boxes of a picture whose colours are on its arcs.</summary>
+    public static readonly Shade Plain = new("#f3f5f8", "#9aa7b6");
+
+    private static readonly Shade Start = new("#dcf3e3", "#2c8a4f");
+    private static readonly Shade End = new("#fbe3e0", "#bd4438");
 
     // The step from the third shade to the fourth is wide, so that dark or white text always has a contrast of 4.5.
-    private static readonly (string Fill, string Border, string Ink)[] Shades =
+    private static readonly Shade[] Shades =
     [
-        ("#f3f7fb", "#b4c4d6", DarkInk),
-        ("#d9e8f6", "#98b6d5", DarkInk),
-        ("#aacdec", "#6d9fcd", DarkInk),
-        ("#3274b5", "#265d94", "#ffffff"),
-        ("#17497f", "#103760", "#ffffff"),
+        new("#f3f7fb", "#b4c4d6"),
+        new("#d9e8f6", "#98b6d5"),
+        new("#b5d4ef", "#6d9fcd"),
+        new("#27619e", "#1e5187", "#ffffff", "#ffd699"),
+        new("#153f6e", "#103760", "#ffffff", "#ffc978"),
     ];
 
-    private readonly double busiestNode = model.Nodes.Max(node => node.Kind == NodeKind.Activity ? node.Frequency : 0);
-    private readonly double busiestArc = model.Arcs.Max(arc => arc.Frequency);
+    // Each is darker than the last, so their order shows without colour vision too.
+    private static readonly string[] WaitColours = ["#e6b657", "#e0822f", "#c4432f", "#8c1d54", "#3f1050"];
 
-    /// <summary>The indexes of the model's arcs.</summary>
-    public int[] HeaviestFirst =>
-        field ??= [.. Enumerable.Range(0, model.Arcs.Count).OrderByDescending(arc => model.Arcs[arc].Frequency)];
+    public static bool HasTimes(Sdag model) => model.Arcs.Any(arc => arc.Time is not null);
 
-    public (string Fill, string Border, string Ink) Colours(SdagNode node) => node.Kind switch
+    /// <exception cref="BadInputException">Times are wanted, and the model has none.</exception>
+    public static MapStyle Of(Sdag model, MapMeasure measure) =>
+        measure == MapMeasure.Counts ? OfCounts(model)
+        : HasTimes(model) ? OfTimes(model)
+        : throw new BadInputException(
+            "This map has no waiting times. They need a log with times, and an arc between two activities.");
+
+    /// <summary>From 0 to 1. The root keeps one busy loop from washing out the rest of the map.</summary>
+    public static double Weight(double value, double largest) =>
+        largest > 0 ? Math.Sqrt(Math.Clamp(value / largest, 0, 1)) : 0;
+
+    private static MapStyle OfCounts(Sdag model)
     {
-        NodeKind.Input => ("#dcf3e3", "#2c8a4f", DarkInk),
-        NodeKind.Output => ("#fbe3e0", "#bd4438", DarkInk),
-        _ => Shades[Math.Min((int)(Weight(node.Frequency, busiestNode) * Shades.Length), Shades.Length - 1)],
-    };
+        (long[] arriving, long[] leaving) = (new long[model.Nodes.Count], new long[model.Nodes.Count]);
+        foreach (SdagArc arc in model.Arcs)
+        {
+            arriving[arc.To] += arc.Count ?? 0;
+            leaving[arc.From] += arc.Count ?? 0;
+        }
 
-    public double Width(SdagArc arc) => Math.Round(1.2 + (5 * Math.Pow(Weight(arc.Frequency, busiestArc), 1.5)), 1);
+        double busiestNode = model.Nodes.Max(node => node.Label is null ? 0 : node.Flow);
+        NodeStyle[] nodes = [.. model.Nodes.Select(node => new NodeStyle(
+            node.Kind switch
+            {
+                NodeKind.Input => Start,
+                NodeKind.Output => End,
+                _ => Shades[Math.Min((int)(Weight(node.Flow, busiestNode) * Shades.Length), Shades.Length - 1)],
+            },
+            Caption.Count(model, node),
+            node.Kind != NodeKind.Input && node.Count - arriving[node.Id] is > 0 and long more
+                ? $"{Caption.Whole(more)}→"
+                : "",
+            node.Kind != NodeKind.Output && node.Count - leaving[node.Id] is > 0 and long less
+                ? $"→{Caption.Whole(less)}"
+                : ""))];
+        double busiestArc = model.Arcs.Max(arc => arc.Flow);
+        ArcStyle[] arcs = [.. model.Arcs.Select(arc =>
+        {
+            double weight = Weight(arc.Flow, busiestArc);
+            return new ArcStyle(weight, Grey(weight), Caption.Count(arc.Count, arc.Frequency));
+        })];
+        string unexplained = nodes.Any(node => node.Arriving != "" || node.Leaving != "")
+            ? " In a box, n→ arrive and →n leave by no drawn arc."
+            : "";
+        return new MapStyle(nodes, arcs, Caption.Coverage(model) + unexplained, []);
+    }
 
-    public string Colour(SdagArc arc)
+    private static MapStyle OfTimes(Sdag model)
     {
-        double weight = Weight(arc.Frequency, busiestArc);
+        double longest = Math.Max(model.Arcs.Max(arc => arc.Time?.Total ?? 0), 0);
+        int steps = WaitColours.Length;
+        return new MapStyle(
+            [.. model.Nodes.Select(node => new NodeStyle(Plain, Caption.Count(model, node)))],
+            [.. model.Arcs.Select(arc => arc.Time is { } time && Weight(time.Total, longest) is double weight
+                ? new ArcStyle(
+                    weight, WaitColours[Math.Min((int)(weight * steps), steps - 1)], Caption.Duration(time.Median))
+                : new ArcStyle(0, Grey(0), ""))],
+            $"{Caption.Coverage(model)} Labels: median wait. Colour and width: total wait, up to",
+            [.. WaitColours.Select((colour, step) => new ArcStyle(
+                (step + 0.5) / steps, colour, Caption.Duration(longest * Math.Pow((step + 1.0) / steps, 2))))]);
+    }
+
+    private static string Grey(double weight)
+    {
         return string.Create(
-            CultureInfo.InvariantCulture, $"#{Mix(0x9a, 0x2b):x2}{Mix(0xa7, 0x3a):x2}{Mix(0xb6, 0x4d):x2}");
+            CultureInfo.InvariantCulture, $"#{Mix(0xb4, 0x1f):x2}{Mix(0xbe, 0x2d):x2}{Mix(0xca, 0x3f):x2}");
 
         int Mix(int light, int dark) => (int)Math.Round(light + ((dark - light) * weight));
     }
+}
 
-    /// <summary>How hard a layout should try to keep an arc short and straight: 1 to 10.</summary>
-    public int Pull(SdagArc arc) => 1 + (int)(9 * Weight(arc.Frequency, busiestArc));
+/// <summary>The colours of a box. <paramref name="Alert"/> is for what its arcs leave unexplained.</summary>
+internal sealed record Shade(string Fill, string Border, string Ink = MapStyle.DarkInk, string Alert = "#8f3f00");
 
-    // The root keeps one busy loop from washing out the rest of the map.
-    private static double Weight(double frequency, double busiest) =>
-        busiest > 0 ? Math.Sqrt(Math.Min(frequency / busiest, 1)) : 0;
+/// <summary>A box with its count, and how many arrive and leave by no drawn arc, if any.</summary>
+internal sealed record NodeStyle(Shade Shade, string Count, string Arriving = "", string Leaving = "")
+{
+    public string Numbers => $"{Arriving}  {Count}  {Leaving}".Trim();
+}
+
+/// <summary>An arc whose <paramref name="Weight"/>, from 0 to 1, gives its width.</summary>
+internal sealed record ArcStyle(double Weight, string Colour, string Label)
+{
+    public double Width => Math.Round(1 + (4.5 * Math.Pow(Weight, 1.5)), 1);
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Gaspd.Core.Models;
-using Microsoft.Msagl.Core;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
@@ -14,25 +13,25 @@ internal static class MsaglGrid
     // Above this size, further sweeps to reduce crossings cost more than they show.
     private const int Large = 200;
 
-    public static MapGrid Of(Sdag model, int[] order, MapStyle style, int attempt, CancellationToken cancellation)
+    public static MapGrid Of(MapFlow flow)
     {
-        var place = new int[order.Length];
+        (Sdag model, int[] place) = (flow.Model, flow.Place);
         var graph = new GeometryGraph();
-        var nodes = new Node[order.Length];
-        for (int index = 0; index < order.Length; index++)
+        var nodes = new Node[place.Length];
+        foreach (int node in flow.Order)
         {
-            place[order[index]] = index;
-            graph.Nodes.Add(nodes[order[index]] = new Node(CurveFactory.CreateRectangle(100, 40, default)));
+            graph.Nodes.Add(nodes[node] = new Node(CurveFactory.CreateRectangle(100, 40, default)));
         }
 
-        bool[] routed = LayoutBudget.Choose(model, order, place, style.HeaviestFirst);
-        foreach (int index in ArcOrder(style, attempt))
+        // MSAGL's first order of each row follows the order in which it is given the arcs.
+        bool[] routed = LayoutBudget.Choose(flow);
+        foreach (int index in flow.HeaviestFirst)
         {
             SdagArc arc = model.Arcs[index];
             if (routed[index])
             {
                 (int upper, int lower) = place[arc.From] < place[arc.To] ? (arc.From, arc.To) : (arc.To, arc.From);
-                var edge = new Edge(nodes[upper], nodes[lower]) { Weight = style.Pull(arc), UserData = index };
+                var edge = new Edge(nodes[upper], nodes[lower]) { Weight = flow.Pull(index), UserData = index };
 
                 // A label makes MSAGL put a row between every two rows of nodes.
                 edge.Label = new Label(1, 1, edge);
@@ -45,7 +44,7 @@ internal static class MsaglGrid
             LayeringOnly = true,
             BrandesThreshold = 0,
             MaxNumberOfPassesInOrdering = model.Size > Large ? 3 : 12,
-            RandomSeedForOrdering = attempt,
+            RandomSeedForOrdering = 0,
         };
 
         // A node whose arcs all point up, or are bypasses, must still lie above the end.
@@ -57,20 +56,9 @@ internal static class MsaglGrid
             }
         }
 
-        var cancel = new CancelToken();
-        using CancellationTokenRegistration registration = cancellation.Register(() => cancel.Canceled = true);
-        new LayeredLayout(graph, settings).Run(cancel);
+        new LayeredLayout(graph, settings).Run();
         return Read(DatabaseOf(graph.AlgorithmData), place, model.Arcs.Count);
     }
-
-    // MSAGL's first order of each row follows the order in which it is given the arcs.
-    private static IEnumerable<int> ArcOrder(MapStyle style, int attempt) =>
-        attempt switch
-        {
-            0 => style.HeaviestFirst,
-            1 => style.HeaviestFirst.Reverse(),
-            _ => style.HeaviestFirst.Order(),
-        };
 
     // The points where arcs pass rows are public types, but the engine that holds them is not. Asking for MSAGL's own
     // curves instead takes several times as long, and they meet in a knot at each busy node.

@@ -1,48 +1,50 @@
 namespace Gaspd.Formats.Pictures;
 
 /// <summary>
-/// Gives each arc its own point on a node's top or bottom edge, so that arrowheads never cover each other.
+/// Gives each arc its own point on a node's top or bottom edge, so that arrowheads never cover each other. The main
+/// path has the middle.
 /// </summary>
 internal static class Ports
 {
     /// <summary>How far a port stays from a node's corner.</summary>
-    public const double Corner = 16;
+    public const double Corner = 11;
 
-    /// <summary>For each arc with a track, the X at which it meets its upper node, or else its lower one.</summary>
-    public static double[] Of(Slot[]?[] tracks, bool upper)
+    public const double Spacing = 11;
+
+    /// <summary>
+    /// For each arc with a track, where it meets its upper node, or else its lower one, from that node's middle.
+    /// </summary>
+    public static double[] Of(Slot[]?[] tracks, bool[] isMain, bool upper)
     {
         (Index end, Index next) = upper ? (0, 1) : (^1, ^2);
-        var arcsByNode = new Dictionary<Slot, List<int>>();
-        for (int arc = 0; arc < tracks.Length; arc++)
-        {
-            if (tracks[arc] is Slot[] track && track[end].IsNode)
-            {
-                arcsByNode.TryAdd(track[end], []);
-                arcsByNode[track[end]].Add(arc);
-            }
-        }
-
         var ports = new double[tracks.Length];
-        foreach ((Slot node, List<int> arcs) in arcsByNode)
+        IEnumerable<int> attached = Enumerable.Range(0, tracks.Length).Where(arc => tracks[arc]?[end].IsNode == true);
+        foreach (IGrouping<Slot, int> group in attached.OrderBy(arc => tracks[arc]![next].X)
+            .GroupBy(arc => tracks[arc]![end]))
         {
-            arcs.Sort((a, b) => tracks[a]![next].X.CompareTo(tracks[b]![next].X));
-
-            // Each arc gets as near as it can to where it is heading: the mean of packing to the right and to the left.
-            double room = node.Width - (2 * Corner) - ((arcs.Count - 1) * MapLayout.PortSpacing);
-            (double rightwards, double leftwards) = (0, room);
-            for (int first = 0, last = arcs.Count - 1; last >= 0; first++, last--)
-            {
-                rightwards = Math.Max(rightwards, Wish(first));
-                leftwards = Math.Min(leftwards, Wish(last));
-                ports[arcs[first]] += Packed(first) + (rightwards / 2);
-                ports[arcs[last]] += leftwards / 2;
-            }
-
-            double Packed(int index) => node.Left + Corner + (index * MapLayout.PortSpacing);
-
-            double Wish(int index) => Math.Max(Math.Min(tracks[arcs[index]]![next].X - Packed(index), room), 0);
+            (Slot node, int[] arcs) = (group.Key, [.. group]);
+            (double edge, int main) = ((node.Width / 2) - Corner, Array.FindIndex(arcs, arc => isMain[arc]));
+            Spread(node, arcs.AsSpan(0, Math.Max(main, 0)), -edge, -Spacing);
+            Spread(node, arcs.AsSpan(main + 1), main < 0 ? -edge : Spacing, edge);
         }
 
         return ports;
+
+        // Each arc gets as near as it can to where it is heading: the mean of packing to the right and to the left.
+        void Spread(Slot node, ReadOnlySpan<int> arcs, double left, double right)
+        {
+            double room = right - left - ((arcs.Length - 1) * Spacing);
+            (double rightwards, double leftwards) = (0, room);
+            for (int first = 0, last = arcs.Length - 1; last >= 0; first++, last--)
+            {
+                rightwards = Math.Max(rightwards, Wanted(arcs[first], first));
+                leftwards = Math.Min(leftwards, Wanted(arcs[last], last));
+                ports[arcs[first]] += left + (first * Spacing) + (rightwards / 2);
+                ports[arcs[last]] += leftwards / 2;
+            }
+
+            double Wanted(int arc, int index) =>
+                Math.Max(Math.Min(tracks[arc]![next].X - node.X - left - (index * Spacing), room), 0);
+        }
     }
 }

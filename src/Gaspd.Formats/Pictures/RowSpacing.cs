@@ -9,7 +9,7 @@ namespace Gaspd.Formats.Pictures;
 internal static class RowSpacing
 {
     private const int Steps = 300;
-    private const double Stride = 40;
+    private const double StepSize = 40;
     private const double GapStiffness = 12;
 
     // An arc's cost grows with its sideways run, and from about this many pixels on with the square of it.
@@ -33,9 +33,9 @@ internal static class RowSpacing
             for (int step = 1; step < track.Length; step += 2)
             {
                 (Slot above, Slot slot) = (track[step - 1], track[step]);
-                slot.X = slot.Leaning == 0
+                slot.X = slot.Side == 0
                     ? (above.X + track[step + 1].X) / 2
-                    : above.X + (slot.Leaning * above.Width / 2);
+                    : above.X + (slot.Side * above.Width / 2);
             }
         }
 
@@ -48,7 +48,7 @@ internal static class RowSpacing
     private static void Place(MapGrid grid)
     {
         var x = new double[Lanes.Assign(grid)];
-        Tie[] gaps = Gaps(grid, x.Length);
+        Constraint[] gaps = Gaps(grid, x.Length);
         Separate(x, gaps);
         Relax(x, [.. gaps, .. Springs(grid)]);
         Separate(x, gaps);
@@ -59,30 +59,31 @@ internal static class RowSpacing
     }
 
     // The least distance between each two lanes that are neighbours somewhere, ordered from left to right.
-    private static Tie[] Gaps(MapGrid grid, int lanes)
+    private static Constraint[] Gaps(MapGrid grid, int lanes)
     {
-        var toTheRight = new List<Tie>?[lanes];
+        var toTheRight = new List<Constraint>?[lanes];
         var waiting = new int[lanes];
         foreach (List<Slot> row in grid.Rows)
         {
             for (int column = 1; column < row.Count; column++)
             {
                 (Slot left, Slot right) = (row[column - 1], row[column]);
-                List<Tie> known = toTheRight[left.Lane] ??= [];
+                List<Constraint> known = toTheRight[left.Lane] ??= [];
                 if (known.Count == 0 || known[^1].Right != right.Lane)
                 {
-                    known.Add(new Tie(left.Lane, right.Lane, GapStiffness));
+                    known.Add(new Constraint(left.Lane, right.Lane, GapStiffness));
                     waiting[right.Lane]++;
                 }
 
-                double air = left.IsNode && right.IsNode
-                    ? 26
-                    : left.IsNode || right.IsNode ? 16 : left.Height > 0 || right.Height > 0 ? 6 : 10;
-                known[^1].Gap = Math.Max(known[^1].Gap, (left.Width / 2) + left.Extra + air + (right.Width / 2));
+                double space = left.IsNode && right.IsNode
+                    ? 18
+                    : left.IsNode || right.IsNode ? 11 : left.Height > 0 || right.Height > 0 ? 4 : 8;
+                known[^1].Gap = Math.Max(known[^1].Gap, (left.Width / 2) + left.Extra + space + (right.Width / 2));
             }
         }
 
-        List<Tie> ordered = [.. toTheRight.Where((_, lane) => waiting[lane] == 0).SelectMany(gaps => gaps ?? [])];
+        List<Constraint> ordered =
+            [.. toTheRight.Where((_, lane) => waiting[lane] == 0).SelectMany(gaps => gaps ?? [])];
         for (int index = 0; index < ordered.Count; index++)
         {
             if (--waiting[ordered[index].Right] == 0)
@@ -94,7 +95,7 @@ internal static class RowSpacing
         return [.. ordered];
     }
 
-    private static IEnumerable<Tie> Springs(MapGrid grid)
+    private static IEnumerable<Constraint> Springs(MapGrid grid)
     {
         foreach (Slot[] track in grid.Tracks.OfType<Slot[]>())
         {
@@ -102,19 +103,19 @@ internal static class RowSpacing
             {
                 if (track[step - 1].Lane != track[step].Lane)
                 {
-                    yield return new Tie(track[step - 1].Lane, track[step].Lane, track[1].Pull);
+                    yield return new Constraint(track[step - 1].Lane, track[step].Lane, track[1].Pull);
                 }
             }
         }
     }
 
     // Pushing everything to the right keeps every gap, and so does pushing to the left; so their mean does too.
-    private static void Separate(double[] x, Tie[] gaps)
+    private static void Separate(double[] x, Constraint[] gaps)
     {
         (double[] rightwards, double[] leftwards) = ([.. x], [.. x]);
         for (int index = 0; index < gaps.Length; index++)
         {
-            (Tie early, Tie late) = (gaps[index], gaps[^(index + 1)]);
+            (Constraint early, Constraint late) = (gaps[index], gaps[^(index + 1)]);
             rightwards[early.Right] = Math.Max(rightwards[early.Right], rightwards[early.Left] + early.Gap);
             leftwards[late.Left] = Math.Min(leftwards[late.Left], leftwards[late.Right] - late.Gap);
         }
@@ -125,33 +126,35 @@ internal static class RowSpacing
         }
     }
 
-    // Chambolle and Pock's primal-dual steps: each tie's force follows its stretch, and each lane follows its forces.
+    // Chambolle and Pock's primal-dual steps: each constraint's force follows its stretch, and each lane follows its
+    // forces.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Relax(double[] x, Tie[] ties)
+    private static void Relax(double[] x, Constraint[] constraints)
     {
         (double[] mass, double[] forces, double[] ahead) = (new double[x.Length], new double[x.Length], [.. x]);
-        foreach (Tie tie in ties)
+        foreach (Constraint constraint in constraints)
         {
-            mass[tie.Left] += tie.Strength;
-            mass[tie.Right] += tie.Strength;
+            mass[constraint.Left] += constraint.Strength;
+            mass[constraint.Right] += constraint.Strength;
         }
 
         for (int step = 0; step < Steps; step++)
         {
-            foreach (Tie tie in ties)
+            foreach (Constraint constraint in constraints)
             {
-                double strain = tie.Strain + ((ahead[tie.Right] - ahead[tie.Left] - tie.Gap) * (0.5 / Stride));
+                double strain = constraint.Strain
+                    + ((ahead[constraint.Right] - ahead[constraint.Left] - constraint.Gap) * (0.5 / StepSize));
                 double capped = strain > 1 ? 1 : strain < -1 ? -1 : strain;
-                tie.Strain = tie.Gap > 0
+                constraint.Strain = constraint.Gap > 0
                     ? (strain < 0 ? strain : 0)
-                    : capped + ((strain - capped) * (1 / (1 + (LongRun * 0.5 / Stride))));
-                forces[tie.Left] += tie.Strain * tie.Strength;
-                forces[tie.Right] -= tie.Strain * tie.Strength;
+                    : capped + ((strain - capped) * (1 / (1 + (LongRun * 0.5 / StepSize))));
+                forces[constraint.Left] += constraint.Strain * constraint.Strength;
+                forces[constraint.Right] -= constraint.Strain * constraint.Strength;
             }
 
             for (int lane = 0; lane < x.Length; lane++)
             {
-                double move = mass[lane] > 0 ? Stride * forces[lane] / mass[lane] : 0;
+                double move = mass[lane] > 0 ? StepSize * forces[lane] / mass[lane] : 0;
                 x[lane] += move;
                 (ahead[lane], forces[lane]) = (x[lane] + move, 0);
             }
@@ -159,7 +162,7 @@ internal static class RowSpacing
     }
 
     /// <summary>With a gap, keeps two lanes at least that far apart. Without, pulls them into line.</summary>
-    private sealed record Tie(int Left, int Right, double Strength)
+    private sealed record Constraint(int Left, int Right, double Strength)
     {
         public double Gap { get; set; }
 

@@ -25,11 +25,14 @@ internal sealed class Slot
 
     public double Height { get; set; }
 
-    /// <summary>Room kept free on the right, for a self-loop.</summary>
+    /// <summary>Room kept free on the right, for a self-loop or a label beside the arc.</summary>
     public double Extra { get; set; }
 
     /// <summary>For the label of a bypass, the side that its arc leaves by: -1 or 1.</summary>
-    public int Leaning { get; init; }
+    public int Side { get; init; }
+
+    /// <summary>Where the map is folded below this slot: the lower and upper corner of its arc's way up.</summary>
+    public (Slot Lower, Slot Upper)? Fold { get; set; }
 
     public bool IsNode { get; init; }
 

@@ -11,100 +11,113 @@ namespace Gaspd.Formats.Pictures;
 /// </summary>
 internal static class SvgWriter
 {
+    private const string Fonts = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+    private const int SampleLength = 24;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    public static byte[] Write(Sdag model)
-    {
-        var style = new MapStyle(model);
-        return Write(model, style, LayoutChoice.For(model, style));
-    }
+    public static byte[] Write(Sdag model) => Write(model, MapMeasure.Counts);
 
-    public static byte[] Write(Sdag model, MapStyle style, MapLayout layout)
+    public static byte[] Write(Sdag model, MapMeasure measure) => new Drawing(model).Svg(measure);
+
+    public static byte[] Write(MapStyle style, MapLayout layout)
     {
-        (int width, int height) = ((int)layout.Width, (int)layout.Height);
-        var svg = new StringBuilder(400 * model.Size);
-        svg.Append(
-            Invariant,
-            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" """);
-        svg.Append(
-            Invariant,
-            $"""font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" font-size="{MapLayout.NumberSize}" text-anchor="middle">""");
-        svg.Append(Invariant, $"\n<rect class=\"paper\" width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n");
-        AppendArcs(svg, model, style, layout);
-        for (int index = 0; index < model.Arcs.Count; index++)
+        var svg = new StringBuilder(300 * layout.Model.Size);
+        AppendArcs(svg, style, layout);
+        foreach ((int index, SdagArc arc) in layout.Model.Arcs.Index().Where(arc => style.Arcs[arc.Index].Label != ""))
         {
-            AppendLabel(svg, model.Arcs[index], layout.Labels[index]);
+            Slot box = layout.Labels[index];
+            svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
+            AppendBox(svg, box, 4, "fill=\"#fff\"");
+            AppendText(svg, box.X, box.Y + 4.6, Escape(style.Arcs[index].Label));
+            svg.Append("</g>\n");
         }
 
-        foreach (SdagNode node in model.Nodes)
+        foreach (SdagNode node in layout.Model.Nodes)
         {
-            AppendNode(svg, node, style, layout);
+            AppendNode(svg, node, style.Nodes[node.Id], layout);
         }
 
-        return Encoding.UTF8.GetBytes(svg.Append("</svg>\n").ToString());
+        (int width, int height) = ((int)layout.Width, AppendNote(svg, style, layout));
+        string start = string.Create(Invariant, $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
+             font-family="{Fonts}" font-size="{MapLayout.NumberSize}" text-anchor="middle" fill="#2b3947">
+            <rect class="paper" width="{width}" height="{height}" fill="#fff"/>
+
+            """);
+        return Encoding.UTF8.GetBytes($"{start.ReplaceLineEndings("\n")}{svg}</svg>\n");
     }
 
     // The heavy arcs come last, and so lie on top.
-    private static void AppendArcs(StringBuilder svg, Sdag model, MapStyle style, MapLayout layout)
+    private static void AppendArcs(StringBuilder svg, MapStyle style, MapLayout layout)
     {
-        var curves = new ArcCurves(model, layout);
-        foreach (int index in style.HeaviestFirst.Reverse())
+        var curves = new ArcCurves(layout);
+        foreach (int index in Enumerable.Range(0, style.Arcs.Length).OrderBy(index => style.Arcs[index].Weight))
         {
-            SdagArc arc = model.Arcs[index];
-            (string line, string head) = curves.Of(index, style.Width(arc));
-            string colour = style.Colour(arc);
+            (SdagArc arc, ArcStyle look) = (layout.Model.Arcs[index], style.Arcs[index]);
+            (string line, string head) = curves.Of(index, look.Width);
             svg.Append(Invariant, $"""<g class="arc" data-from="{arc.From}" data-to="{arc.To}">""");
-            svg.Append(
-                Invariant, $"""<path d="{line}" fill="none" stroke="{colour}" stroke-width="{style.Width(arc)}"/>""");
-            svg.Append(Invariant, $"<path d=\"{head}\" fill=\"{colour}\"/></g>\n");
+            AppendLine(svg, line, look);
+            svg.Append(Invariant, $"<path d=\"{head}\" fill=\"{look.Colour}\"/></g>\n");
         }
     }
 
-    private static void AppendLabel(StringBuilder svg, SdagArc arc, Slot box)
+    private static void AppendNode(StringBuilder svg, SdagNode node, NodeStyle look, MapLayout layout)
     {
-        (string percent, string count) =
-            (Escape(Caption.Percent(arc.Probability)), Escape(Caption.Count(arc.Frequency)));
-        svg.Append(
-            Invariant,
-            $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}" data-probability="{percent}" data-count="{count}">""");
-        AppendBox(svg, box, 4, "fill=\"#fff\"");
-        svg.Append(
-            Invariant, $"<text x=\"{Pixel(box.X)}\" y=\"{Pixel(box.Y + 5)}\" fill=\"#33414f\">{percent}</text></g>\n");
+        (Slot box, IReadOnlyList<string> lines) = (layout.Grid.Nodes[node.Id], layout.Lines[node.Id]);
+        bool activity = node.Kind == NodeKind.Activity;
+        svg.Append(Invariant, $"""<g class="{(activity ? "node activity" : "node")}" data-id="{node.Id}" """);
+        svg.Append(Invariant, $"""fill="{look.Shade.Ink}" xml:space="preserve">""");
+        svg.Append(Invariant, $"<title>{Escape(Caption.Name(node))}</title>");
+        AppendBox(svg, box, activity ? 6 : 11, $"fill=\"{look.Shade.Fill}\" stroke=\"{look.Shade.Border}\"");
+        for (int line = 0; activity && line < lines.Count; line++)
+        {
+            double baseline = box.Top + 15 + (line * MapLayout.LineHeight);
+            AppendText(svg, box.X, baseline, Escape(lines[line]), $" font-size=\"{Pixel(MapLayout.NameSize)}\"");
+        }
+
+        string name = activity ? "" : $"<tspan font-weight=\"bold\">{lines[0]}</tspan>  ";
+        string numbers = $"{Alert(look.Arriving)}  {Escape(look.Count)}  {Alert(look.Leaving)}".Trim();
+        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 4.6, name + numbers);
+        svg.Append("</g>\n");
+
+        string Alert(string text) => text == "" ? "" : $"<tspan fill=\"{look.Shade.Alert}\">{text}</tspan>";
     }
 
-    private static void AppendNode(StringBuilder svg, SdagNode node, MapStyle style, MapLayout layout)
+    // Gives the height of the whole picture.
+    private static int AppendNote(StringBuilder svg, MapStyle style, MapLayout layout)
     {
-        Slot box = layout.Grid.Nodes[node.Id];
-        IReadOnlyList<string> lines = layout.Lines[node.Id];
-        (string fill, string border, string ink) = style.Colours(node);
-        (string count, bool activity) = (Escape(Caption.Count(node.Frequency)), node.Kind == NodeKind.Activity);
-        svg.Append(
-            Invariant,
-            $"""<g class="{(activity ? "node activity" : "node")}" data-id="{node.Id}" data-count="{count}" """);
-        svg.Append(Invariant, $"fill=\"{ink}\" xml:space=\"preserve\"><title>{Escape(Caption.Name(node))}</title>");
-        AppendBox(svg, box, activity ? 7 : 14, $"fill=\"{fill}\" stroke=\"{border}\"");
-        if (!activity)
+        List<string> lines = [];
+        double room = layout.Width - (2 * MapLayout.Margin);
+        Caption.Wrap(style.Note, room * MapLayout.NameSize / MapLayout.NumberSize, lines);
+        (double x, double y) = (MapLayout.Margin, layout.Height - 6);
+        svg.Append("""<g class="note" text-anchor="start" fill="#566575">""");
+        foreach (string line in lines)
         {
-            svg.Append(Invariant, $"<text x=\"{Pixel(box.X)}\" y=\"{Pixel(box.Y + 5)}\">");
-            svg.Append(
-                Invariant, $"<tspan font-size=\"16\" font-weight=\"bold\">{lines[0]}</tspan>  {count}</text></g>\n");
-            return;
+            AppendText(svg, x, y += MapLayout.LineHeight, Escape(line));
         }
 
-        for (int line = 0; line < lines.Count; line++)
+        y += style.Legend.Length > 0 ? MapLayout.LineHeight : 0;
+        foreach (ArcStyle sample in style.Legend)
         {
-            int baseline = Pixel(box.Top + 20 + (line * MapLayout.LineHeight));
-            svg.Append(
-                Invariant,
-                $"""<text x="{Pixel(box.X)}" y="{baseline}" font-size="{MapLayout.NameSize}">{Escape(lines[line])}</text>""");
+            AppendLine(svg, new SvgPath().Add('M', x, y - 4).Add('h', SampleLength).ToString(), sample);
+            AppendText(svg, x + SampleLength + 5, y, Escape(sample.Label));
+            x += SampleLength + TextWidth.Of(sample.Label, MapLayout.NumberSize) + 20;
         }
 
-        svg.Append(Invariant, $"<text x=\"{Pixel(box.X)}\" y=\"{Pixel(box.Bottom - 6)}\">{count}</text></g>\n");
+        svg.Append("</g>\n");
+        return Pixel(y + 8);
     }
 
-    private static void AppendBox(StringBuilder svg, Slot box, int radius, string paint) => svg.Append(
-        Invariant,
-        $"""<rect x="{Pixel(box.Left)}" y="{Pixel(box.Top)}" width="{Pixel(box.Width)}" height="{Pixel(box.Height)}" rx="{radius}" {paint}/>""");
+    private static void AppendLine(StringBuilder svg, string path, ArcStyle look) =>
+        svg.Append(Invariant, $"""<path d="{path}" fill="none" stroke="{look.Colour}" stroke-width="{look.Width}"/>""");
+
+    private static void AppendText(StringBuilder svg, double x, double y, string markup, string attributes = "") =>
+        svg.Append(Invariant, $"""<text x="{Pixel(x)}" y="{Pixel(y)}"{attributes}>{markup}</text>""");
+
+    private static void AppendBox(StringBuilder svg, Slot box, int radius, string paint) => svg
+        .Append(Invariant, $"""<rect x="{Pixel(box.Left)}" y="{Pixel(box.Top)}" width="{Pixel(box.Width)}" """)
+        .Append(Invariant, $"""height="{Pixel(box.Height)}" rx="{radius}" {paint}/>""");
 
     private static int Pixel(double value) => (int)Math.Round(value);
 

@@ -4,58 +4,101 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats;
-using Gaspd.Reports.Results;
+using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Reports.Pages;
 
-/// <summary>Writes a map's sheet: its picture, with all that the report and the viewer say beside it.</summary>
-/// <param name="Training">The cases that the models were learned from.</param>
-/// <param name="HeldOut">The rest, if any.</param>
-internal sealed record MapSheets(EventLog Training, EventLog? HeldOut)
+/// <summary>Writes a map's sheet: its pictures, with all that the report and the viewer say beside them.</summary>
+internal sealed class MapSheets
 {
-    private const int MaxMisfits = 5;
-    private const int MaxEvents = 200;
+    private const int MaxHiddenActivities = 8;
 
-    public static MapSheets For(EventLog log, SearchSettings settings)
+    private readonly Lazy<LogReplay> replay;
+    private readonly Lazy<CaseDurations?> durations;
+    private readonly Lazy<long[]> eventsPerActivity;
+
+    private MapSheets(EventLog log, (EventLog Training, EventLog? HeldOut) split)
     {
-        (EventLog training, EventLog? heldOut) = CaseSplit.HoldOut(log, settings.Holdout, settings.Seed);
-        return new MapSheets(training, heldOut);
+        (Log, Training, HeldOut) = (log, split.Training, split.HeldOut);
+        replay = new(() => new LogReplay(log));
+        durations = new(() => CaseDurations.Of(log));
+        eventsPerActivity = new(log.EventsPerActivity);
     }
 
-    public byte[] Write(Sdag map, byte[] svg) => JsonText.Compact(json =>
+    /// <summary>The whole log, which every count and time is taken from.</summary>
+    public EventLog Log { get; }
+
+    /// <summary>The cases that the models were learned from.</summary>
+    public EventLog Training { get; }
+
+    /// <summary>The rest, if any.</summary>
+    public EventLog? HeldOut { get; }
+
+    public static MapSheets For(EventLog log, SearchSettings settings) =>
+        new(log, CaseSplit.HoldOut(log, settings.Holdout, settings.Seed));
+
+    public Sdag Count(Sdag map, MapKind kind) => replay.Value.Count(map, kind);
+
+    public byte[] Write(Sdag map, byte[] svg) => Write(map, MapKind.Strict);
+
+    /// <summary>A sheet that stands alone.</summary>
+    public byte[] Write(Sdag map, MapKind kind) => Write(new Drawing(Count(map, kind)), shared: null);
+
+    /// <summary>
+    /// The sheet of a counted map. Its variants go into the shared table, or without one into the sheet.
+    /// </summary>
+    public byte[] Write(Drawing drawing, VariantTable? shared) => JsonText.Compact(json =>
     {
-        (Score score, List<Misfit> misfits) = new MapReplay(map, Training).Run();
+        (Sdag map, VariantTable variants) = (drawing.Model, shared ?? new VariantTable(Log));
         json.WriteStartObject();
         json.WriteNumber("nodes", map.Nodes.Count);
         json.WriteNumber("arcs", map.Arcs.Count);
         json.WriteNumber("cases", Training.CaseCount);
-        FrontJson.WriteScores(json, score, HeldOut is null ? null : new MapReplay(map, HeldOut).Run().Score);
-        json.WriteNumber("uncoveredVariants", misfits.Count);
-        json.WriteStartArray("uncovered");
-        foreach (Misfit misfit in misfits.Take(MaxMisfits))
+        if (map.Counts!.Kind == MapKind.Strict)
         {
-            Write(json, misfit);
+            StrictFacts.Write(json, map, Training, HeldOut);
         }
 
-        json.WriteEndArray();
-        json.WriteString("svg", svg);
+        WriteLogFacts(json, map);
+        PartFacts.Write(json, map, Log, variants);
+        if (shared is null)
+        {
+            json.WritePropertyName("variants");
+            variants.Write(json);
+        }
+
+        json.WriteString("svg", drawing.Svg());
+        if (MapStyle.HasTimes(map))
+        {
+            json.WriteString("timesSvg", drawing.Svg(MapMeasure.Times));
+        }
+
         json.WriteEndObject();
     });
 
-    private void Write(Utf8JsonWriter json, Misfit misfit)
+    private void WriteLogFacts(Utf8JsonWriter json, Sdag map)
     {
-        ReadOnlySpan<int> trace = Training.Trace(misfit.Variant);
-        json.WriteStartObject();
-        json.WriteNumber("count", Training.Cases(misfit.Variant));
-        json.WriteNumber("length", trace.Length);
-        json.WriteNumber("followed", misfit.Followed);
-        json.WriteStartArray("trace");
-        foreach (int activity in trace[..Math.Min(trace.Length, MaxEvents)])
+        HashSet<string?> shown = [.. map.Nodes.Select(node => node.Label)];
+        int[] hidden = [.. Enumerable.Range(0, Log.Activities.Count)
+            .Where(activity => eventsPerActivity.Value[activity] > 0 && !shown.Contains(Log.Activities[activity]))];
+        json.WriteStartObject("log");
+        json.WriteNumber("cases", Log.CaseCount);
+        json.WriteNumber("events", Log.EventCount);
+        json.WriteNumber("eventsShown", map.Nodes.Sum(node => node.Label is null ? 0 : node.Flow));
+        json.WriteNumber("stepsShown", map.Arcs.Sum(arc => arc.Flow));
+        json.WriteNumber("hiddenActivities", hidden.Length);
+        json.WriteStartArray("hidden");
+        foreach (int activity in hidden.OrderByDescending(activity => eventsPerActivity.Value[activity])
+            .Take(MaxHiddenActivities))
         {
-            json.WriteStringValue(Training.Activities[activity]);
+            json.WriteStartObject();
+            json.WriteString("name", Log.Activities[activity]);
+            json.WriteNumber("count", eventsPerActivity.Value[activity]);
+            json.WriteEndObject();
         }
 
         json.WriteEndArray();
+        durations.Value?.Write(json);
         json.WriteEndObject();
     }
 }

@@ -9,6 +9,9 @@ internal enum MapView
     /// <summary>That model with one node per activity.</summary>
     Dfg,
 
-    /// <summary>The baseline's map.</summary>
+    /// <summary>The strict baseline's map.</summary>
     Dfvm,
+
+    /// <summary>The overview baseline's map: the best from an activity slider and a path slider.</summary>
+    Sliders,
 }

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats;
 using Gaspd.Formats.Pictures;
@@ -17,80 +18,134 @@ internal static class ReportHtml
     private const int Smallest = 100;
     private const int Spread = 20;
 
-    /// <summary>The models whose maps the report holds.</summary>
-    public static IReadOnlyList<FrontModel> ModelsOf(Front front)
-    {
-        int rest = front.Models.Count - Smallest;
-        HashSet<int> spread =
-            [front.Knee, .. Enumerable.Range(1, Spread).Select(step => Smallest - 1 + (step * rest / Spread))];
-        return [.. front.Models.Where((_, index) => index < Smallest || spread.Contains(index))];
-    }
+    // Each comes after those that it imports.
+    private static readonly string[] Scripts =
+    [
+        "dom.js", "wording.js", "fronts.js", "camera.js", "overview.js", "map.js", "plot.js", "facts.js",
+        "overview-facts.js", "selection.js", "times.js", "notices.js", "explorer.js", "report.js",
+    ];
 
-    /// <summary><paramref name="pictureOf"/> gives a model's SVG, which the caller may have drawn already.</summary>
-    public static byte[] Write(RunResult run, Func<FrontModel, byte[]> pictureOf)
-    {
-        return Encoding.UTF8.GetBytes(PageAssets.Fill("report.html", part => part switch
+    /// <summary>The models whose maps the report holds.</summary>
+    public static IReadOnlyList<FrontModel> ModelsOf(Front front) => Thin(front.Models, front.Models[front.Knee]);
+
+    public static IReadOnlyList<OverviewModel> ModelsOf(OverviewFront front) => Thin(front.Models, front.Recommended);
+
+    /// <summary>The two functions give the counted maps of those models, which the caller may have laid out.</summary>
+    public static byte[] Write(
+        RunResult run, Func<FrontModel, Drawing> strict, Func<OverviewModel, Drawing> overview) =>
+        Encoding.UTF8.GetBytes(PageAssets.Fill("report.html", part => part switch
         {
             "name" => WebUtility.HtmlEncode(run.Summary.Name),
             "styles" => PageAssets.Read("page.css") + PageAssets.Read("explorer.css"),
-            "knee" => Encoding.UTF8.GetString(pictureOf(run.Front.Models[run.Front.Knee])),
-            "data" => Encoding.UTF8.GetString(JsonText.Compact(json => WriteData(json, run, pictureOf))),
-            "script" => PageAssets.Bundle(
-                "dom.js",
-                "wording.js",
-                "camera.js",
-                "overview.js",
-                "map.js",
-                "plot.js",
-                "facts.js",
-                "explorer.js",
-                "report.js"),
+            "warnings" => Notices(run.Summary.Reading.Warnings.Select(warning => warning.Message)),
+            "map" => Encoding.UTF8.GetString(
+                (run.Overview is null
+                    ? strict(run.Front.Models[run.Front.Knee])
+                    : overview(run.Overview.Recommended)).Svg()),
+            "data" => Encoding.UTF8.GetString(JsonText.Compact(json => WriteData(json, run, strict, overview))),
+            "script" => PageAssets.Bundle(Scripts),
             _ => PageAssets.Read(part),
         }));
+
+    public static byte[] Write(RunResult run, Func<FrontModel, byte[]> pictureOf)
+    {
+        var sheets = MapSheets.For(run.Log, run.Settings);
+        return Write(
+            run,
+            model => new Drawing(sheets.Count(model.ToSdag(), MapKind.Strict)),
+            model => new Drawing(sheets.Count(model.ToSdag(), MapKind.Overview)));
     }
 
-    private static void WriteData(Utf8JsonWriter json, RunResult run, Func<FrontModel, byte[]> pictureOf)
+    /// <summary>Markup for warnings, where no script shows them.</summary>
+    public static string Notices(IEnumerable<string> warnings) => string.Concat(warnings.Select(warning =>
+        $"<p class=\"notice warning\"><b>Warning:</b> {WebUtility.HtmlEncode(warning)}</p>"));
+
+    private static T[] Thin<T>(IReadOnlyList<T> models, T first)
+        where T : class
+    {
+        int rest = models.Count - Smallest;
+        HashSet<int> spread = [.. Enumerable.Range(1, Spread).Select(step => Smallest - 1 + (step * rest / Spread))];
+        return [.. models.Where((model, index) => index < Smallest || spread.Contains(index) || model == first)];
+    }
+
+    private static void WriteData(
+        Utf8JsonWriter json, RunResult run, Func<FrontModel, Drawing> strict, Func<OverviewModel, Drawing> overview)
     {
         json.WriteStartObject();
 
-        // A report gets passed on, and a reader's warnings may quote case ids.
-        FrontJson.WriteLog(json, run.Summary with { TopVariants = [], Reading = new() });
+        // A report gets passed on. It holds the notes on the reading, which name no case, but not the file's columns.
+        FrontJson.WriteLog(
+            json, run.Summary with { TopVariants = [], Reading = run.Summary.Reading with { Columns = [] } });
         FrontJson.WriteFront(json, run.Front, run.Settings);
-        json.WriteStartObject("sheets");
-        foreach (Entry entry in PackSheets(run, pictureOf).Where(entry => entry.Packed is not null))
+        var sheets = MapSheets.For(run.Log, run.Settings);
+        List<Sheet> wanted = [.. StrictSheets(run.Front, strict, sheets)];
+        if (run.Overview is not null)
         {
-            json.WriteBase64String(
-                FormattableString.Invariant($"{FrontJson.Word(entry.View)}/{entry.Model.Size}"), entry.Packed);
+            json.WriteStartObject("overview");
+            OverviewJson.Write(json, run.Overview, run.Settings);
+            json.WriteEndObject();
+            wanted.AddRange(OverviewSheets(run.Overview, overview, sheets));
+        }
+
+        if (run.Changes is not null)
+        {
+            json.WritePropertyName("changes");
+            ChangesJson.Write(json, run.Changes);
+        }
+
+        (VariantTable variants, byte[][] packed) = (new(run.Log), new byte[wanted.Count][]);
+        Parallel.For(
+            0,
+            wanted.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            index =>
+                packed[index] = wanted[index].Draw() is Drawing drawing ? Gzip(sheets.Write(drawing, variants)) : []);
+        json.WriteStartObject("sheets");
+        foreach ((Sheet sheet, byte[] content) in wanted.Zip(packed))
+        {
+            json.WriteBase64String(FormattableString.Invariant($"{sheet.View}/{sheet.Size}"), content);
         }
 
         json.WriteEndObject();
+        json.WriteBase64String("variants", Gzip(JsonText.Compact(variants.Write)));
         json.WriteEndObject();
     }
 
-    private static Entry[] PackSheets(RunResult run, Func<FrontModel, byte[]> pictureOf)
+    private static IEnumerable<Sheet> StrictSheets(Front front, Func<FrontModel, Drawing> drawingOf, MapSheets sheets)
     {
-        var sheets = MapSheets.For(run.Log, run.Settings);
-        IReadOnlyList<FrontModel> models = ModelsOf(run.Front);
-        IEnumerable<FrontModel> rivals = models.Select(model =>
-            run.Front.Baseline.LastOrDefault(rival => rival.Size <= model.Size)).OfType<FrontModel>();
-        Entry[] entries =
+        IReadOnlyList<FrontModel> models = ModelsOf(front);
+        IEnumerable<FrontModel> rivals = models
+            .Select(model => front.Baseline.LastOrDefault(rival => rival.Size <= model.Size))
+            .OfType<FrontModel>()
+            .Distinct();
+        return
         [
-            .. models.SelectMany(model => (Entry[])[new(MapView.Model, model), new(MapView.Dfg, model)]),
-            .. rivals.Distinct().Select(rival => new Entry(MapView.Dfvm, rival)),
+            .. models.Select(model => new Sheet("model", model.Size, () => drawingOf(model))),
+            .. models.Select(model => new Sheet("dfg", model.Size, () => DfgOf(drawingOf(model).Model))),
+            .. rivals.Select(rival => new Sheet("dfvm", rival.Size, () => Draw(rival.ToSdag()))),
         ];
-        Parallel.ForEach(entries, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, entry =>
-        {
-            Sdag model = entry.Model.ToSdag();
-            Sdag map = entry.View == MapView.Dfg ? model.ToDfg() : model;
 
-            // A model with one node per activity is its own DFG, and the page knows that.
-            if (entry.View != MapView.Dfg || map.Size < model.Size)
-            {
-                entry.Packed = Gzip(
-                    sheets.Write(map, entry.View == MapView.Model ? pictureOf(entry.Model) : SvgWriter.Write(map)));
-            }
-        });
-        return entries;
+        Drawing? DfgOf(Sdag model) => model.ToDfg() is var dfg && dfg.Size < model.Size ? Draw(dfg) : null;
+
+        Drawing Draw(Sdag map) => new(sheets.Count(map, MapKind.Strict));
+    }
+
+    private static IEnumerable<Sheet> OverviewSheets(
+        OverviewFront front, Func<OverviewModel, Drawing> drawingOf, MapSheets sheets)
+    {
+        IReadOnlyList<OverviewModel> models = ModelsOf(front);
+        IEnumerable<OverviewModel> rivals = models
+            .Select(model => front.Baseline.LastOrDefault(rival => rival.Size <= model.Size))
+            .OfType<OverviewModel>()
+            .Distinct();
+        return
+        [
+            .. models.Select(model => new Sheet("overview", model.Size, () => drawingOf(model))),
+            .. rivals.Select(rival => new Sheet("sliders", rival.Size, () =>
+                models.Any(model => (model.Size, model.Score) == (rival.Size, rival.Score))
+                    ? null
+                    : new Drawing(sheets.Count(rival.ToSdag(), MapKind.Overview)))),
+        ];
     }
 
     private static byte[] Gzip(byte[] content)
@@ -104,12 +159,8 @@ internal static class ReportHtml
         return packed.ToArray();
     }
 
-    private sealed class Entry(MapView view, FrontModel model)
-    {
-        public MapView View => view;
-
-        public FrontModel Model => model;
-
-        public byte[]? Packed { get; set; }
-    }
+    /// <summary>
+    /// A map that is the front's own model of that size draws nothing, and the page shows that model.
+    /// </summary>
+    private sealed record Sheet(string View, int Size, Func<Drawing?> Draw);
 }

@@ -4,6 +4,7 @@ using System.Text;
 using System.Xml.Linq;
 using Gaspd.Core.Models;
 using Gaspd.Formats.Models;
+using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Formats.Tests.Pictures;
 
@@ -22,11 +23,25 @@ public sealed class DotWriterTests
     }
 
     [Fact]
-    public async Task Graphviz_shows_names_as_typed_with_their_frequencies()
+    public async Task Graphviz_shows_names_as_typed_with_their_estimates()
     {
         XElement svg = await RenderAsync(DrawnModels.Named("awkward names"));
-        Assert.Equal(AwkwardNames.All.Prepend("start").Append("end").Select(name => $"{name}|100"), Texts(svg, "node"));
-        Assert.All(Texts(svg, "edge"), label => Assert.Equal("100%|100", label));
+        Assert.Equal(
+            ["start|~100 cases", .. AwkwardNames.All.Select(name => $"{name}|~100"), "end|~100"], Texts(svg, "node"));
+        Assert.All(Texts(svg, "edge"), label => Assert.Equal("~100", label));
+    }
+
+    [Fact]
+    public async Task Graphviz_shows_counts_what_is_unexplained_and_the_time_view()
+    {
+        Sdag model = DrawnModels.Counted(MapKind.Overview);
+        XElement counts = await RenderAsync(model);
+        Assert.Equal(["start|10 cases  →1", "a|9  →2", "b|1→  8", "end|2→  10"], Texts(counts, "node"));
+        Assert.Contains("arcs 80% of its steps", counts.Value, StringComparison.Ordinal);
+
+        XElement times = await RenderAsync(model, MapMeasure.Times);
+        Assert.Equal(["", "2 h", ""], Texts(times, "edge"));
+        Assert.Contains("20 h", Texts(times, "graph").Single(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -49,7 +64,7 @@ public sealed class DotWriterTests
                 '|',
                 group.Elements(svg.Name.Namespace + "text").Select(text => text.Value.Replace('\u00a0', ' ').Trim())));
 
-    private static async Task<XElement> RenderAsync(Sdag model)
+    private static async Task<XElement> RenderAsync(Sdag model, MapMeasure measure = MapMeasure.Counts)
     {
         string? program = InstalledProgram.Find("dot");
         Assert.SkipWhen(program is null, "Graphviz is not installed.");
@@ -59,7 +74,7 @@ public sealed class DotWriterTests
                 RedirectStandardInput = true, RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8,
             })!;
         Task<string> svg = dot.StandardOutput.ReadToEndAsync();
-        await dot.StandardInput.BaseStream.WriteAsync(DotWriter.Write(model));
+        await dot.StandardInput.BaseStream.WriteAsync(DotWriter.Write(model, measure));
         dot.StandardInput.Close();
         await dot.WaitForExitAsync();
         Assert.Equal(0, dot.ExitCode);

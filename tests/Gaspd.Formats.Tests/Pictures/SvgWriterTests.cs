@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Gaspd.Core;
 using Gaspd.Core.Models;
 using Gaspd.Formats.Pictures;
 
@@ -26,27 +27,25 @@ public sealed partial class SvgWriterTests
     }
 
     [Fact]
-    public void Random_models_are_laid_out_by_the_library_and_tidily()
+    public void Random_models_are_laid_out_tidily()
     {
         for (int seed = 0; seed < 60; seed++)
         {
             Sdag model = DrawnModels.Tangle(seed, 2 + seed, seed * (seed % 4));
-            var style = new MapStyle(model);
-            MapLayout layout = LayoutChoice.Layered(model, style, TestContext.Current.CancellationToken);
-            AssertTidy(model, SvgWriter.Write(model, style, layout));
+            AssertTidy(model, SvgWriter.Write(model));
         }
     }
 
     [Fact]
-    public void The_column_of_last_resort_is_tidy_too()
+    public void The_column_for_huge_models_is_tidy_too()
     {
         Sdag model = DrawnModels.Tangle(3, 20, 40);
-        var style = new MapStyle(model);
-        AssertTidy(model, SvgWriter.Write(model, style, LayoutChoice.InColumn(model, style)));
+        (MapStyle style, MapFlow flow) = (MapStyle.Of(model, MapMeasure.Counts), new MapFlow(model));
+        AssertTidy(model, SvgWriter.Write(style, new MapLayout(flow, MapGrid.Column(flow), style)));
     }
 
     [Fact]
-    public void The_main_path_runs_down_and_looks_heavier_than_rework()
+    public void The_main_path_runs_straight_down_and_looks_heavier_than_rework()
     {
         var builder = new SdagBuilder();
         (int check, int repair, int ship) =
@@ -65,8 +64,10 @@ public sealed partial class SvgWriterTests
             nodes[0].Bottom < nodes[check].Top && nodes[check].Bottom < nodes[ship].Top
                 && nodes[ship].Bottom < nodes[^1].Top);
         Assert.True(Thickness(check, ship) > 2 * Thickness(check, repair));
-        Assert.Equal(["95%", "1,000"], Groups(svg, "label").Where(label => Joins(label, check, ship))
-            .SelectMany(label => new[] { label.Value, (string)label.Attribute("data-count")! }));
+        Assert.Single(
+            new[] { 0, check, ship, nodes.Length - 1 }.Select(node => nodes[node].Left + nodes[node].Right).Distinct());
+        Assert.Equal("~1,000", Groups(svg, "label").Single(label => Joins(label, check, ship)).Value);
+        Assert.Contains("estimates", Groups(svg, "note").Single().Value, StringComparison.Ordinal);
 
         double Thickness(int from, int to) =>
             (double)Groups(svg, "arc")
@@ -75,6 +76,78 @@ public sealed partial class SvgWriterTests
                 .First()
                 .Attribute("stroke-width")!;
     }
+
+    [Theory]
+    [InlineData(18)]
+    [InlineData(33)]
+    [InlineData(50)]
+    public void A_long_process_is_folded_so_that_a_laptop_shows_its_numbers_12_px_high(int steps)
+    {
+        Sdag model = DrawnModels.Chain(Enumerable.Range(0, steps).Select(step => $"Do step number {step}"));
+        byte[] picture = SvgWriter.Write(model);
+        XElement svg = Parse(picture);
+        double scale = Math.Min(1026 / (double)svg.Attribute("width")!, 684 / (double)svg.Attribute("height")!);
+        Assert.InRange(scale * (double)svg.Attribute("font-size")!, 12, 30);
+        AssertTidy(model, picture);
+    }
+
+    [Fact]
+    public void An_overview_map_shows_the_logs_counts_and_what_its_arcs_leave_unexplained()
+    {
+        XElement svg = Parse(SvgWriter.Write(DrawnModels.Counted(MapKind.Overview)));
+        Assert.Equal(
+            ["start  10 cases  →1", "9  →2", "1→  8", "end  2→  10"],
+            Groups(svg, "node").Select(node => node.Elements().Last().Value));
+        Assert.Equal(["9", "7", "8"], Groups(svg, "label").Select(label => label.Value));
+        Assert.StartsWith(
+            "Boxes hold 85% of the log's events, arcs 80% of its steps.",
+            Groups(svg, "note").Single().Value,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_strict_map_counts_only_the_cases_that_fit_and_says_so()
+    {
+        XElement svg = Parse(SvgWriter.Write(DrawnModels.Counted(MapKind.Strict)));
+        Assert.Equal(
+            ["start  4 of 10 cases", "4", "4", "end  4"],
+            Groups(svg, "node").Select(node => node.Elements().Last().Value));
+        Assert.Contains("40% of cases", Groups(svg, "note").Single().Value, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_time_view_has_the_same_boxes_with_median_waits_and_a_legend_of_total_waits()
+    {
+        var drawing = new Drawing(DrawnModels.Counted(MapKind.Overview));
+        (XElement counts, XElement times) = (Parse(drawing.Svg()), Parse(drawing.Svg(MapMeasure.Times)));
+        Assert.Equal(Groups(counts, "node").Select(Box.Of), Groups(times, "node").Select(Box.Of));
+        Assert.Equal("2 h", Groups(times, "label").Single().Value);
+
+        // Four cases wait two hours, and three wait four.
+        XElement[] legend = [.. Groups(times, "note").Single().Elements()];
+        Assert.Equal("20 h", legend[^1].Value);
+        Assert.Equal(
+            (string?)legend[^2].Attribute("stroke"),
+            (string?)Groups(times, "arc").Single(arc => Joins(arc, 1, 2)).Elements().First().Attribute("stroke"));
+    }
+
+    [Fact]
+    public void A_model_without_times_has_no_time_view() => Assert.Contains(
+        "no waiting times",
+        Assert.Throws<BadInputException>(() => SvgWriter.Write(DrawnModels.Chain(["a"]), MapMeasure.Times)).Message,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(0, "0 s")]
+    [InlineData(0.004, "<0.1 s")]
+    [InlineData(89, "89 s")]
+    [InlineData(-600, "-10 min")]
+    [InlineData(11_520, "3.2 h")]
+    [InlineData(86_400, "24 h")]
+    [InlineData(400 * 86_400, "400 d")]
+    [InlineData(4e10, "1,268 yr")]
+    public void Durations_are_in_human_units(double seconds, string expected) =>
+        Assert.Equal(expected, Caption.Duration(seconds));
 
     [Fact]
     public void Names_show_as_typed_and_long_ones_lose_nothing()
@@ -121,7 +194,11 @@ public sealed partial class SvgWriterTests
             box => Assert.True(
                 box is { Left: >= 0, Top: >= 0 } && box.Right <= (int)svg.Attribute("width")!
                     && box.Bottom <= (int)svg.Attribute("height")!));
-        Assert.All(nodes[1..^1], node => Assert.True(node.Top > nodes[0].Bottom && node.Bottom < nodes[^1].Top));
+
+        // In a folded map, a node may stand higher than the start, but only in a later column.
+        Assert.All(nodes[1..^1], node => Assert.True(
+            (node.Top > nodes[0].Bottom || node.Left > nodes[0].Right)
+                && (node.Bottom < nodes[^1].Top || node.Right < nodes[^1].Left)));
         for (int first = 0; first < boxes.Length; first++)
         {
             for (int second = first + 1; second < boxes.Length && boxes[second].Left < boxes[first].Right; second++)

@@ -1,4 +1,6 @@
+using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
 
 namespace Gaspd.Testing;
 
@@ -19,6 +21,24 @@ internal static class DrawnModels
 
         builder.AddArc(last, SdagBuilder.Output, 1);
         return builder.Build(100);
+    }
+
+    /// <summary>The map of a and then b, counted on <see cref="TimedLog"/>.</summary>
+    public static Sdag Counted(MapKind kind) => new LogReplay(TimedLog()).Count(Chain(["a", "b"]), kind);
+
+    /// <summary>Ten short cases, in which one event follows another after two hours.</summary>
+    public static EventLog TimedLog()
+    {
+        var builder = new EventLogBuilder();
+        foreach (string trace in "ab ab ab ab axb axb axb a a b".Split(' '))
+        {
+            builder.AddCase(
+                [.. trace.Select(letter => builder.Activity($"{letter}"))],
+                [.. trace.Select((_, index) => (index + 1) * 2 * TimeSpan.TicksPerHour)],
+                null);
+        }
+
+        return builder.Build();
     }
 
     /// <summary>Each case does one of many activities.</summary>

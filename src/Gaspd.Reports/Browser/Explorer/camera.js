@@ -2,8 +2,10 @@
 /** @typedef {Point & { width: number, height: number }} Area */
 
 // Below this scale a name cannot be read, so a larger map opens at its start instead of whole.
-const SMALLEST_READABLE = 0.42;
-const LARGEST_FIT = 1;
+const SMALLEST_READABLE = 0.55;
+// At this scale the smallest text of a map is 12 px high.
+const COMFORTABLE = 12 / 13;
+const LARGEST_FIT = 1.25;
 const LARGEST = 4;
 
 /** Pans and zooms a picture inside its frame, by mouse, touch and keyboard. */
@@ -21,6 +23,7 @@ export class Camera {
   #travel = 0;
   #moved = false;
   #whole = false;
+  #smallest = SMALLEST_READABLE;
 
   /**
    * @param {HTMLElement} frame
@@ -53,8 +56,10 @@ export class Camera {
   /**
    * @param {SVGSVGElement} picture
    * @param {Point} start Where to look if the picture is too large to be read whole.
+   * @param {boolean} comfortable Whether text of 12 px matters more than seeing the whole picture.
    */
-  show(picture, start) {
+  show(picture, start, comfortable) {
+    this.#smallest = comfortable ? COMFORTABLE : SMALLEST_READABLE;
     const { width, height } = picture.viewBox.baseVal;
     [this.#picture, this.#size, this.#start] = [picture, { width, height }, start];
     this.#open();
@@ -80,7 +85,7 @@ export class Camera {
   /** @param {Point} point Brought into view, near enough to read. */
   reveal(point) {
     if (this.#moved || this.#scale > this.#fitting() || this.#scale < SMALLEST_READABLE) {
-      this.lookAt(point, Math.max(this.#scale, 0.7));
+      this.lookAt(point, Math.max(this.#scale, COMFORTABLE));
     }
   }
 
@@ -101,9 +106,8 @@ export class Camera {
 
   #open() {
     const { width, height } = this.#size;
-    const whole = this.#whole || this.#fitting() >= SMALLEST_READABLE;
-    const across = this.#frame.clientWidth / width;
-    this.#scale = whole ? this.#fitting() : Math.max(Math.min(across, 0.62), 0.55);
+    const whole = this.#whole || this.#fitting() >= this.#smallest;
+    this.#scale = whole ? this.#fitting() : COMFORTABLE;
     const half = this.#frame.clientWidth / this.#scale / 2;
     const x = width <= 2 * half ? width / 2 : Math.max(Math.min(this.#start.x, width - half), half);
     this.#centre = { x, y: Math.min(this.#frame.clientHeight / this.#scale, height) / 2 };

@@ -1,15 +1,25 @@
 import { byId, fill, fromTemplate, html, inputById, save } from "./dom.js";
 import { factsOf } from "./facts.js";
+import { isBaseline, kindOf, KINDS, VIEWS } from "./fronts.js";
 import { ProcessMap } from "./map.js";
+import { overviewFactsOf } from "./overview-facts.js";
 import { Plot } from "./plot.js";
+import { describePart, showSelection } from "./selection.js";
+import { timeFactsOf } from "./times.js";
 import { messageOf } from "./wording.js";
 
 /** @import { Variant } from "./facts.js" */
-/** @typedef {"model" | "dfg" | "dfvm"} View */
+/** @import { Kind } from "./fronts.js" */
+/** @import { ArcFacts, NodeFacts, Refilter } from "./selection.js" */
+/** @import { Durations } from "./times.js" */
+/** @typedef {"overview" | "sliders" | "model" | "dfg" | "dfvm"} View */
 /** @typedef {{ relevance: number, coverage: number }} Score */
 /** @typedef {Score & { size: number, holdout?: Score, omitted?: boolean }} Model An omitted one is in the plot, but has no map here. */
-/** @typedef {{ generation?: number, knee?: number, models: Model[], baseline: Model[], scores: { empty: number, holdout?: object } }} Front */
-/** @typedef {Score & { nodes: number, arcs: number, cases: number, holdout?: Score, uncoveredVariants: number, uncovered: Variant[], svg: string }} Sheet */
+/** @typedef {{ front: number, baseline: number, empty: number }} FrontScores */
+/** @typedef {{ generation?: number, knee?: number, models: Model[], baseline: Model[], scores: FrontScores & { holdout?: FrontScores } }} Front */
+/** @typedef {{ cases: number, events: number, eventsShown: number, stepsShown: number, hiddenActivities: number, hidden: { name: string, count: number }[], durations?: Durations }} LogFacts */
+/** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string }} MapFacts */
+/** @typedef {Score & MapFacts & { nodes: number, arcs: number, cases: number, holdout?: Score, uncoveredVariants: number, uncovered: Variant[] }} Sheet The score and the uncovered variants are those of a strict map. */
 /** @typedef {{ name: string, title: string, extension: string }} Format */
 /** @typedef {{ front: Front, size: number, view: View }} Choice */
 
@@ -20,9 +30,13 @@ import { messageOf } from "./wording.js";
  * @property {Format[]} formats
  * @property {(choice: Choice) => Promise<Sheet>} sheet
  * @property {(choice: Choice) => void} [prepare] Told of a sheet that may be wanted next.
- * @property {(choice: Choice, format: Format) => Promise<{ content: Blob, losses: string }>} file With what the format cannot hold.
+ * @property {(choice: Choice, format: Format, times: boolean) => Promise<{ content: Blob, losses: string }>} file With what the format cannot hold.
+ * @property {Refilter} [refilter]
  * @property {(address: Record<string, string>) => void} chose Told what is shown, for the URL.
  */
+
+/** @type {(group: string, value: string) => void} */
+const check = (group, value) => void (/** @type {HTMLInputElement} */ (byId(group).querySelector(`[value="${value}"]`)).checked = true);
 
 /** The size slider, the plot, the map and its facts, for one front at a time. */
 export class Explorer {
@@ -30,8 +44,13 @@ export class Explorer {
   #root;
   #map;
   #plot;
-  /** @type {Front | null} */
-  #front = null;
+  /** @type {Partial<Record<Kind, Front>>} */
+  #fronts = {};
+  /** @type {Sheet | null} */
+  #shown = null;
+  #times;
+  /** Why the log has no time view, if that is known. */
+  #noTimes = "";
   /** @type {Choice | null} */
   #wanted = null;
   /** @type {View} */
@@ -44,41 +63,76 @@ export class Explorer {
    * @param {Element} parent
    * @param {Source} source
    * @param {URLSearchParams} address
+   * @param {boolean} hasOverview False for a run that was stored without overview maps.
    */
-  constructor(parent, source, address) {
+  constructor(parent, source, address, hasOverview) {
     parent.append(fromTemplate("explorer"));
     this.#source = source;
     this.#root = byId("map");
     this.#size = Number(address.get("size")) || 0;
-    this.#view = /** @type {View[]} */ (["dfg", "dfvm"]).find((view) => view === address.get("view")) ?? "model";
-    this.#map = new ProcessMap();
-    this.#plot = new Plot((size, rival) => this.#choose(size, rival ? "dfvm" : this.#view === "dfg" ? "dfg" : "model"));
+    this.#times = address.get("show") === "times";
+
+    // An address with a size but no view names a strict map, as it always has.
+    const named = VIEWS.find((view) => view === address.get("view") && (hasOverview || kindOf(view) === "strict"));
+    this.#view = named ?? (hasOverview && !address.has("size") && !address.has("generation") ? "overview" : "model");
+    byId("kinds").hidden = byId("difference").hidden = !hasOverview;
+    this.#map = new ProcessMap(
+      (part) => (this.#shown ? Object.values(describePart(this.#shown, part)).join(": ") : ""),
+      (part) => this.#shown && showSelection(this.#shown, part, (other) => this.#map.select(other), source.refilter));
+    this.#plot = new Plot((size, rival) => {
+      const { view, baselineView } = KINDS[kindOf(this.#view)];
+      this.#choose(size, rival ? baselineView : this.#view === "dfg" ? "dfg" : view);
+    });
+    byId("kinds").onchange = (event) => this.#choose(0, KINDS[/** @type {Kind} */ (/** @type {HTMLInputElement} */ (event.target).value)].view);
+    byId("measures").onchange = (event) => {
+      this.#times = /** @type {HTMLInputElement} */ (event.target).value === "times";
+      this.#choose(this.#size, this.#view);
+    };
+    byId("selection").onkeydown = (event) => void (event.key === "Escape" && this.#map.select(null));
     byId("size").oninput = () => this.#choose(this.#curve()[inputById("size").valueAsNumber].size, this.#view);
     byId("size").onfocus = () => this.#readAhead();
     byId("knee").onclick = () => this.#choose(0, this.#view);
     byId("views").onchange = (event) => {
       // Coming back from DFvM finds the same model again, though DFvM's map may have been smaller.
-      const size = this.#view === "dfvm" ? this.#size : this.#wanted?.size ?? 0;
+      const size = isBaseline(this.#view) ? this.#size : this.#wanted?.size ?? 0;
       this.#choose(size, /** @type {View} */ (/** @type {HTMLInputElement} */ (event.target).value));
     };
     this.#offerDownloads();
+    this.#choose(this.#size, this.#view);
   }
 
-  /** @param {Front} front */
-  show(front) {
-    this.#front = front;
-    this.#choose(this.#size, this.#view);
+  /**
+   * @param {Kind} kind
+   * @param {Front} front
+   */
+  show(kind, front) {
+    this.#fronts[kind] = front;
+    if (kind === kindOf(this.#view)) {
+      this.#choose(this.#size, this.#view);
+    }
+  }
+
+  /** @param {string} reason Why the log has no time view. */
+  explainNoTimes(reason) {
+    this.#noTimes = reason;
   }
 
   /** @param {string} message Stands in place of a map. */
   say(message) {
     this.#wanted = null;
+    this.#clear(message);
+  }
+
+  /** @param {string} message */
+  #clear(message) {
     this.#map.say(message);
-    fill(byId("facts"));
+    this.#shown = null;
+    ["times", "figures", "facts"].forEach((id) => fill(byId(id)));
   }
 
   #curve() {
-    return ((this.#view === "dfvm" ? this.#front?.baseline : this.#front?.models) ?? []).filter((model) => !model.omitted);
+    const front = this.#fronts[kindOf(this.#view)];
+    return ((isBaseline(this.#view) ? front?.baseline : front?.models) ?? []).filter((model) => !model.omitted);
   }
 
   /**
@@ -87,25 +141,36 @@ export class Explorer {
    */
   #choose(size, view) {
     [this.#size, this.#view] = [size, view];
-    const [front, curve, slider] = [this.#front, this.#curve(), inputById("size")];
+    const [kind, rival] = [kindOf(view), isBaseline(view)];
+    const [front, curve, slider, words] = [this.#fronts[kind], this.#curve(), inputById("size"), KINDS[kind]];
     const limit = size || (front?.knee ?? 0);
-    const index = view === "dfvm" ? curve.findLastIndex((model) => model.size <= limit) : Math.max(curve.findLastIndex((model) => model.size <= limit), 0);
+    const index = rival ? curve.findLastIndex((model) => model.size <= limit) : Math.max(curve.findLastIndex((model) => model.size <= limit), 0);
     const model = curve[index];
-    /** @type {HTMLInputElement} */ (byId("views").querySelector(`[value="${view}"]`)).checked = true;
+    check("views", view);
+    check("kinds", kind);
+    /** @type {HTMLElement} */ (this.#root.closest(".explorer")).dataset.kind = kind;
     Object.assign(slider, { max: Math.max(curve.length - 1, 0), value: Math.max(index, 0), disabled: !curve.length, ariaValueText: model ? `Size ${model.size}` : "None" });
-    const atKnee = view !== "dfvm" && model?.size === front?.knee;
-    byId("size-text").textContent = model ? `${model.size}${atKnee ? ", the knee" : view === "dfvm" ? ", DFvM" : ""}` : "";
-    byId("knee").hidden = atKnee || !model;
+    const atKnee = !rival && model?.size === front?.knee;
+    byId("size-text").textContent = model ? `${model.size}${atKnee ? `, ${words.start}` : rival ? `, ${words.baseline}` : ""}` : "";
+    Object.assign(byId("knee"), { hidden: atKnee || !model, textContent: `Go to ${words.start}` });
     if (!front) {
+      this.#plot.forget();
+      this.say(kind === "strict" && this.#fronts.overview ? "The search for strict maps has given none yet." : "The first maps appear here as soon as the log has been read.");
       return;
     }
-    this.#plot.show(front, model);
-    this.#source.chose({ size: String(view === "dfvm" || !model ? limit : model.size), ...(view === "model" ? {} : { view }) });
+    this.#plot.show(front, model, kind);
+
+    // The recommended overview map changes as the search goes on, so its size is not written down.
+    this.#source.chose({
+      ...(kind === "overview" && !size ? {} : { size: String(rival || !model ? limit : model.size) }),
+      ...(view === "model" ? {} : { view }),
+      ...(this.#times ? { show: "times" } : {}),
+    });
     if (model) {
       this.#wanted = { front, size: model.size, view };
       this.#load();
     } else {
-      this.say(view === "dfvm" ? "DFvM has no map this small." : "This generation has no model within the size limit.");
+      this.say(rival ? `${words.baseline}: there is no map this small.` : "This generation has no model within the size limit.");
     }
   }
 
@@ -122,8 +187,7 @@ export class Explorer {
       return;
     }
     if (typeof sheet === "string") {
-      this.#map.say(sheet);
-      fill(byId("facts"));
+      this.#clear(sheet);
     } else {
       this.#present(choice, sheet);
     }
@@ -149,10 +213,20 @@ export class Explorer {
    * @param {Sheet} sheet
    */
   #present({ front, size, view }, sheet) {
-    const model = /** @type {Model} */ ((view === "dfvm" ? front.baseline : front.models).find((other) => other.size === size));
-    this.#map.show(sheet.svg);
-    fill(byId("facts"), ...factsOf(sheet, front, model, view));
-    Object.assign(this.#root.dataset, { size, view, generation: front.generation ?? "" });
+    const model = /** @type {Model} */ ((isBaseline(view) ? front.baseline : front.models).find((other) => other.size === size));
+    const timed = this.#times ? sheet.timesSvg : undefined;
+    this.#shown = sheet;
+    this.#map.show(timed ?? sheet.svg, view === "overview" && size === front.knee);
+    check("measures", timed ? "times" : "counts");
+    /** @type {HTMLInputElement} */ (byId("measures").querySelector("[value=times]")).disabled = !sheet.timesSvg;
+    const reason = sheet.timesSvg ? "" : sheet.log.durations ? "No arc of this map has a waiting time." : this.#noTimes || "This run was stored without times.";
+    Object.assign(byId("no-times"), { textContent: reason, title: reason });
+    byId("times").hidden = !timed;
+    fill(byId("times"), ...(timed ? timeFactsOf(sheet, (arc) => this.#map.select(arc)) : []));
+    const [figures, ...facts] = (kindOf(view) === "overview" ? overviewFactsOf : factsOf)(sheet, front, model, view);
+    fill(byId("figures"), figures);
+    fill(byId("facts"), ...facts);
+    Object.assign(this.#root.dataset, { size, view, show: timed ? "times" : "counts", generation: front.generation ?? "" });
   }
 
   #offerDownloads() {
@@ -165,7 +239,7 @@ export class Explorer {
         const stem = this.#source.name.replace(/(\.\w{2,8})?(\.gz|\.zip)?$/i, "");
         const name = `${stem}-size-${choice.size}${choice.view === "model" ? "" : `-${choice.view}`}${format.extension}`;
         const note = byId("pointed");
-        note.textContent = await this.#source.file(choice, format).then(({ content, losses }) => {
+        note.textContent = await this.#source.file(choice, format, this.#root.dataset.show === "times").then(({ content, losses }) => {
           save(content, name);
           return losses;
         }, messageOf);

@@ -3,7 +3,7 @@ import { bits, counted, percent, whole } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Front, Model, Sheet, View } from "./explorer.js" */
-/** @typedef {{ trace: string[], count: number, length?: number, followed?: number }} Variant */
+/** @typedef {{ trace: string[], count: number, length?: number, followed?: number, marked?: string[] }} Variant */
 
 const STEPS_SHOWN = 8;
 
@@ -19,14 +19,14 @@ export function factsOf(sheet, front, model, view) {
   const { holdout, uncoveredVariants } = sheet;
   const missed = Math.round((1 - sheet.coverage) * sheet.cases);
   return [
-    figures({ "Cases covered": percent(sheet.coverage), "Bits per case": bits(sheet.relevance), "Nodes + arcs": `${sheet.nodes} + ${sheet.arcs}` }),
+    figures({ "Cases that fit": percent(sheet.nodeFacts[0].count / sheet.log.cases), "Bits per case": bits(sheet.relevance), "Nodes + arcs": `${sheet.nodes} + ${sheet.arcs}` }),
     html("p", { id: "meaning" }, `With this map's help, a case takes ${bits(sheet.relevance)} bits to write down, against ${bits(front.scores.empty)} with no map${comparison(front, model, view)}.`),
     holdout && html("p", { id: "held-out" }, `It was learned from ${counted(sheet.cases, "case")}. Of those held out, it covers ${percent(holdout.coverage)} and takes ${bits(holdout.relevance)} bits.`),
     html("div", { id: "uncovered" },
       html("h2", {}, "Most frequent variants not covered"),
       html("p", { class: "soft" }, missed
-        ? `${counted(missed, "case")} in ${counted(uncoveredVariants, "variant")}. Red marks the step that leaves the map.`
-        : "None: the map covers every case.")),
+        ? `${counted(missed, "case")} in ${counted(uncoveredVariants, "variant")}${holdout ? ", of those it was learned from" : ""}. Red marks the step that leaves the map.`
+        : `None: the map covers every case${holdout ? " that it was learned from" : ""}.`)),
     missed > 0 && variantList(sheet.uncovered, sheet.cases),
   ];
 }
@@ -62,7 +62,7 @@ function comparison(front, model, view) {
  * @param {number} shown
  * @returns {HTMLElement}
  */
-function traceOf({ trace, length = trace.length, followed = Infinity }, shown) {
+function traceOf({ trace, length = trace.length, followed = Infinity, marked = [] }, shown) {
   const names = followed === length && length === trace.length ? [...trace, "(ends here)"] : trace.length ? trace : ["(no events)"];
   const box = html("div", { class: "trace" });
   /** @type {(from: number, to: number) => void} */
@@ -70,10 +70,11 @@ function traceOf({ trace, length = trace.length, followed = Infinity }, shown) {
     /** @type {(count: number) => Child} */
     const more = (count) => count > 0 && html("button", { type: "button", class: "link", click: () => show(0, names.length) }, `${whole(count)} more`);
     const steps = names.slice(from, to).map((name, index) =>
-      html("span", { class: `step${from + index === followed ? " leaves" : from + index > followed ? " after" : ""}` }, name));
+      html("span", { class: `step${from + index === followed ? " leaves" : from + index > followed ? " after" : marked.includes(name) ? " marked" : ""}` }, name));
     fill(box, more(from), ...steps, to < names.length ? more(Math.max(length, names.length) - to) : length > trace.length && `and ${whole(length - trace.length)} more`);
   };
-  const first = followed < names.length ? Math.max(Math.min(followed + 3, names.length) - shown, 0) : 0;
+  const focus = marked.length ? names.indexOf(marked[0]) : followed;
+  const first = focus < names.length ? Math.max(Math.min(focus + 3, names.length) - shown, 0) : 0;
   show(first, Math.min(first + shown, names.length));
   return box;
 }

@@ -2,6 +2,11 @@ import { Camera } from "./camera.js";
 import { byId, fill, html, inputById } from "./dom.js";
 import { Overview } from "./overview.js";
 
+/** @import { Part } from "./selection.js" */
+
+/** @type {(element: SVGElement) => Part} */
+const partFrom = ({ dataset: { id, from, to } }) => (id ? { id: Number(id) } : { from: Number(from), to: Number(to) });
+
 /** @type {(node: Element) => string} */
 const nameOf = (node) => node.querySelector("title")?.textContent ?? "";
 
@@ -19,24 +24,42 @@ export class ProcessMap {
   #overview = new Overview((point) => this.#camera.lookAt(point));
   #camera = new Camera(this.#frame, (part) => this.#overview.mark(part));
   #source = "";
-  #labels = "probability";
+  #describe;
+  #selected;
   /** @type {SVGElement | null} What a click or a search keeps lit. */
   #pinned = null;
 
-  constructor() {
+  /**
+   * @param {(part: Part) => string} describe
+   * @param {(part: Part | null) => void} selected Told what is pinned.
+   */
+  constructor(describe, selected) {
+    this.#describe = describe;
+    this.#selected = selected;
     byId("zoom-in").onclick = () => this.#camera.zoom(1.4);
     byId("zoom-out").onclick = () => this.#camera.zoom(1 / 1.4);
     byId("fit").onclick = () => this.#camera.fit();
-    byId("labels").onchange = (event) => {
-      this.#labels = /** @type {HTMLInputElement} */ (event.target).value;
-      this.#relabel();
-    };
     /** @type {(event: Event) => SVGElement | null} */
     const partOf = (event) => /** @type {Element} */ (event.target).closest(".node, .arc, .label");
     this.#frame.onpointerover = (event) => event.buttons || this.#light(partOf(event) ?? this.#pinned);
     this.#frame.onpointerleave = () => this.#light(this.#pinned);
     this.#frame.onclick = (event) => this.#camera.dragged || this.#pin(partOf(event));
-    this.#frame.onkeydown = (event) => void (event.key === "Escape" && this.#pin(null));
+    this.#frame.onkeydown = (event) => {
+      if (event.key === "Escape") {
+        this.#pin(null);
+      } else if ((event.key === "Enter" || event.key === " ") && partOf(event)) {
+        event.preventDefault();
+        this.#pin(partOf(event));
+        byId("selection").focus();
+      }
+    };
+    this.#frame.addEventListener("focusin", (event) => {
+      const node = partOf(event);
+      if (node?.matches(":focus-visible")) {
+        this.#light(node);
+        this.#camera.reveal(centreOf(node));
+      }
+    });
     this.#find.onchange = () => {
       this.#pin(this.#nodesOf(this.#find.value)[0] ?? null);
       if (this.#pinned) {
@@ -46,8 +69,11 @@ export class ProcessMap {
     this.#listActivities();
   }
 
-  /** @param {string} source The SVG. The same one again leaves the user's pan and zoom alone. */
-  show(source) {
+  /**
+   * @param {string} source The SVG. The same one again leaves the user's pan and zoom alone.
+   * @param {boolean} comfortable Whether text of 12 px matters more than seeing the whole map.
+   */
+  show(source, comfortable) {
     byId("map-message").textContent = "";
     if (source === this.#source) {
       return;
@@ -57,10 +83,19 @@ export class ProcessMap {
     this.#source = source;
     fill(this.#frame, picture);
     this.#overview.show(picture);
-    this.#camera.show(picture, centreOf(this.#all(".node")[0]));
-    this.#relabel();
+    this.#camera.show(picture, centreOf(this.#all(".node")[0]), comfortable);
+    this.#all(".node").forEach((node) => Object.assign(node, { tabIndex: 0, role: "button" }));
     this.#listActivities();
     this.#pin(this.#nodesOf(sought)[0] ?? null);
+  }
+
+  /** @param {Part | null} part Pinned, and brought into view. */
+  select(part) {
+    const selector = part && ("id" in part ? `[data-id="${part.id}"]` : `[data-from="${part.from}"][data-to="${part.to}"]`);
+    this.#pin(selector ? this.#all(selector)[0] : null);
+    if (part) {
+      this.#camera.reveal(centreOf(this.#all(`[data-id="${"id" in part ? part.id : part.from}"]`)[0]));
+    }
   }
 
   /** @param {string} message Stands in place of a picture. */
@@ -84,46 +119,38 @@ export class ProcessMap {
     fill(this.#find, html("option", { value: "" }, "Find an activity"), ...names.map((name) => html("option", { value: name }, name)));
   }
 
-  #relabel() {
-    for (const label of this.#all(".label")) {
-      /** @type {Element} */ (label.lastElementChild).textContent = label.dataset[this.#labels] ?? "";
-    }
-  }
-
   /** @param {SVGElement | null} part */
   #pin(part) {
     this.#pinned = part;
     this.#find.value = part?.matches(".activity") ? nameOf(part) : "";
     this.#light(part);
+    this.#selected(part && partFrom(part));
   }
 
   /** @param {SVGElement | null} part */
   #light(part) {
-    const [parts, words] = !part ? [[], ""] : part.matches(".node") ? this.#aboutNode(part) : this.#aboutArc(part);
+    const parts = !part ? [] : part.matches(".node") ? this.#aboutNode(part) : this.#aboutArc(part);
     this.#all(".lit").forEach((element) => element.classList.remove("lit"));
     parts.forEach((element) => element.classList.add("lit"));
     this.#frame.firstElementChild?.classList.toggle("pointing", Boolean(part));
-    byId("pointed").textContent = words;
+    byId("pointed").textContent = part ? this.#describe(partFrom(part)) : "";
   }
 
   /**
    * @param {SVGElement} node
-   * @returns {[SVGElement[], string]}
+   * @returns {SVGElement[]}
    */
   #aboutNode(node) {
-    const { id, count } = node.dataset;
+    const { id } = node.dataset;
     const twins = node.matches(".activity") ? this.#nodesOf(nameOf(node)) : [node];
-    const places = twins.length > 1 ? ` here. It has ${twins.length} places in this map.` : "";
-    return [[...twins, ...this.#all(`[data-from="${id}"], [data-to="${id}"]`)], `${nameOf(node)}: ${count}${places}`];
+    return [...twins, ...this.#all(`[data-from="${id}"], [data-to="${id}"]`)];
   }
 
   /**
    * @param {SVGElement} arc
-   * @returns {[SVGElement[], string]}
+   * @returns {SVGElement[]}
    */
   #aboutArc({ dataset: { from, to } }) {
-    const [line, label] = this.#all(`[data-from="${from}"][data-to="${to}"]`);
-    const ends = [from, to].flatMap((id) => this.#all(`[data-id="${id}"]`));
-    return [[line, label, ...ends], `${ends.map(nameOf).join(" → ")}: probability ${label.dataset.probability}, count ${label.dataset.count}`];
+    return this.#all(`[data-from="${from}"][data-to="${to}"], [data-id="${from}"], [data-id="${to}"]`);
   }
 }

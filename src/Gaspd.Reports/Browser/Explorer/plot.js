@@ -1,11 +1,12 @@
 import { byId, fill, svg } from "./dom.js";
+import { KINDS } from "./fronts.js";
 import { bits, whole } from "./wording.js";
 
 /** @import { Front, Model } from "./explorer.js" */
 /** @typedef {{ model: Model, rival: boolean, x: number, y: number }} Dot */
 
-const WIDTH = 352;
-const AREA = { left: 40, right: 335, top: 22, bottom: 166 };
+const WIDTH = 318;
+const AREA = { left: 34, right: 304, top: 22, bottom: 166 };
 
 /**
  * Round numbers that span a range in about four steps.
@@ -30,11 +31,13 @@ export class Plot {
   #root = byId("plot");
   #chosen = svg("circle", { class: "ring", r: 5.5 });
   #near = svg("circle", { class: "ring near", r: 5.5, visibility: "hidden" });
-  #readout = svg("text", { class: "readout", x: AREA.right, y: 11, "text-anchor": "end" });
+  #readout = svg("text", { class: "readout", x: AREA.right, y: AREA.top + 13, "text-anchor": "end" });
   /** @type {Dot[]} */
   #dots = [];
   /** @type {Front | null} */
   #front = null;
+  /** @type {keyof typeof KINDS} */
+  #kind = "strict";
 
   // The axes only ever widen, so that the front is seen to move from one generation to the next.
   #span = { size: 10, low: Infinity, high: -Infinity };
@@ -54,13 +57,23 @@ export class Plot {
   /**
    * @param {Front} front
    * @param {Model | undefined} chosen
+   * @param {keyof typeof KINDS} kind
    */
-  show(front, chosen) {
+  show(front, chosen, kind) {
+    if (kind !== this.#kind) {
+      [this.#kind, this.#span] = [kind, { size: 10, low: Infinity, high: -Infinity }];
+    }
     if (front !== this.#front) {
       this.#front = front;
       this.#draw(front);
     }
     this.#place(this.#chosen, this.#dots.find((dot) => dot.model === chosen));
+  }
+
+  /** Leaves the plot empty until the next front. */
+  forget() {
+    [this.#front, this.#dots] = [null, []];
+    fill(this.#root);
   }
 
   /** @param {Front} front */
@@ -86,6 +99,7 @@ export class Plot {
     this.#dots = all
       .map((model, index) => ({ model, rival: index >= models.length, x: x(model.size), y: y(model.relevance) }))
       .filter((dot) => !dot.model.omitted);
+    byId("baseline-key").textContent = KINDS[this.#kind].baseline;
     byId("holdout-key").hidden = !scores.holdout;
     fill(this.#root,
       ...up.flatMap((value) => [
@@ -93,7 +107,7 @@ export class Plot {
         svg("text", { x: AREA.left - 6, y: y(value) + 4, "text-anchor": "end" }, value < 1e4 ? String(value) : `${value / 1000}k`),
       ]),
       ...across.map((value) => svg("text", { x: x(value), y: AREA.bottom + 15, "text-anchor": "middle" }, whole(value))),
-      svg("text", { x: 0, y: 11 }, "Bits per case (less is better)"),
+      svg("text", { x: 0, y: 11 }, `${KINDS[this.#kind].axis} (less is better)`),
       svg("text", { x: (AREA.left + AREA.right) / 2, y: AREA.bottom + 30, "text-anchor": "middle" }, "Size"),
       series(baseline, "baseline"), series(models, "front"), this.#near, this.#chosen, this.#readout);
   }
@@ -114,7 +128,7 @@ export class Plot {
   /** @param {Dot | undefined} dot */
   #hover(dot) {
     this.#place(this.#near, dot);
-    this.#readout.textContent = dot ? `${dot.rival ? "DFvM, size" : "Size"} ${dot.model.size}: ${bits(dot.model.relevance)} bits` : "";
+    this.#readout.textContent = dot ? `${dot.rival ? `${KINDS[this.#kind].baseline}, size` : "Size"} ${dot.model.size}: ${bits(dot.model.relevance)} bits` : "";
   }
 
   /**

@@ -1,32 +1,55 @@
 import { byId, rememberInUrl } from "./dom.js";
 import { Explorer } from "./explorer.js";
+import { asFront } from "./fronts.js";
+import { showNotices } from "./notices.js";
 import { countsOf } from "./wording.js";
 
 /** @import { Choice, Front, Sheet } from "./explorer.js" */
+/** @import { OverviewFront } from "./fronts.js" */
+/** @import { Changes, ReadingNotes } from "./notices.js" */
 /** @import { LogCounts } from "./wording.js" */
 
-/** @type {Front & { log: LogCounts, sheets: Record<string, string> }} */
+/** @type {Front & { log: LogCounts & { reading: ReadingNotes }, overview?: OverviewFront, changes?: Changes, sheets: Record<string, string>, variants: string }} */
 const report = JSON.parse(byId("data").textContent ?? "");
 
+/** @type {(base64: string) => Promise<any>} */
+const inflate = (base64) =>
+  new Response(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+
+// All sheets share one table of variants.
+const sharedVariants = inflate(report.variants);
+
 /**
- * A model that is its own DFG has one sheet for both.
+ * A model that is its own DFG, or is the slider map of its size, has one sheet for both.
  * @param {Choice} choice
  * @returns {Promise<Sheet>}
  */
 async function unpack({ view, size }) {
-  const packed = Uint8Array.from(atob(report.sheets[`${view}/${size}`] ?? report.sheets[`model/${size}`]), (letter) => letter.charCodeAt(0));
-  return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  const packed = report.sheets[`${view}/${size}`] || report.sheets[`${view === "sliders" ? "overview" : "model"}/${size}`];
+  return { ...(await inflate(packed)), variants: await sharedVariants };
 }
 
-report.models.forEach((model) => (model.omitted = !report.sheets[`model/${model.size}`]));
-report.baseline.forEach((model) => (model.omitted = !report.sheets[`dfvm/${model.size}`]));
-const drawn = report.models.filter((model) => !model.omitted).length;
-byId("counts").textContent = countsOf(report.log) + (drawn < report.models.length ? ` · maps of ${drawn} of the ${report.models.length} models` : "");
+const overviewFront = report.overview && asFront(report.overview);
+for (const [view, models] of Object.entries({ model: report.models, dfvm: report.baseline, overview: overviewFront?.models, sliders: overviewFront?.baseline })) {
+  models?.forEach((model) => (model.omitted = !(`${view}/${model.size}` in report.sheets)));
+}
+const allModels = [...report.models, ...(overviewFront?.models ?? [])];
+const drawn = allModels.filter((model) => !model.omitted).length;
+byId("counts").textContent = countsOf(report.log) + (drawn < allModels.length ? ` · maps of ${drawn} of the ${allModels.length} models` : "");
 
-new Explorer(document.getElementsByTagName("main")[0], {
+const explorer = new Explorer(document.getElementsByTagName("main")[0], {
   name: report.log.name,
   formats: [{ name: "svg", title: "SVG picture", extension: ".svg" }],
   sheet: unpack,
-  file: async (choice) => ({ content: new Blob([(await unpack(choice)).svg], { type: "image/svg+xml" }), losses: "" }),
+  file: async (choice, _, times) => {
+    const sheet = await unpack(choice);
+    return { content: new Blob([(times && sheet.timesSvg) || sheet.svg], { type: "image/svg+xml" }), losses: "" };
+  },
   chose: (address) => rememberInUrl(`#${new URLSearchParams(address)}`),
-}, new URLSearchParams(location.hash.slice(1))).show(report);
+}, new URLSearchParams(location.hash.slice(1)), Boolean(overviewFront));
+showNotices(report.log.reading, report.changes);
+explorer.explainNoTimes(report.log.reading.noTimes ?? "");
+explorer.show("strict", report);
+if (overviewFront) {
+  explorer.show("overview", overviewFront);
+}

@@ -1,14 +1,23 @@
 import { call, complain, json, poll, Problem } from "./api.js";
 import { byId, fill, html, inputById, rememberInUrl, save } from "./dom.js";
 import { Explorer } from "./explorer.js";
+import { addFilter, removeFilters } from "./filters.js";
+import { asFront, kindOf } from "./fronts.js";
+import { showNotices } from "./notices.js";
 import { cancel, statusOf } from "./runs.js";
 import { countsOf, messageOf } from "./wording.js";
 
 /** @import { Choice, Format, Front, Sheet } from "./explorer.js" */
+/** @import { OverviewFront } from "./fronts.js" */
+/** @import { Changes } from "./notices.js" */
 /** @import { Run } from "./runs.js" */
 /** @import { Log } from "./upload.js" */
 
 const MOST_CACHED = 60;
+const PICTURE_FORMATS = ["svg", "dot", "mermaid"];
+
+/** @type {(choice: Choice) => string} */
+const routeView = ({ view }) => (view === "overview" ? "model" : view);
 
 /** One run: its progress, and the explorer with a generation slider that fills in as the search goes on. */
 export class RunPage {
@@ -23,6 +32,8 @@ export class RunPage {
   /** The generation that the user went back to. Null follows the latest. */
   #generation;
   #loading = false;
+  #overviewRounds = 0;
+  #noticesShown = false;
   #url;
   #id;
   #left;
@@ -54,7 +65,7 @@ export class RunPage {
     /** @type {[Run, { formats: Format[] }]} */
     const [run, { formats }] = await Promise.all([json(this.#url), this.#cached("/api/formats")]);
     /** @type {Log | false} */
-    const log = run.rounds > 0 && (await this.#cached(`${this.#url}/log`));
+    const log = run.rounds + run.overviewRounds > 0 && (await this.#cached(`${this.#url}/log`));
     if (this.#left.aborted) {
       return 0;
     }
@@ -67,16 +78,43 @@ export class RunPage {
     }
     this.#showActions(run);
     this.#run = run;
-    this.#explorer ??= this.#open(run, formats, address);
     if (log) {
-      await this.#showGeneration();
+      // Only a run that has been read shows whether it has overview maps.
+      this.#explorer ??= this.#open(run, formats, address);
+      this.#explorer.explainNoTimes(log.reading.noTimes ?? "");
+      await Promise.all([this.#showNotices(run, log), this.#showOverview(run), this.#showGeneration()]);
     } else {
-      this.#explorer.say("The first maps appear here as soon as the log has been read.");
+      fill(byId("page"), html("p", { id: "map-message", role: "status" }, run.endedAt ? "This run ended before it had a map." : "The first map appears here as soon as the log has been read."));
     }
     if (run.state === "failed") {
       complain(run.error?.message);
     }
     return run.endedAt ? 0 : 500;
+  }
+
+  /**
+   * @param {Run} run
+   * @param {Log} log
+   */
+  async #showNotices(run, log) {
+    /** @type {Changes | undefined} */
+    const changes = run.state === "finished" && run.options.watch ? await json(`${this.#url}/files/changes.json`) : undefined;
+    if (!this.#left.aborted && (changes || !this.#noticesShown)) {
+      this.#noticesShown = true;
+      showNotices(log.reading, changes, () => removeFilters(run));
+    }
+  }
+
+  /** @param {Run} run */
+  async #showOverview({ overviewRounds }) {
+    if (overviewRounds > this.#overviewRounds) {
+      /** @type {OverviewFront} */
+      const overview = await json(`${this.#url}/overviews/${overviewRounds - 1}`);
+      if (!this.#left.aborted) {
+        this.#overviewRounds = overviewRounds;
+        this.#explorer?.show("overview", asFront(overview));
+      }
+    }
   }
 
   /**
@@ -113,19 +151,22 @@ export class RunPage {
    */
   #open(run, formats, address) {
     /** @type {(choice: Choice) => Promise<Sheet>} */
-    const sheet = (choice) => this.#cached(`${this.#modelUrl(choice)}/sheet?view=${choice.view}`);
+    const sheet = (choice) => this.#cached(`${this.#modelUrl(choice)}/sheet?view=${routeView(choice)}`);
+    fill(byId("page"));
     const explorer = new Explorer(byId("page"), {
       name: run.name.slice(run.name.lastIndexOf("/") + 1),
       formats,
       sheet,
       prepare: sheet,
-      file: async (choice, format) => {
-        const file = await call(`${this.#modelUrl(choice)}?view=${choice.view}&format=${format.name}`);
+      refilter: (filter, activity) => addFilter(run, filter, activity),
+      file: async (choice, format, times) => {
+        const show = times && PICTURE_FORMATS.includes(format.name) ? "times" : "counts";
+        const file = await call(`${this.#modelUrl(choice)}?view=${routeView(choice)}&format=${format.name}&show=${show}`);
         return { content: await file.blob(), losses: decodeURIComponent(file.headers.get("Gaspd-Losses") ?? "") };
       },
       chose: (chosen) => rememberInUrl(
         `#/runs/${this.#id}?${new URLSearchParams({ ...(this.#generation === null ? {} : { generation: String(this.#generation) }), ...chosen })}`),
-    }, address);
+    }, address, run.overviewRounds > 0);
     const slider = inputById("generation");
     /** @type {(generation: number | null) => void} */
     const goTo = (generation) => {
@@ -155,7 +196,7 @@ export class RunPage {
     /** @type {Front} */
     const front = await this.#cached(`${this.#url}/fronts/${wanted}`).finally(() => (this.#loading = false));
     if (!this.#left.aborted) {
-      this.#explorer?.show((this.#front = front));
+      this.#explorer?.show("strict", (this.#front = front));
 
       // The slider may have moved on meanwhile.
       await this.#showGeneration();
@@ -163,7 +204,7 @@ export class RunPage {
   }
 
   /** @type {(choice: Choice) => string} */
-  #modelUrl = ({ front, size }) => `${this.#url}/fronts/${front.generation}/models/${size}`;
+  #modelUrl = ({ front, size, view }) => `${this.#url}/${kindOf(view) === "overview" ? "overviews" : "fronts"}/${front.generation}/models/${size}`;
 
   /**
    * For answers that never change.

@@ -1,6 +1,7 @@
 import { json, Problem } from "./api.js";
 import { byId, fill, html, inputById } from "./dom.js";
 import { figures, variantList } from "./facts.js";
+import { storeFile } from "./stored-file.js";
 import { messageOf, whole } from "./wording.js";
 
 /** @import { ProblemDetails } from "./api.js" */
@@ -8,7 +9,7 @@ import { messageOf, whole } from "./wording.js";
 /** @import { Run } from "./runs.js" */
 /** @import { LogCounts } from "./wording.js" */
 /** @typedef {"compression" | "encoding" | "sheet" | "case" | "activity" | "timestamp" | "dateFormat"} Finding */
-/** @typedef {Partial<Record<Finding, string>> & { format: string, columns: string[], warnings: { message: string }[] }} Reading */
+/** @typedef {Partial<Record<Finding, string>> & { format: string, columns: string[], warnings: { message: string }[], filter?: { message: string }, noTimes?: string }} Reading */
 /** @typedef {LogCounts & { topVariants: Variant[], reading: Reading }} Log */
 
 /** @type {(id: string) => HTMLFormElement} */
@@ -27,13 +28,16 @@ const withFieldNames = (error) => messageOf(error).replace(/(?<=^| )--([a-z-]+)/
 export class Upload {
   /** @type {File | undefined} */
   #file;
+  /** @type {Promise<string> | undefined} The id under which the server holds the file. */
+  #stored;
+  #sending = new AbortController();
   #inspection = new AbortController();
   #left;
 
   /** @param {AbortSignal} left */
   constructor(left) {
     this.#left = left;
-    left.addEventListener("abort", () => this.#inspection.abort());
+    left.addEventListener("abort", () => [this.#inspection, this.#sending].forEach((work) => work.abort()));
     byId("file").onchange = () => this.#take(inputById("file").files?.[0]);
     byId("discard").onclick = () => this.#take(undefined);
     byId("reading-options").onchange = () => this.#inspect();
@@ -56,7 +60,8 @@ export class Upload {
 
   /** @param {File | undefined} file */
   #take(file) {
-    this.#file = file;
+    this.#sending.abort();
+    [this.#file, this.#stored, this.#sending] = [file, undefined, new AbortController()];
     inputById("file").value = "";
     formById("reading-options").reset();
     fill(byId("columns"));
@@ -69,9 +74,15 @@ export class Upload {
   }
 
   /** @param {string[]} forms */
-  #query(...forms) {
+  async #query(...forms) {
+    const stored = (this.#stored ??= storeFile(/** @type {File} */ (this.#file), this.#sending.signal));
+    const upload = await stored.catch((error) => {
+      // The next attempt sends the file again.
+      this.#stored = this.#stored === stored ? undefined : this.#stored;
+      throw error;
+    });
     const fields = forms.flatMap((id) => /** @type {[string, string][]} */ ([...new FormData(formById(id))]));
-    return new URLSearchParams([["name", this.#file?.name ?? ""], ...fields.filter(([, value]) => value !== "")]);
+    return new URLSearchParams([["name", this.#file?.name ?? ""], ["upload", upload], ...fields.filter(([, value]) => value !== "")]);
   }
 
   async #inspect() {
@@ -85,7 +96,7 @@ export class Upload {
     [byId("refusal").hidden, inputById("start").disabled] = [true, false];
     try {
       /** @type {Log} */
-      const log = await json(`/api/inspect?${this.#query("reading-options")}`, { method: "POST", body: this.#file, signal });
+      const log = await json(`/api/inspect?${await this.#query("reading-options")}`, { method: "POST", signal });
       signal.throwIfAborted();
       showLog(log);
     } catch (error) {
@@ -100,10 +111,10 @@ export class Upload {
 
   async #start() {
     const button = inputById("start");
-    Object.assign(button, { disabled: true, textContent: "Uploading…" });
+    Object.assign(button, { disabled: true, textContent: "Starting…" });
     try {
       /** @type {Run} */
-      const run = await json(`/api/runs?${this.#query("reading-options", "search-options")}`, { method: "POST", body: this.#file });
+      const run = await json(`/api/runs?${await this.#query("reading-options", "search-options")}`, { method: "POST" });
       if (!this.#left.aborted) {
         location.hash = `#/runs/${run.id}`;
       }
@@ -133,6 +144,8 @@ function showLog({ cases, events, activities, variants, topVariants, reading }) 
 
 /** @param {unknown} error */
 function showRefusal(error) {
+  // Anything but the server's answer is the page's own refusal of a file that is too large.
+  inputById("start").disabled = !(error instanceof Problem);
   if (error instanceof Problem && error.status === 400) {
     inputById("start").disabled = true;
     offer(error.details, {});

@@ -6,7 +6,7 @@ import { Upload } from "./upload.js";
 
 let visit = new AbortController();
 
-/** Shows the page that the URL names: #/runs/ID?generation=&size=&view=, or else the start page. */
+/** Shows the page that the URL names: #/runs/ID?generation=&size=&view=&show=, or else the start page. */
 function navigate() {
   visit.abort();
   visit = new AbortController();

@@ -1,0 +1,67 @@
+using System.Text.Json;
+using Gaspd.Core.Logs;
+using Gaspd.Formats.Pictures;
+
+namespace Gaspd.Reports.Pages;
+
+/// <summary>A histogram of the time from each case's first event to its last.</summary>
+/// <param name="Median">In seconds.</param>
+/// <param name="Unit">The unit of <paramref name="Width"/>, as a plural.</param>
+/// <param name="Width">The width of each bar.</param>
+/// <param name="Bars">The cases in each bar, from 0 upwards.</param>
+/// <param name="Longer">The cases beyond the last bar.</param>
+internal sealed record CaseDurations(double Median, string Unit, double Width, int[] Bars, int Longer)
+{
+    private const int MaxBars = 20;
+
+    // A few very long cases would otherwise squeeze all the others into one bar.
+    private const double ShareInBars = 0.97;
+
+    private static readonly (string Name, double Seconds)[] Units =
+        [("days", 86_400), ("hours", 3_600), ("minutes", 60), ("seconds", 1)];
+
+    private static readonly double[] RoundWidths = [1, 2, 5, 10];
+
+    /// <summary>Null if no case has a time.</summary>
+    public static CaseDurations? Of(EventLog log)
+    {
+        List<double> seconds = [];
+        foreach ((_, ReadOnlyMemory<long> times) in log.HasTimes ? log.EachCase() : [])
+        {
+            if (CaseRecords.Span(times.Span) is (long start, long end))
+            {
+                seconds.Add((double)(end - start) / TimeSpan.TicksPerSecond);
+            }
+        }
+
+        if (seconds.Count == 0)
+        {
+            return null;
+        }
+
+        seconds.Sort();
+        double reach = seconds[(int)(ShareInBars * seconds.Count)] is > 0 and double most
+            ? most
+            : Math.Max(seconds[^1], 1);
+        (string name, double unit) = Units.FirstOrDefault(unit => reach >= 4 * unit.Seconds, Units[^1]);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(reach / unit / MaxBars)));
+        double width = power * RoundWidths.FirstOrDefault(round => round * power * unit * MaxBars > reach, 10);
+        var bars = new int[(int)(reach / (width * unit)) + 2];
+        seconds.ForEach(duration => bars[(int)Math.Min(duration / (width * unit), bars.Length - 1)]++);
+        double median = (seconds[(seconds.Count - 1) / 2] + seconds[seconds.Count / 2]) / 2;
+        return new CaseDurations(median, name, width, bars[..^1], bars[^1]);
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("durations");
+        json.WriteString("median", Caption.Duration(Median));
+        json.WriteString("unit", Unit);
+        json.WriteNumber("width", Width);
+        json.WriteNumber("longer", Longer);
+        json.WriteStartArray("bars");
+        Array.ForEach(Bars, json.WriteNumberValue);
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using Gaspd.Core.Changes;
+using Gaspd.Core.Models;
+using Gaspd.Formats;
+using Gaspd.Formats.Pictures;
+
+namespace Gaspd.Reports.Pages;
+
+/// <summary>Writes the report of <c>gaspd compare</c>: one page with no script, the changes beside their map.</summary>
+internal static class ComparisonReport
+{
+    /// <summary><paramref name="map"/> is an overview map of both logs together, with their counts.</summary>
+    public static byte[] Write(
+        string beforeName, string afterName, Comparison comparison, Sdag map, IEnumerable<string> warnings)
+    {
+        var picture = new ChangeMap(map, comparison.Changes);
+        return Encoding.UTF8.GetBytes(PageAssets.Fill("comparison.html", part => part switch
+        {
+            "name" => WebUtility.HtmlEncode($"{beforeName} → {afterName}"),
+            "counts" => $"{Wording.Count(comparison.BeforeCases, "case")} before · "
+                + $"{Wording.Count(comparison.AfterCases, "case")} after",
+            "styles" => PageAssets.Read("page.css") + PageAssets.Read("comparison.css"),
+            "warnings" => ReportHtml.Notices(warnings),
+            "summary" => WebUtility.HtmlEncode(comparison.Summary),
+            "changes" => string.Concat(comparison.Changes.Select((change, index) => Item(change, index, picture))),
+            "map" => Encoding.UTF8.GetString(picture.Svg()),
+            _ => PageAssets.Read(part),
+        }));
+    }
+
+    private static string Item(Change change, int index, ChangeMap picture)
+    {
+        string rank = string.Create(
+            CultureInfo.InvariantCulture, $"<b style=\"background: {ChangeMap.ColourOf(change)}\">{index + 1}</b>");
+        string note = picture.Shows(change) ? "" : " <span class=\"soft\">(Not on the map.)</span>";
+        return $"<li>{rank}<p>{WebUtility.HtmlEncode(change.Text)}{note}</p></li>\n";
+    }
+}

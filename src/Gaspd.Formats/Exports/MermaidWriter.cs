@@ -20,7 +20,7 @@ internal static class MermaidWriter
 
     public static byte[] Write(Sdag model, MapMeasure measure)
     {
-        var style = MapStyle.Of(model, measure);
+        var style = MapStyle.Of(new MapFlow(model), measure);
         var chart = new StringBuilder("flowchart TD\n");
         foreach (SdagNode node in model.Nodes)
         {

@@ -23,12 +23,10 @@ internal static class DotWriter
 
     public static byte[] Write(Sdag model, MapMeasure measure)
     {
-        (MapStyle style, MapFlow flow) = (MapStyle.Of(model, measure), new MapFlow(model));
+        var flow = new MapFlow(model);
+        var style = MapStyle.Of(flow, measure);
         var dot = new StringBuilder(Header.ReplaceLineEndings("\n"));
         AppendNote(dot, style);
-
-        // Graphviz keeps the arcs within a group straight.
-        HashSet<int> main = [Sdag.Input, .. model.Arcs.Where((_, arc) => flow.IsMain[arc]).Select(arc => arc.To)];
 
         // The order of declaration steers which arc of a loop Graphviz points upwards.
         foreach (int id in flow.Order)
@@ -37,7 +35,10 @@ internal static class DotWriter
             dot.Append(Invariant, $"  n{id} [label=\"");
             AppendLines(dot, Caption.Lines(node));
             dot.Append(Invariant, $"{look.Numbers}\", fillcolor=\"{look.Shade.Fill}\", color=\"{look.Shade.Border}\"");
-            dot.Append(Invariant, $", fontcolor=\"{look.Shade.Ink}\"{(main.Contains(id) ? ", group=main" : "")}");
+            dot.Append(Invariant, $", fontcolor=\"{look.Shade.Ink}\"");
+
+            // Graphviz keeps the arcs within a group straight.
+            dot.Append(flow.MainNodes.Contains(id) ? ", group=main" : "");
             dot.Append(node.Kind == NodeKind.Activity ? "];\n" : ", shape=ellipse, style=filled, margin=0.03];\n");
         }
 

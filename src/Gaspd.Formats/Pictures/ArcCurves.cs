@@ -40,6 +40,7 @@ internal sealed class ArcCurves(MapLayout layout)
             if (middle.Fold is (Slot lower, Slot upper))
             {
                 double turn = (leave + middle.Y) / 2;
+                middleX = above.IsNode || middle.Height > 0 ? middleX : x;
                 path.Add('V', leave).Add('C', x, turn, middleX, turn, middleX, middle.Y);
                 AppendFold(path, middleX, lower, upper, endX);
 

@@ -10,10 +10,6 @@ internal static class Caption
     // In pixels at the size of a node's name: about 30 Latin letters.
     private const double LineWidth = 205;
 
-    // Each unit serves until the next one would read 1.5 or more.
-    private static readonly (string Name, double Seconds)[] Units =
-        [("yr", 365.25 * 86_400), ("d", 86_400), ("h", 3_600), ("min", 60), ("s", 1)];
-
     /// <summary>A node's name as it can be shown.</summary>
     public static string Name(SdagNode node) => Visible(node.Label ?? (node.Kind == NodeKind.Input ? "start" : "end"));
 
@@ -66,15 +62,9 @@ internal static class Caption
         static string Share(double part, double whole) => Percent(whole > 0 ? part / whole : 1);
     }
 
-    /// <summary>Seconds in the unit that suits them, such as "45 s", "3.2 h" or "12 d".</summary>
-    public static string Duration(double seconds)
-    {
-        (string name, double unit) = Units.FirstOrDefault(unit => Math.Abs(seconds) >= 1.5 * unit.Seconds, Units[^1]);
-        double value = seconds / unit;
-        return Math.Abs(value) is > 0 and < 0.05
-            ? "<0.1 s"
-            : $"{value.ToString(Math.Abs(value) < 9.95 ? "0.#" : "N0", CultureInfo.InvariantCulture)} {name}";
-    }
+    /// <summary>Seconds as a short label, such as "45 s", "3.2 h" or "12 d".</summary>
+    public static string Duration(double seconds) => Durations.Describe(seconds).TrimEnd('s')
+        .Replace("second", "s").Replace("minute", "min").Replace("hour", "h").Replace("day", "d").Replace("year", "yr");
 
     /// <summary>A share, rounded so that only all reads 100% and only none reads 0%.</summary>
     public static string Percent(double share) => share switch

@@ -12,12 +12,15 @@ internal static class Folding
 
     private const int MaxColumns = 5;
     private const int MaxArcs = 9;
+
+    // How many rows of nodes a fold may be from where it would make the columns equal.
+    private const int Leeway = 2;
     private const double Spacing = 7;
     private const double Clearance = 12;
 
     // A fold must make the map this much larger on the screen, and more for each arc in it, to be worth following.
     private const double FoldCost = 0.02;
-    private const double ArcCost = 0.004;
+    private const double ArcCost = 0.002;
 
     // Below this scale a map has to be panned anyway, which is easier in one column.
     private const double MinScale = 0.7;
@@ -50,7 +53,7 @@ internal static class Folding
         int even = 2 * (chosen.Length * (grid.Rows.Length + 1) / (2 * columns));
         return chosen.Length == columns
             ? [[.. chosen, grid.Rows.Length]]
-            : Enumerable.Range(-2, 5).Select(step => even + (2 * step))
+            : Enumerable.Range(-Leeway, (2 * Leeway) + 1).Select(step => even + (2 * step))
                 .Where(row =>
                     row >= chosen[^1] + 4 && row < grid.Rows.Length - 2 && grid.Rows[row - 1].Count <= MaxArcs)
                 .SelectMany(row => Cuts(grid, [.. chosen, row], columns));
@@ -71,7 +74,7 @@ internal static class Folding
 
         // A map that can be read whole beats any that cannot.
         double scale = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        return (scale >= 1 ? 1.3 + (0.2 * Math.Min(scale, 1.15)) : scale) - cost;
+        return (scale >= 1 ? 1.3 + (0.02 * Math.Min(scale, 2)) : scale) - cost;
     }
 
     private static List<Slot> Move(MapGrid grid, Extent[] rows, int[] cuts)

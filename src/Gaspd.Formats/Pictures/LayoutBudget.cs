@@ -14,15 +14,14 @@ internal static class LayoutBudget
     /// <summary>Which arcs take part in the layout. Every node keeps an arc from above.</summary>
     public static bool[] Choose(MapFlow flow)
     {
-        (Sdag model, int[] order, int[] place) = (flow.Model, flow.Order, flow.Place);
-        int[] depth = Depths(model, order, place);
+        (Sdag model, int[] place, int[] depth) = (flow.Model, flow.Place, flow.Depth);
         var routed = new bool[model.Arcs.Count];
-        var reached = new bool[order.Length];
+        var reached = new bool[place.Length];
         int passes = 0;
         foreach (int index in flow.HeaviestFirst)
         {
             SdagArc arc = model.Arcs[index];
-            int passed = Math.Abs(depth[arc.From] - depth[arc.To]) - 1;
+            int passed = flow.EndsEarly(index) ? 0 : Math.Abs(depth[arc.From] - depth[arc.To]) - 1;
             bool first = place[arc.From] < place[arc.To] && !reached[arc.To];
             reached[arc.To] |= first;
             routed[index] =
@@ -31,30 +30,5 @@ internal static class LayoutBudget
         }
 
         return routed;
-    }
-
-    // The longest path to each node, with every arc turned downwards.
-    private static int[] Depths(Sdag model, int[] order, int[] place)
-    {
-        var below = new List<int>?[order.Length];
-        foreach (SdagArc arc in model.Arcs)
-        {
-            (int upper, int lower) = place[arc.From] < place[arc.To] ? (arc.From, arc.To) : (arc.To, arc.From);
-            if (upper != lower)
-            {
-                (below[upper] ??= []).Add(lower);
-            }
-        }
-
-        var depth = new int[order.Length];
-        foreach (int node in order)
-        {
-            foreach (int lower in below[node] ?? [])
-            {
-                depth[lower] = Math.Max(depth[lower], depth[node] + 1);
-            }
-        }
-
-        return depth;
     }
 }

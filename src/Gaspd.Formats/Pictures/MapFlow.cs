@@ -7,6 +7,9 @@ namespace Gaspd.Formats.Pictures;
 /// </summary>
 internal sealed class MapFlow
 {
+    // An arc to the end that would pass more rows than this is cut short.
+    private const int MaxRowsToEnd = 4;
+
     private readonly double busiest;
 
     public MapFlow(Sdag model)
@@ -20,8 +23,10 @@ internal sealed class MapFlow
         }
 
         HeaviestFirst = [.. Enumerable.Range(0, model.Arcs.Count).OrderByDescending(arc => model.Arcs[arc].Flow)];
-        busiest = model.Arcs[HeaviestFirst[0]].Flow;
+        busiest = model.Arcs.Max(arc => arc.From == arc.To ? 0 : arc.Flow);
         IsMain = MainPath();
+        MainNodes = [Sdag.Input, .. model.Arcs.Where((_, arc) => IsMain[arc]).Select(arc => arc.To)];
+        Depth = Depths();
     }
 
     public Sdag Model { get; }
@@ -38,8 +43,39 @@ internal sealed class MapFlow
     /// <summary>For each arc, whether it is on the downward path from start to end that has the most flow.</summary>
     public bool[] IsMain { get; }
 
+    public HashSet<int> MainNodes { get; }
+
+    /// <summary>The longest path to each node, with every arc turned downwards.</summary>
+    public int[] Depth { get; }
+
+    /// <summary>From 0 to 1. The root keeps one busy part from washing out the rest of the map.</summary>
+    public static double Weight(double value, double largest) =>
+        largest > 0 ? Math.Sqrt(Math.Clamp(value / largest, 0, 1)) : 0;
+
+    /// <summary>An arc's flow against that of the busiest arc between two nodes.</summary>
+    public double Weight(int arc) => Weight(Model.Arcs[arc].Flow, busiest);
+
     /// <summary>How hard a layout should try to keep an arc short and straight: 1 to 20.</summary>
-    public int Pull(int arc) => (IsMain[arc] ? 11 : 1) + (int)(9 * MapStyle.Weight(Model.Arcs[arc].Flow, busiest));
+    public int Pull(int arc) => (IsMain[arc] ? 11 : 1) + (int)(9 * Weight(arc));
+
+    /// <summary>Whether an arc gets a small end of its own, and so need not run down the whole map.</summary>
+    public bool EndsEarly(int arc) => !IsMain[arc] && Model.Arcs[arc].To == Model.Output
+        && Depth[Model.Output] - Depth[Model.Arcs[arc].From] > MaxRowsToEnd + 1;
+
+    /// <summary>An arc's two nodes, the one that stands higher first.</summary>
+    public (int Upper, int Lower) Ends(SdagArc arc) =>
+        Place[arc.From] < Place[arc.To] ? (arc.From, arc.To) : (arc.To, arc.From);
+
+    private int[] Depths()
+    {
+        var depth = new int[Order.Length];
+        foreach ((int upper, int lower) in Model.Arcs.Select(Ends).OrderBy(ends => Place[ends.Upper]))
+        {
+            depth[lower] = Math.Max(depth[lower], depth[upper] + (upper == lower ? 0 : 1));
+        }
+
+        return depth;
+    }
 
     private bool[] MainPath()
     {

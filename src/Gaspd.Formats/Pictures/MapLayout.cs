@@ -68,11 +68,13 @@ internal sealed class MapLayout
     /// <summary>
     /// The model's size alone chooses the method, so a model gives the same picture on every machine.
     /// </summary>
-    public static MapLayout Of(Sdag model, params MapStyle[] styles)
-    {
-        var flow = new MapFlow(model);
-        return new MapLayout(flow, model.Size <= MaxLayeredSize ? MsaglGrid.Of(flow) : MapGrid.Column(flow), styles);
-    }
+    public static MapLayout Of(MapFlow flow, params MapStyle[] styles) =>
+        new(flow, flow.Model.Size <= MaxLayeredSize ? MsaglGrid.Of(flow) : MapGrid.Column(flow), styles);
+
+    /// <summary>The small end that an arc has to itself, if any.</summary>
+    public Slot? EarlyEnd(int arc) =>
+        Model.Arcs[arc].To == Model.Output && Grid.Tracks[arc]![^1] is { IsNode: true } end
+            && end != Grid.Nodes[Model.Output] ? end : null;
 
     private void SizeNodes()
     {
@@ -84,7 +86,6 @@ internal sealed class MapLayout
             above[track[^1]] = above.GetValueOrDefault(track[^1]) + 1;
         }
 
-        HashSet<int> onMainPath = [Sdag.Input, .. Model.Arcs.Where((_, arc) => Flow.IsMain[arc]).Select(arc => arc.To)];
         foreach (SdagNode node in Model.Nodes)
         {
             Slot box = Grid.Nodes[node.Id];
@@ -95,7 +96,8 @@ internal sealed class MapLayout
 
             // The main path takes the middle, and all other arcs may be on one side of it.
             int arcs = Math.Max(above.GetValueOrDefault(box), below.GetValueOrDefault(box));
-            double ports = ((arcs - 1) * Ports.Spacing * (onMainPath.Contains(node.Id) ? 2 : 1)) + (2 * Ports.Corner);
+            double ports =
+                ((arcs - 1) * Ports.Spacing * (Flow.MainNodes.Contains(node.Id) ? 2 : 1)) + (2 * Ports.Corner);
             box.Width = 2 * Math.Ceiling(Math.Max(text, ports) / 2);
             box.Height = activity ? (Lines[node.Id].Count * LineHeight) + 18 : 22;
         }
@@ -120,7 +122,11 @@ internal sealed class MapLayout
                 ? new Slot()
                 : LabelSlot(track, index);
             (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 3) / 2), LabelHeight, pull);
-            if (arc.From == arc.To)
+            if (EarlyEnd(index) is Slot end)
+            {
+                (end.Width, end.Height) = (40, 20);
+            }
+            else if (arc.From == arc.To)
             {
                 Grid.Nodes[arc.From].Extra = LoopReach + label.Width + 1;
             }
@@ -159,7 +165,7 @@ internal sealed class MapLayout
                 (Slot upper, Slot lower) = (track[step - 1], track[step]);
                 double run = Math.Abs(
                     lower.X + (lower.IsNode ? LowerPorts[arc] : 0) - upper.X - (upper.IsNode ? UpperPorts[arc] : 0));
-                bool arrow = upper == Grid.Nodes[Model.Arcs[arc].To] || lower == Grid.Nodes[Model.Arcs[arc].To];
+                bool arrow = track[0] == Grid.Nodes[Model.Arcs[arc].From] ? lower.IsNode : upper.IsNode;
                 double gap = (arrow && StraightTrack(arc) is null ? 9 : 3) + Math.Min(1.3 * Math.Sqrt(run), 26);
                 gaps[lower.Row] = Math.Max(gaps[lower.Row], Math.Round(gap));
             }

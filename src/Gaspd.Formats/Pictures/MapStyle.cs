@@ -35,18 +35,15 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
     public static bool HasTimes(Sdag model) => model.Arcs.Any(arc => arc.Time is not null);
 
     /// <exception cref="BadInputException">Times are wanted, and the model has none.</exception>
-    public static MapStyle Of(Sdag model, MapMeasure measure) =>
-        measure == MapMeasure.Counts ? OfCounts(model)
-        : HasTimes(model) ? OfTimes(model)
+    public static MapStyle Of(MapFlow flow, MapMeasure measure) =>
+        measure == MapMeasure.Counts ? OfCounts(flow)
+        : HasTimes(flow.Model) ? OfTimes(flow.Model)
         : throw new BadInputException(
             "This map has no waiting times. They need a log with times, and an arc between two activities.");
 
-    /// <summary>From 0 to 1. The root keeps one busy loop from washing out the rest of the map.</summary>
-    public static double Weight(double value, double largest) =>
-        largest > 0 ? Math.Sqrt(Math.Clamp(value / largest, 0, 1)) : 0;
-
-    private static MapStyle OfCounts(Sdag model)
+    private static MapStyle OfCounts(MapFlow flow)
     {
+        Sdag model = flow.Model;
         (long[] arriving, long[] leaving) = (new long[model.Nodes.Count], new long[model.Nodes.Count]);
         foreach (SdagArc arc in model.Arcs)
         {
@@ -54,14 +51,13 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
             leaving[arc.From] += arc.Count ?? 0;
         }
 
-        double busiestNode = model.Nodes.Max(node => node.Label is null ? 0 : node.Flow);
+        // A node that cases pass several times must not make all the others pale.
+        double busiestNode =
+            Math.Min(model.Nodes.Max(node => node.Label is null ? 0 : node.Flow), 1.5 * model.Nodes[0].Flow);
         NodeStyle[] nodes = [.. model.Nodes.Select(node => new NodeStyle(
-            node.Kind switch
-            {
-                NodeKind.Input => Start,
-                NodeKind.Output => End,
-                _ => Shades[Math.Min((int)(Weight(node.Flow, busiestNode) * Shades.Length), Shades.Length - 1)],
-            },
+            node.Label is null
+                ? TerminalShade(node)
+                : Shades[Math.Min((int)(MapFlow.Weight(node.Flow, busiestNode) * Shades.Length), Shades.Length - 1)],
             Caption.Count(model, node),
             node.Kind != NodeKind.Input && node.Count - arriving[node.Id] is > 0 and long more
                 ? $"{Caption.Whole(more)}→"
@@ -69,10 +65,11 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
             node.Kind != NodeKind.Output && node.Count - leaving[node.Id] is > 0 and long less
                 ? $"→{Caption.Whole(less)}"
                 : ""))];
-        double busiestArc = model.Arcs.Max(arc => arc.Flow);
-        ArcStyle[] arcs = [.. model.Arcs.Select(arc =>
+        ArcStyle[] arcs = [.. model.Arcs.Select((arc, index) =>
         {
-            double weight = Weight(arc.Flow, busiestArc);
+            // The main path stays heavy after cases have left it, and a self-loop is too small for a heavy line.
+            double weight = flow.Weight(index);
+            weight = flow.IsMain[index] ? 0.5 + (0.5 * weight) : arc.From == arc.To ? 0.7 * weight : 0.85 * weight;
             return new ArcStyle(weight, Grey(weight), Caption.Count(arc.Count, arc.Frequency));
         })];
         string unexplained = nodes.Any(node => node.Arriving != "" || node.Leaving != "")
@@ -86,8 +83,9 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
         double longest = Math.Max(model.Arcs.Max(arc => arc.Time?.Total ?? 0), 0);
         int steps = WaitColours.Length;
         return new MapStyle(
-            [.. model.Nodes.Select(node => new NodeStyle(Plain, Caption.Count(model, node)))],
-            [.. model.Arcs.Select(arc => arc.Time is { } time && Weight(time.Total, longest) is double weight
+            [.. model.Nodes.Select(node =>
+                new NodeStyle(node.Label is null ? TerminalShade(node) : Plain, Caption.Count(model, node)))],
+            [.. model.Arcs.Select(arc => arc.Time is { } time && MapFlow.Weight(time.Total, longest) is double weight
                 ? new ArcStyle(
                     weight, WaitColours[Math.Min((int)(weight * steps), steps - 1)], Caption.Duration(time.Median))
                 : new ArcStyle(0, Grey(0), ""))],
@@ -95,6 +93,8 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
             [.. WaitColours.Select((colour, step) => new ArcStyle(
                 (step + 0.5) / steps, colour, Caption.Duration(longest * Math.Pow((step + 1.0) / steps, 2))))]);
     }
+
+    private static Shade TerminalShade(SdagNode node) => node.Kind == NodeKind.Input ? Start : End;
 
     private static string Grey(double weight)
     {

@@ -20,18 +20,25 @@ internal static class MsaglGrid
         var nodes = new Node[place.Length];
         foreach (int node in flow.Order)
         {
-            graph.Nodes.Add(nodes[node] = new Node(CurveFactory.CreateRectangle(100, 40, default)));
+            graph.Nodes.Add(nodes[node] = NewNode());
         }
 
         // MSAGL's first order of each row follows the order in which it is given the arcs.
+        HashSet<Node> earlyEnds = [];
         bool[] routed = LayoutBudget.Choose(flow);
         foreach (int index in flow.HeaviestFirst)
         {
             SdagArc arc = model.Arcs[index];
             if (routed[index])
             {
-                (int upper, int lower) = place[arc.From] < place[arc.To] ? (arc.From, arc.To) : (arc.To, arc.From);
-                var edge = new Edge(nodes[upper], nodes[lower]) { Weight = flow.Pull(index), UserData = index };
+                (int upper, int lower) = flow.Ends(arc);
+                Node target = flow.EndsEarly(index) ? NewNode() : nodes[lower];
+                var edge = new Edge(nodes[upper], target) { Weight = flow.Pull(index), UserData = index };
+                if (target != nodes[lower])
+                {
+                    graph.Nodes.Add(target);
+                    earlyEnds.Add(target);
+                }
 
                 // A label makes MSAGL put a row between every two rows of nodes.
                 edge.Label = new Label(1, 1, edge);
@@ -47,18 +54,20 @@ internal static class MsaglGrid
             RandomSeedForOrdering = 0,
         };
 
-        // A node whose arcs all point up, or are bypasses, must still lie above the end.
+        // A node whose arcs all point up, end early or are bypasses must still lie above the end.
         foreach (Node node in nodes)
         {
-            if (node != nodes[model.Output] && !node.OutEdges.Any())
+            if (node != nodes[model.Output] && node.OutEdges.All(edge => earlyEnds.Contains(edge.Target)))
             {
                 settings.AddUpDownConstraint(node, nodes[model.Output]);
             }
         }
 
         new LayeredLayout(graph, settings).Run();
-        return Read(DatabaseOf(graph.AlgorithmData), place, model.Arcs.Count);
+        return Read(DatabaseOf(graph.AlgorithmData), place, graph.Nodes.Count, model.Arcs.Count);
     }
+
+    private static Node NewNode() => new(CurveFactory.CreateRectangle(100, 40, default));
 
     // The points where arcs pass rows are public types, but the engine that holds them is not. Asking for MSAGL's own
     // curves instead takes several times as long, and they meet in a knot at each busy node.
@@ -66,7 +75,7 @@ internal static class MsaglGrid
     private static extern Database DatabaseOf(
         [UnsafeAccessorType("Microsoft.Msagl.Layout.Layered.LayeredLayoutEngine, Microsoft.Msagl")] object engine);
 
-    private static MapGrid Read(Database database, int[] place, int arcCount)
+    private static MapGrid Read(Database database, int[] place, int nodeCount, int arcCount)
     {
         var slots = new Slot?[database.Anchors.Length];
         var nodes = new Slot[place.Length];
@@ -99,7 +108,7 @@ internal static class MsaglGrid
         Slot SlotOf(int vertex)
         {
             Point origin = database.Anchors[vertex].Origin;
-            return slots[vertex] ??= new Slot { X = origin.X, Y = -origin.Y, IsNode = vertex < place.Length };
+            return slots[vertex] ??= new Slot { X = origin.X, Y = -origin.Y, IsNode = vertex < nodeCount };
         }
     }
 

@@ -33,8 +33,10 @@ internal static class RowSpacing
             for (int step = 1; step < track.Length; step += 2)
             {
                 (Slot above, Slot slot) = (track[step - 1], track[step]);
+
+                // An arc that has its label on its right goes to the right of any other between the same two nodes.
                 slot.X = slot.Side == 0
-                    ? (above.X + track[step + 1].X) / 2
+                    ? ((above.X + track[step + 1].X) / 2) + (slot.Extra > 0 ? 1 : 0)
                     : above.X + (slot.Side * above.Width / 2);
             }
         }

@@ -59,6 +59,13 @@ internal static class SvgWriter
             svg.Append(Invariant, $"""<g class="arc" data-from="{arc.From}" data-to="{arc.To}">""");
             AppendLine(svg, line, look);
             svg.Append(Invariant, $"<path d=\"{head}\" fill=\"{look.Colour}\"/></g>\n");
+            if (layout.EarlyEnd(index) is Slot end)
+            {
+                svg.Append(Invariant, $"""<g class="early-end" data-from="{arc.From}" data-to="{arc.To}">""");
+                AppendBox(svg, end, 10, Paint(style.Nodes[^1].Shade));
+                AppendText(svg, end.X, end.Y + 4.4, "end");
+                svg.Append("</g>\n");
+            }
         }
     }
 
@@ -69,7 +76,7 @@ internal static class SvgWriter
         svg.Append(Invariant, $"""<g class="{(activity ? "node activity" : "node")}" data-id="{node.Id}" """);
         svg.Append(Invariant, $"""fill="{look.Shade.Ink}" xml:space="preserve">""");
         svg.Append(Invariant, $"<title>{Escape(Caption.Name(node))}</title>");
-        AppendBox(svg, box, activity ? 6 : 11, $"fill=\"{look.Shade.Fill}\" stroke=\"{look.Shade.Border}\"");
+        AppendBox(svg, box, activity ? 6 : 11, Paint(look.Shade));
         for (int line = 0; activity && line < lines.Count; line++)
         {
             double baseline = box.Top + 15 + (line * MapLayout.LineHeight);
@@ -118,6 +125,8 @@ internal static class SvgWriter
     private static void AppendBox(StringBuilder svg, Slot box, int radius, string paint) => svg
         .Append(Invariant, $"""<rect x="{Pixel(box.Left)}" y="{Pixel(box.Top)}" width="{Pixel(box.Width)}" """)
         .Append(Invariant, $"""height="{Pixel(box.Height)}" rx="{radius}" {paint}/>""");
+
+    private static string Paint(Shade shade) => $"fill=\"{shade.Fill}\" stroke=\"{shade.Border}\"";
 
     private static int Pixel(double value) => (int)Math.Round(value);
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Gaspd.Core.Logs;
-using Gaspd.Formats.Pictures;
+using Gaspd.Core.Models;
 
 namespace Gaspd.Reports.Pages;
 
@@ -55,7 +55,7 @@ internal sealed record CaseDurations(double Median, string Unit, double Width, i
     public void Write(Utf8JsonWriter json)
     {
         json.WriteStartObject("durations");
-        json.WriteString("median", Caption.Duration(Median));
+        json.WriteString("median", Durations.Describe(Median));
         json.WriteString("unit", Unit);
         json.WriteNumber("width", Width);
         json.WriteNumber("longer", Longer);

@@ -45,7 +45,8 @@ internal sealed class ChangeMap
 
     public byte[] Svg()
     {
-        var style = MapStyle.Of(map, MapMeasure.Counts);
+        var flow = new MapFlow(map);
+        var style = MapStyle.Of(flow, MapMeasure.Counts);
         NodeStyle[] nodes = [.. style.Nodes.Select(node => new NodeStyle(MapStyle.Plain, node.Count))];
         ArcStyle[] arcs = [.. style.Arcs.Select(arc => arc with { Weight = 0.7 * arc.Weight, Colour = "#a9b4c1" })];
         string[] labels = [.. arcs.Select(_ => "")];
@@ -81,7 +82,7 @@ internal sealed class ChangeMap
             + (changes.Length > 0 ? " In colour: the share of cases, or the median wait, before → after." : ""),
             [.. legend.Where(_ => changes.Length > 0)
                 .Select(entry => new ArcStyle(0.85, entry.Colour, entry.Meaning))]);
-        return SvgWriter.Write(style, MapLayout.Of(map, style));
+        return SvgWriter.Write(style, MapLayout.Of(flow, style));
     }
 
     // The activity's busiest node, or -1 if the map lacks it. No activity means the start or the end.

@@ -36,9 +36,9 @@ internal static class PartFacts
             {
                 json.WriteStartObject("wait");
                 json.WriteNumber("seconds", time.Total);
-                json.WriteString("median", Caption.Duration(time.Median));
-                json.WriteString("mean", Caption.Duration(time.Mean));
-                json.WriteString("total", Caption.Duration(time.Total));
+                json.WriteString("median", Durations.Describe(time.Median));
+                json.WriteString("mean", Durations.Describe(time.Mean));
+                json.WriteString("total", Durations.Describe(time.Total));
                 json.WriteEndObject();
             }
 

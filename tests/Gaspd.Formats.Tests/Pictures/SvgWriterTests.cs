@@ -40,7 +40,8 @@ public sealed partial class SvgWriterTests
     public void The_column_for_huge_models_is_tidy_too()
     {
         Sdag model = DrawnModels.Tangle(3, 20, 40);
-        (MapStyle style, MapFlow flow) = (MapStyle.Of(model, MapMeasure.Counts), new MapFlow(model));
+        var flow = new MapFlow(model);
+        var style = MapStyle.Of(flow, MapMeasure.Counts);
         AssertTidy(model, SvgWriter.Write(style, new MapLayout(flow, MapGrid.Column(flow), style)));
     }
 
@@ -139,7 +140,7 @@ public sealed partial class SvgWriterTests
 
     [Theory]
     [InlineData(0, "0 s")]
-    [InlineData(0.004, "<0.1 s")]
+    [InlineData(0.004, "0.004 s")]
     [InlineData(89, "89 s")]
     [InlineData(-600, "-10 min")]
     [InlineData(11_520, "3.2 h")]
@@ -187,8 +188,9 @@ public sealed partial class SvgWriterTests
     {
         XElement svg = Parse(picture);
         Box[] nodes = [.. Groups(svg, "node").Select(Box.Of)];
-        Box[] boxes = [.. nodes.Concat(Groups(svg, "label").Select(Box.Of)).OrderBy(box => box.Left)];
-        Assert.Equal(model.Size, boxes.Length);
+        XElement[] earlyEnds = [.. Groups(svg, "early-end")];
+        Box[] boxes = [.. nodes.Concat(Groups(svg, "label").Concat(earlyEnds).Select(Box.Of)).OrderBy(box => box.Left)];
+        Assert.Equal(model.Size + earlyEnds.Length, boxes.Length);
         Assert.All(
             boxes,
             box => Assert.True(
@@ -219,7 +221,8 @@ public sealed partial class SvgWriterTests
             (int x, int y) = (
                 int.Parse(tip.Groups[1].Value, CultureInfo.InvariantCulture),
                 int.Parse(tip.Groups[2].Value, CultureInfo.InvariantCulture));
-            Box target = nodes[(int)arc.Attribute("data-to")!];
+            (int from, int to) = ((int)arc.Attribute("data-from")!, (int)arc.Attribute("data-to")!);
+            Box target = earlyEnds.Where(end => Joins(end, from, to)).Select(Box.Of).SingleOrDefault(nodes[to]);
             Assert.True(
                 x >= target.Left - 1 && x <= target.Right + 1 && y >= target.Top - 1 && y <= target.Bottom + 1,
                 "An arrow misses its target.");

@@ -40,7 +40,7 @@ export class ProcessMap {
     byId("zoom-out").onclick = () => this.#camera.zoom(1 / 1.4);
     byId("fit").onclick = () => this.#camera.fit();
     /** @type {(event: Event) => SVGElement | null} */
-    const partOf = (event) => /** @type {Element} */ (event.target).closest(".node, .arc, .label");
+    const partOf = (event) => /** @type {Element} */ (event.target).closest(".node, .arc, .label, .early-end");
     this.#frame.onpointerover = (event) => event.buttons || this.#light(partOf(event) ?? this.#pinned);
     this.#frame.onpointerleave = () => this.#light(this.#pinned);
     this.#frame.onclick = (event) => this.#camera.dragged || this.#pin(partOf(event));

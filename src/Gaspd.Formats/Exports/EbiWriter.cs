@@ -31,8 +31,8 @@ internal static class EbiWriter
 
     private static string Weight(SdagArc arc) => "w" + Number(arc.Probability);
 
-    // The reader skips a line that starts with #. It drops one $ from the start of a name, and from the end of each
-    // line of a long one.
+    // Ebi skips a line that starts with #, so such a name is escaped with a $. A name of several lines stands between
+    // two markers, and loses one $ from the end of each line.
     private static string Name(string name)
     {
         if (!name.Contains('\n') && !name.EndsWith('\r'))
@@ -41,12 +41,15 @@ internal static class EbiWriter
         }
 
         string[] lines = name.Split('\n');
-        return lines.Any(IsComment)
-            ? throw new BadInputException(
+        if (lines.Any(IsComment))
+        {
+            throw new BadInputException(
                 $"An Ebi .sdfm file cannot hold the activity {Wording.Quote(name)}: it has several lines, "
-                + $"and one starts with #. Choose pnml.")
-            : $"$multiline\n"
-                + $"{string.Concat(lines.Select(line => line is [.., '$' or '\r'] ? line + "$\n" : line + "\n"))}multiline$";
+                + "and one starts with #. Choose pnml.");
+        }
+
+        IEnumerable<string> escaped = lines.Select(line => line is [.., '$' or '\r'] ? line + "$" : line);
+        return string.Join('\n', ["$multiline", .. escaped, "multiline$"]);
     }
 
     private static bool IsComment(string line) => line.TrimStart().StartsWith('#');

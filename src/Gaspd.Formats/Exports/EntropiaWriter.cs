@@ -11,9 +11,14 @@ internal static class EntropiaWriter
     private const double LargestCount = 2e9;
     private const double Precision = 1e-7;
 
+    // Ebi reads a number as the simplest fraction that rounds to it. Up to eight decimals, that is the number itself.
+    private const long ProbabilityUnits = 100_000_000;
+
     /// <summary>A state for each node. What a state's transitions leave of 1 is its chance of stopping.</summary>
     public static byte[] WriteSdfa(Sdag model) => Write(model, json =>
     {
+        Dictionary<SdagArc, decimal> rounded =
+            model.Arcs.GroupBy(arc => arc.From).SelectMany(RoundToSumOfOne).ToDictionary();
         json.WriteNumber("initialState", Sdag.Input);
         json.WriteStartArray("transitions");
         foreach (SdagArc arc in model.Arcs.Where(arc => arc.To != model.Output))
@@ -22,7 +27,7 @@ internal static class EntropiaWriter
             json.WriteNumber("from", arc.From);
             json.WriteNumber("to", arc.To);
             json.WriteString("label", model.Nodes[arc.To].Label);
-            json.WriteNumber("prob", arc.Probability);
+            json.WriteNumber("prob", rounded[arc]);
             json.WriteEndObject();
         }
 
@@ -58,6 +63,25 @@ internal static class EntropiaWriter
     });
 
     /// <summary>
+    /// Rounds the probabilities of a node's arcs so that none is 0 and they add up to exactly 1. Ebi refuses a sum
+    /// above 1, and takes one below 1 for a chance of stopping.
+    /// </summary>
+    private static IEnumerable<(SdagArc, decimal)> RoundToSumOfOne(IEnumerable<SdagArc> arcs)
+    {
+        long unitsLeft = ProbabilityUnits;
+        double probabilityLeft = arcs.Sum(arc => arc.Probability);
+
+        // The rarest first, so that the likeliest take up the rounding errors.
+        foreach (SdagArc arc in arcs.OrderBy(arc => arc.Probability))
+        {
+            long units = WholeCount.Of(unitsLeft * (arc.Probability / probabilityLeft));
+            unitsLeft -= units;
+            probabilityLeft -= arc.Probability;
+            yield return (arc, (decimal)units / ProbabilityUnits);
+        }
+    }
+
+    /// <summary>
     /// The power of ten by which frequencies become whole counts that still give the model's probabilities.
     /// </summary>
     private static double Scale(Sdag model)
@@ -86,9 +110,8 @@ internal static class EntropiaWriter
             .FirstOrDefault(step => step.Value > 1).Key.Label is string twice)
         {
             throw new BadInputException(
-                $"Entropia's formats need a deterministic model, but a node has two successors named "
-                + $"{Wording.Quote(twice)}. "
-                    + "Merge them with --dfg, or choose sdfm or pnml.");
+                "Entropia's formats need a deterministic model, but a node has two successors named "
+                + $"{Wording.Quote(twice)}. Merge them with --dfg, or choose sdfm or pnml.");
         }
 
         return JsonText.File(json =>

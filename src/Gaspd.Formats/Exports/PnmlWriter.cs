@@ -16,6 +16,7 @@ internal static class PnmlWriter
     public static byte[] Write(Sdag model)
     {
         var marked = new XElement("place", new XAttribute("idref", PlaceId(model.Output)), new XElement("text", 1));
+        var finalMarkings = new XElement("finalmarkings", new XElement("marking", marked));
         var net = new XElement(
             "net",
             new XAttribute("id", "net"),
@@ -31,7 +32,7 @@ internal static class PnmlWriter
                 model.Arcs.Select(arc => Transition(arc, model.Nodes[arc.To].Label)),
                 model.Arcs.SelectMany(arc =>
                     (XElement[])[Arc(PlaceId(arc.From), TransitionId(arc)), Arc(TransitionId(arc), PlaceId(arc.To))])),
-            new XElement("finalmarkings", new XElement("marking", marked)));
+            new XElement(finalMarkings));
 
         var bytes = new MemoryStream();
         var settings = new XmlWriterSettings
@@ -43,7 +44,9 @@ internal static class PnmlWriter
         };
         using (var writer = XmlWriter.Create(bytes, settings))
         {
-            new XElement("pnml", net).Save(writer);
+            // pm4py looks for the final marking in the net, and ProM's stochastic importer beside it. The net must come
+            // last, since pm4py takes the root's last child for it.
+            new XElement("pnml", finalMarkings, net).Save(writer);
         }
 
         return [.. bytes.ToArray(), (byte)'\n'];
@@ -92,8 +95,8 @@ internal static class PnmlWriter
     // Readers put a transition's id in place of a blank name.
     private static string Name(string name) =>
         !string.IsNullOrWhiteSpace(name) && name.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))
-        ? name
-        : throw new BadInputException(
-            $"PNML cannot hold the activity {Wording.Quote(name)}, which is blank or has a control character. "
-            + $"Choose sdfa or sdfm.");
+            ? name
+            : throw new BadInputException(
+                $"PNML cannot hold the activity {Wording.Quote(name)}, which is blank or has a control character. "
+                + "Choose sdfa or sdfm.");
 }

@@ -42,10 +42,47 @@ public sealed class ExportTests
         map.AddArc(SdagBuilder.Input, SdagBuilder.Output, 1);
         map.AddArc(node, SdagBuilder.Output, 3);
 
-        Assert.Equal(
-            firstArc,
-            JsonDocument.Parse(Write("entropia", map.Build(cases))).RootElement.GetProperty("arcs")[0].GetProperty(
-                "freq").GetInt32());
+        JsonElement arcs = JsonElement.Parse(Write("entropia", map.Build(cases))).GetProperty("arcs");
+
+        Assert.Equal(firstArc, arcs[0].GetProperty("freq").GetInt32());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_states_probabilities_add_up_to_exactly_one_unless_it_can_stop(bool canStop)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            double[] weights =
+                [.. Enumerable.Range(0, random.Next(2, 40)).Select(_ => Math.Pow(10, -10 * random.NextDouble()))];
+            var map = new SdagBuilder();
+            for (int i = 0; i < weights.Length; i++)
+            {
+                int node = canStop && i == 0 ? SdagBuilder.Output : map.AddNode($"a{i}");
+                map.AddArc(SdagBuilder.Input, node, weights[i]);
+                if (node != SdagBuilder.Output)
+                {
+                    map.AddArc(node, SdagBuilder.Output, 1);
+                }
+            }
+
+            Dictionary<string, decimal> written = JsonElement.Parse(Write("sdfa", map.Build(1)))
+                .GetProperty("transitions")
+                .EnumerateArray()
+                .ToDictionary(
+                    step => step.GetProperty("label").GetString()!, step => step.GetProperty("prob").GetDecimal());
+            decimal stop = 1 - written.Values.Sum();
+
+            Assert.Equal(canStop ? 1 : 0, Math.Sign(stop));
+            for (int i = 0; i < weights.Length; i++)
+            {
+                decimal probability = written.GetValueOrDefault($"a{i}", stop);
+                Assert.True(probability is > 0 and { Scale: <= 8 }, $"{probability}");
+                Assert.Equal(weights[i] / weights.Sum(), (double)probability, weights.Length * 1e-8);
+            }
+        }
     }
 
     [Theory]
@@ -117,6 +154,27 @@ public sealed class ExportTests
         Assert.Equal(place, net.Element("finalmarkings")!.Descendants("place").Single().Attribute("idref")!.Value);
     }
 
+    [Fact]
+    public void The_final_marking_stands_where_prom_looks_and_the_net_where_pm4py_does()
+    {
+        XElement root = XDocument.Parse(Write("pnml", Loop("a"))).Root!;
+
+        Assert.Equal(["finalmarkings", "net"], root.Elements().Select(child => child.Name.LocalName));
+        Assert.True(XNode.DeepEquals(root.Element("finalmarkings"), root.Element("net")!.Element("finalmarkings")));
+    }
+
+    [Fact]
+    public void The_table_of_arcs_has_a_row_per_arc_and_keeps_names_as_text() => Assert.Equal(
+        [
+            "\uFEFFfrom_id,from,to_id,to,count,probability,median_seconds,mean_seconds,total_seconds",
+            "0,,1,\"'=a,b\",,0.75,,,",
+            "0,,2,,,0.25,,,",
+            "1,\"'=a,b\",1,\"'=a,b\",,0.3,,,",
+            "1,\"'=a,b\",2,,,0.7,,,",
+            "",
+        ],
+        Write("csv", Loop("=a,b")).Split("\r\n"));
+
     [Theory]
     [InlineData("</script>", "#60;/script#62;")]
     [InlineData("\"\\N\" #35;", "#34;#92;N#34; #35;35#59;")]
@@ -128,10 +186,11 @@ public sealed class ExportTests
         string chart = Write("mermaid", Loop(name));
 
         Assert.StartsWith(
-            $"flowchart TD\n  n0((\"start<br>100\"))\n  n1(\"{written}<br>107\")\n  n2(((\"end<br>100\")))\n",
+            $"flowchart TD\n  n0((\"start<br>#126;100 cases\"))\n  n1(\"{written}<br>#126;107\")\n"
+                + "  n2(((\"end<br>#126;100\")))\n",
             chart,
             StringComparison.Ordinal);
-        Assert.Contains("  n1 -->|\"30% (32)\"| n1\n", chart, StringComparison.Ordinal);
+        Assert.Contains("  n1 -->|\"#126;32\"| n1\n", chart, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -4,7 +4,7 @@ using Gaspd.Core.Logs;
 namespace Gaspd.Core.Refinement;
 
 /// <summary>
-/// A dense transition table whose edits can be undone. An arc is a cell of the table: a state and a column, where
+/// A transition table whose edits can be undone. An arc is a cell of the table: a state and a column, where
 /// column 0 is stopping and column a + 1 is activity a.
 /// </summary>
 internal sealed class EditableAutomaton
@@ -15,10 +15,14 @@ internal sealed class EditableAutomaton
     public const int Initial = 2;
     public const int StopColumn = PrefixTree.Stop + 1;
 
-    private readonly int[] positions;
+    private readonly CellTable<ushort> targets;
+    private readonly CellTable<int> positions;
     private readonly int[] columns;
     private readonly List<int>[] groups;
     private readonly Stack<int> free = new();
+
+    // Each state's columns in order, where the table is too large to be scanned.
+    private readonly List<int>[]? usedColumns;
 
     /// <param name="activities">The size of the alphabet.</param>
     /// <param name="capacity">The most states in use at once.</param>
@@ -29,8 +33,9 @@ internal sealed class EditableAutomaton
         Width = activities + 1;
         Shift = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Width));
         Capacity = Initial + capacity;
-        Targets = new ushort[checked(Capacity * (1 << Shift))];
-        positions = new int[Targets.Length];
+        Cells = checked(Capacity * (1 << Shift));
+        (targets, positions) = (new(Cells), new(Cells));
+        usedColumns = targets.Dense.IsEmpty ? [.. Enumerable.Range(0, Capacity).Select(_ => new List<int>())] : null;
         columns = new int[Capacity];
         groups = [.. Enumerable.Range(0, labelled ? Width : 1).Select(_ => new List<int>())];
     }
@@ -43,7 +48,9 @@ internal sealed class EditableAutomaton
 
     public int Capacity { get; }
 
-    public ushort[] Targets { get; }
+    public int Cells { get; }
+
+    public CellTable<ushort> Targets => targets;
 
     /// <summary>The arcs as of the last commit.</summary>
     public List<int> Arcs { get; } = [];
@@ -69,7 +76,13 @@ internal sealed class EditableAutomaton
     /// <summary>The first column from <paramref name="column"/> on in which a state has an arc, or -1.</summary>
     public int NextColumn(int state, int column)
     {
-        int offset = Targets.AsSpan(Arc(state, 0) + column, Width - column).IndexOfAnyExcept((ushort)Dead);
+        if (usedColumns?[state] is List<int> used)
+        {
+            int found = used.BinarySearch(column);
+            return found >= 0 ? column : ~found < used.Count ? used[~found] : -1;
+        }
+
+        int offset = targets.Dense.Slice(Arc(state, 0) + column, Width - column).IndexOfAnyExcept((ushort)Dead);
         return offset < 0 ? -1 : column + offset;
     }
 
@@ -89,9 +102,9 @@ internal sealed class EditableAutomaton
 
     public void Set(int arc, int target)
     {
-        if (Targets[arc] != target)
+        if (targets[arc] != target)
         {
-            Edits.Add((arc, Targets[arc]));
+            Edits.Add((arc, targets[arc]));
             Write(arc, target);
         }
     }
@@ -110,12 +123,12 @@ internal sealed class EditableAutomaton
         foreach ((int arc, _) in Edits)
         {
             // Positions count from 1, so that 0 can mean "not listed".
-            if (Targets[arc] != Dead && positions[arc] == 0)
+            if (targets[arc] != Dead && positions[arc] == 0)
             {
                 Arcs.Add(arc);
                 positions[arc] = Arcs.Count;
             }
-            else if (Targets[arc] == Dead && positions[arc] != 0)
+            else if (targets[arc] == Dead && positions[arc] != 0)
             {
                 Arcs[positions[arc] - 1] = Arcs[^1];
                 positions[Arcs[^1]] = positions[arc];
@@ -149,7 +162,8 @@ internal sealed class EditableAutomaton
     {
         foreach (int arc in Arcs)
         {
-            (Targets[arc], positions[arc]) = (Dead, 0);
+            (targets[arc], positions[arc]) = (Dead, 0);
+            usedColumns?[Source(arc)].Clear();
         }
 
         Arcs.Clear();
@@ -170,7 +184,13 @@ internal sealed class EditableAutomaton
     private void Write(int arc, int target)
     {
         Fingerprint ^=
-            SeededRandom.Hash(((long)arc << 16) | Targets[arc]) ^ SeededRandom.Hash(((long)arc << 16) | (ushort)target);
-        Targets[arc] = (ushort)target;
+            SeededRandom.Hash(((long)arc << 16) | targets[arc]) ^ SeededRandom.Hash(((long)arc << 16) | (ushort)target);
+        if (usedColumns?[Source(arc)] is List<int> used && (targets[arc] == Dead) != (target == Dead)
+            && !used.Remove(Column(arc)))
+        {
+            used.Insert(~used.BinarySearch(Column(arc)), Column(arc));
+        }
+
+        targets[arc] = (ushort)target;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class MutableArchive
             (members[member.Size], bits[member.Size]) = (member, member.Score.Relevance * log.CaseCount);
         }
 
-        slopes = FrontShape.Slopes(bits, emptyBits);
+        slopes = FrontShape.Slopes(bits, emptyBits, floorShare: 0.05);
     }
 
     public int SizeLimit => bits.Length - 1;

@@ -8,7 +8,7 @@ namespace Gaspd.Core.Refinement;
 /// </summary>
 internal sealed class TransactionalCounts(int length)
 {
-    private readonly Entry[] entries = new Entry[length];
+    private readonly CellTable<Entry> entries = new(length);
     private readonly List<int> touched = [];
 
     /// <summary>The indexes with a pending change, which may add up to 0.</summary>
@@ -22,7 +22,7 @@ internal sealed class TransactionalCounts(int length)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, int change)
     {
-        ref Entry entry = ref entries[index];
+        ref Entry entry = ref entries.At(index);
         entry.Pending += change;
         if (!entry.Listed)
         {
@@ -53,7 +53,7 @@ internal sealed class TransactionalCounts(int length)
 
     public void Zero(int index) => entries[index] = default;
 
-    private struct Entry
+    private record struct Entry
     {
         public int Count;
         public int Pending;

@@ -76,7 +76,7 @@ internal sealed class TreeAlignment(PrefixTree tree, LabelIndex index, EditableA
     private void Follow(int arc)
     {
         (int[] parent, int[] label, int[] end, int[] ranks) = (tree.Parent, tree.Label, tree.End, index.Ranks);
-        (ushort[] targets, ushort[] before, ushort[] after, bool[] noted) =
+        (CellTable<ushort> targets, ushort[] before, ushort[] after, bool[] noted) =
             (automaton.Targets, this.before, After, this.noted);
         (int shift, int column, ushort source) =
             (automaton.Shift, automaton.Column(arc), (ushort)automaton.Source(arc));

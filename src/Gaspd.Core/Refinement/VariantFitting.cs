@@ -69,7 +69,7 @@ internal sealed class VariantFitting(WorkingModel model, EventLog log)
     /// </summary>
     private double Missing(ReadOnlySpan<int> trace, double most)
     {
-        (ushort[] targets, int shift) = (automaton.Targets, automaton.Shift);
+        (CellTable<ushort> targets, int shift) = (automaton.Targets, automaton.Shift);
         (int state, int missing, int i) = (EditableAutomaton.Initial, 0, 0);
         for (; i < trace.Length && missing <= most; i++)
         {

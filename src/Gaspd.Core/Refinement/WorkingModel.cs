@@ -33,7 +33,7 @@ internal sealed class WorkingModel
         this.tree = tree;
         Automaton = new EditableAutomaton(tree.Log.Activities.Count, stateCapacity, labelled);
         alignment = new TreeAlignment(tree, index, Automaton);
-        arcs = new TransactionalCounts(Automaton.Targets.Length);
+        arcs = new TransactionalCounts(Automaton.Cells);
         states = new TransactionalCounts(Automaton.Capacity);
         (fitting, carried) = (new int[tree.Count], new int[tree.Count]);
     }

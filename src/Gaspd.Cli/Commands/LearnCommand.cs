@@ -54,7 +54,10 @@ internal static class LearnCommand
         }
 
         Sdag model = automaton.ToSdag(NodeRule.PerTransition, log.Activities, log.CaseCount);
-        ModelWriter.Write(model, path, (ModelFormats.FindByExtension(path) ?? ModelFormats.Json).Name);
+        ModelWriter.Write(
+            new LogReplay(log).Count(model, MapKind.Strict),
+            path,
+            (ModelFormats.FindByExtension(path) ?? ModelFormats.Json).Name);
         Console.WriteLine(ScoreCommand.Describe(model, EntropicRelevance.Of(model, log)));
     }
 

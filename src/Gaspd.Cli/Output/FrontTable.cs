@@ -4,10 +4,16 @@ using Gaspd.Reports.Results;
 
 namespace Gaspd.Cli.Output;
 
-/// <summary>The summary that ends a run: a few models of the front beside DFvM, and where the files are.</summary>
+/// <summary>
+/// The summary that ends a run: a few maps of each front beside its baseline, and where the files are.
+/// </summary>
 internal static class FrontTable
 {
-    private const int Rows = 10;
+    private const int Rows = 6;
+
+    private static readonly Measure Stepwise =
+        new("stepwiseRelevance", "stepCoverage", "steps shown", "sliders", "recommended");
+    private static readonly Measure Entropic = new("relevance", "coverage", "cases fit", "DFvM", "knee");
 
     public static void Print(string folder) => Print(folder, Console.Out);
 
@@ -16,49 +22,68 @@ internal static class FrontTable
         using var document = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(folder, ResultPaths.FrontJson)));
         JsonElement front = document.RootElement;
         JsonElement log = front.GetProperty("log");
+        IEnumerable<string> counts = ((string[])["cases", "events", "activities", "variants"])
+            .Select(name => string.Create(CultureInfo.InvariantCulture, $"{Of(log, name):N0} {name}"));
+        output.WriteLine($"{log.GetProperty("name").GetString()}: {string.Join(", ", counts)}");
+        if (front.TryGetProperty("overview", out JsonElement overview))
+        {
+            PrintFront("Overview maps, which every case is on", overview, Stepwise, output);
+        }
+
+        PrintFront("Strict maps, of the cases that fit from start to end", front, Entropic, output);
+        output.WriteLine();
+        string changes = Path.Combine(folder, ResultPaths.Changes);
+        if (File.Exists(changes))
+        {
+            ChangeList.Print(changes, output);
+        }
+
+        output.WriteLine($"To see the maps, open {Path.GetFullPath(Path.Combine(folder, ResultPaths.Report))}");
+    }
+
+    private static void PrintFront(string title, JsonElement front, Measure measure, TextWriter output)
+    {
         JsonElement scores = front.GetProperty("scores");
         JsonElement[] models = [.. front.GetProperty("models").EnumerateArray()];
-        JsonElement[] baseline = [.. front.GetProperty("baseline").EnumerateArray()];
         bool heldOut = scores.TryGetProperty("holdout", out JsonElement holdoutScores);
-        int knee = front.GetProperty("knee").GetInt32();
+        double marked = Of(front, measure.Marked);
+        HashSet<int> spread = [.. Enumerable.Range(0, Rows).Select(row => row * (models.Length - 1) / (Rows - 1))];
 
-        Line(
-            $"{log.GetProperty("name").GetString()}: {Of(log, "cases"):N0} cases, {Of(log, "events"):N0} events, {Of(log, "activities"):N0} activities, {Of(log, "variants"):N0} variants");
+        string columns = $"{measure.CoverageTitle,13}{measure.Baseline + " bits",14}";
         output.WriteLine();
-        output.WriteLine(
-            "   size   bits/case   coverage   DFvM bits" + (heldOut ? "   held-out bits   coverage   DFvM bits" : ""));
-        foreach (JsonElement model in Spread(models, knee))
+        output.WriteLine($"{title}:");
+        output.WriteLine($"   size{"bits/case",15}{columns}{(heldOut ? $"{"held-out bits",15}{columns}" : "")}");
+        foreach (JsonElement model in models.Where((model, index) =>
+            spread.Contains(index) || Of(model, "size") == marked))
         {
-            JsonElement? rival = baseline.Where(other => Of(other, "size") <= Of(model, "size")).Cast<JsonElement?>()
-                .MinBy(other => Of(other!.Value, "relevance"));
-            string holdout = heldOut ? "    " + Cells(model.GetProperty("holdout"), rival?.GetProperty("holdout")) : "";
-            Line(
-                $"{Of(model, "size"),7}{Cells(model, rival)}{holdout}{(Of(model, "size") == knee ? "   <- the knee: start here" : "")}");
+            JsonElement? rival = front.GetProperty("baseline").EnumerateArray()
+                .Where(other => Of(other, "size") <= Of(model, "size")).Cast<JsonElement?>()
+                .MinBy(other => Of(other!.Value, measure.Relevance));
+            string holdout = heldOut ? Cells(model.GetProperty("holdout"), rival?.GetProperty("holdout"), measure) : "";
+            string mark = Of(model, "size") == marked ? $"   <- {measure.Marked}" : "";
+            output.WriteLine($"{model.GetProperty("size"),7}{Cells(model, rival, measure)}{holdout}{mark}");
         }
 
-        output.WriteLine();
-        Line(
-            $"Front score, the mean bits per case over all sizes (less is better): {Of(scores, "front"):F2}; DFvM {Of(scores, "baseline"):F2}");
+        PrintScores("Front score, the mean bits per case over all sizes (less is better)", scores);
         if (heldOut)
         {
-            Line($"On the held-out cases: {Of(holdoutScores, "front"):F2}; DFvM {Of(holdoutScores, "baseline"):F2}");
+            PrintScores("On the held-out cases", holdoutScores);
         }
 
-        Line($"{models.Length} {(models.Length == 1 ? "model is" : "models are")} in {Path.GetFullPath(folder)}");
-        Line($"To see the maps, open {Path.GetFullPath(Path.Combine(folder, ResultPaths.Report))}");
-
-        void Line(FormattableString text) => output.WriteLine(text.ToString(CultureInfo.InvariantCulture));
+        void PrintScores(string what, JsonElement of) => output.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{what}: {Of(of, "front"):F2}; {measure.Baseline} {Of(of, "baseline"):F2}"));
     }
 
-    private static IEnumerable<JsonElement> Spread(JsonElement[] models, int knee)
-    {
-        HashSet<int> shown = [.. Enumerable.Range(0, Rows).Select(row => row * (models.Length - 1) / (Rows - 1))];
-        return models.Where((model, index) => shown.Contains(index) || Of(model, "size") == knee);
-    }
-
-    private static string Cells(JsonElement score, JsonElement? rival) => string.Create(
+    private static string Cells(JsonElement score, JsonElement? rival, Measure measure) => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Of(score, "relevance"),12:F2}{Of(score, "coverage"),11:0.0%}{(rival is null ? "-" : Of(rival.Value, "relevance")),12:F2}");
+        $"{Of(score, measure.Relevance),15:F2}{Of(score, measure.Coverage),13:0.0%}"
+        + $"{(rival is null ? "-" : Of(rival.Value, measure.Relevance)),14:F2}");
 
     private static double Of(JsonElement entry, string name) => entry.GetProperty(name).GetDouble();
+
+    /// <summary>A front's members in front.json, and its words in the table.</summary>
+    private sealed record Measure(
+        string Relevance, string Coverage, string CoverageTitle, string Baseline, string Marked);
 }

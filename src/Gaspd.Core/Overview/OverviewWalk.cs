@@ -3,7 +3,7 @@ using Gaspd.Core.Quality;
 namespace Gaspd.Core.Overview;
 
 internal static class T { public static double[] V =
-    [.1,.15,.25,.05,.1,.4,.7,.25,.45,2, 9e6,.05,1,.03,100,1500,.4,.1,1,3,.5,0,0,0]; }
+    [.2,.2,.2,.05,.1,.4,.7,.25,.45,2, 4e6,.05,.5,.03,100,1500,.4,.15,1,3,.5,0,0.001,0]; }
 
 /// <summary>
 /// Simulated annealing over skeletons, in short walks that each start from a map of the archive. Energy and temperature
@@ -74,7 +74,7 @@ internal sealed class OverviewWalk
             double share = Math.Pow(double.Lerp(band.From, band.To, random.NextDouble()), T.V[18]);
             Walk(
                 MinSize + (int)(share * Math.Max(0, maxSize + 1 - MinSize)),
-                FrontShape.Slopes(bestBits, emptyBits),
+                FrontShape.Slopes(bestBits, emptyBits, floorShare: T.V[22]),
                 lastStep,
                 random);
         }

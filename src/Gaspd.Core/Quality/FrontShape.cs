@@ -48,7 +48,7 @@ internal static class FrontShape
     }
 
     /// <summary>The bits that one more unit of size saves near each size, given the fewest bits at each.</summary>
-    public static double[] Slopes(double[] bits, double emptyBits)
+    public static double[] Slopes(double[] bits, double emptyBits, double floorShare)
     {
         int limit = bits.Length - 1;
         var within = new double[bits.Length];
@@ -58,8 +58,8 @@ internal static class FrontShape
             within[size] = Math.Min(within[size - 1], bits[size]);
         }
 
-        // A flat stretch says nothing about scale, so the whole front's slope sets a floor.
-        double floor = Math.Max(0.1, 0.05 * (emptyBits - within[^1]) / limit);
+        // A flat stretch says nothing about scale, so a share of the whole front's slope sets a floor.
+        double floor = Math.Max(0.1, floorShare * (emptyBits - within[^1]) / limit);
         var slopes = new double[bits.Length];
         for (int size = 0; size <= limit; size++)
         {

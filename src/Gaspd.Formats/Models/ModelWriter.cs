@@ -20,16 +20,7 @@ public static class ModelWriter
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(path);
-        byte[] content = (format is null ? ModelFormats.OfPath(path) : ModelFormats.Named(format)).Write(model);
-        try
-        {
-            new FileInfo(path).Directory?.Create();
-            File.WriteAllBytes(path, content);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException($"Cannot write '{path}': {error.Message}", error);
-        }
+        WriteFile(path, (format is null ? ModelFormats.OfPath(path) : ModelFormats.Named(format)).Write(model));
     }
 
     /// <summary>Writes to a stream, which stays open.</summary>
@@ -43,5 +34,19 @@ public static class ModelWriter
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(format);
         stream.Write(ModelFormats.Named(format).Write(model));
+    }
+
+    /// <summary>Writes or replaces a file, and makes its folder if need be.</summary>
+    internal static void WriteFile(string path, byte[] content)
+    {
+        try
+        {
+            new FileInfo(path).Directory?.Create();
+            File.WriteAllBytes(path, content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"Cannot write '{path}': {error.Message}", error);
+        }
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Gaspd.Core;
 using Gaspd.Core.Models;
 using Gaspd.Formats.Models;
+using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Cli.Commands;
 
@@ -13,7 +14,7 @@ internal static class ConvertCommand
             new Argument<string>("MODEL") { Description = "One of our model files, or Entropia's .sdfa or .json." };
         var output = new Argument<string>("OUT")
         {
-            Description = $"The file to write. Its extension names the format: "
+            Description = "The file to write. Its extension names the format: "
                 + $"{string.Join(", ", ModelFormats.All.Select(known => known.Extension))}.",
         };
         var format = new Option<string>("--format")
@@ -31,9 +32,15 @@ internal static class ConvertCommand
             Description = "With --dfg: weigh the merged nodes by frequency, or equally as the paper does. [default: "
                 + "frequency]",
         };
+        var show = new Option<string>("--show")
+        {
+            HelpName = "counts|times",
+            Description = "What a picture's arcs show: how often they are taken, or how long cases wait. [default: "
+                + "counts]",
+        };
         var command = new Command("convert", "Writes a model as a picture, or in another tool's format.")
         {
-            file, output, format, dfg, weighting,
+            file, output, format, dfg, weighting, show,
         };
         command.SetAction(parsed =>
         {
@@ -44,7 +51,7 @@ internal static class ConvertCommand
             DfgWeighting? merge = Merge(parsed.GetValue(dfg), parsed.GetValue(weighting));
             Sdag model = ModelReader.Read(parsed.GetRequiredValue(file));
             model = merge is null ? model : model.ToDfg(merge.Value);
-            ModelWriter.Write(model, path, target.Name);
+            ModelWriter.WriteFile(path, target.WriteShowing(model, Measure(parsed.GetValue(show))));
             foreach (string loss in target.Losses(model))
             {
                 Console.Error.WriteLine($"Note: {loss}");
@@ -54,6 +61,13 @@ internal static class ConvertCommand
         });
         return command;
     }
+
+    private static MapMeasure Measure(string? show) => show?.ToLowerInvariant() switch
+    {
+        null or "counts" => MapMeasure.Counts,
+        "times" => MapMeasure.Times,
+        _ => throw new BadInputException($"--show must be counts or times, not '{show}'."),
+    };
 
     private static DfgWeighting? Merge(bool dfg, string? weighting) => weighting?.ToLowerInvariant() switch
     {

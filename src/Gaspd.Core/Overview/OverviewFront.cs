@@ -7,8 +7,9 @@ namespace Gaspd.Core.Overview;
 /// </summary>
 public sealed class OverviewFront
 {
+    internal const int MaxReadableSize = 70;
+
     private const double EnoughStepCoverage = 0.9;
-    private const int MaxReadableSize = 70;
 
     internal OverviewFront(
         IReadOnlyList<OverviewModel> models,

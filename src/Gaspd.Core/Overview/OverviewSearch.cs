@@ -16,8 +16,8 @@ internal sealed class OverviewSearch
     private const int Tasks = 8;
     private const int DefaultRounds = 8;
 
-    // The search has settled once a round improves the front score by less than this share.
-    private const double MinImprovement = 2e-5;
+    // The search has settled once a round improves the front score by less than this share, at the default effort.
+    private const double MinImprovement = 1e-5;
 
     private readonly SearchSettings settings;
     private readonly int maxSize;
@@ -69,7 +69,7 @@ internal sealed class OverviewSearch
         OverviewArchive archive = state.Archive.With(results.SelectMany(result => result.Members));
         int round = state.Round + 1;
         if (round < state.TotalRounds
-            && ScoreOf(archive) < ScoreOf(state.Archive) * (1 - (MinImprovement / settings.Effort)))
+            && !FrontShape.HasSettled(ScoreOf(state.Archive), ScoreOf(archive), MinImprovement, settings.Effort))
         {
             return new OverviewState(round, state.TotalRounds, Tasks, archive);
         }
@@ -108,10 +108,7 @@ internal sealed class OverviewSearch
             settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency)));
 
     private double ScoreOf(OverviewArchive archive) => FrontShape.Score(
-        archive.Members.Select(map => (map.Size, map.Score.Relevance, map.Score.Relevance)),
-        EmptyRelevance(training),
-        EmptyRelevance(training),
-        maxSize);
+        archive.Members.Select(map => (map.Size, map.Score.Relevance)), EmptyRelevance(training), maxSize);
 
     private OverviewModel ToModel(OverviewGraph map) => new(
         map,

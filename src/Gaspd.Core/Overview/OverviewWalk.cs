@@ -2,9 +2,6 @@ using Gaspd.Core.Quality;
 
 namespace Gaspd.Core.Overview;
 
-internal static class T { public static double[] V =
-    [.2,.2,.2,.05,.1,.4,.7,.25,.45,2, 4e6,.05,.5,.03,100,1500,.4,.15,1,3,.5,0,0.001,0]; }
-
 /// <summary>
 /// Simulated annealing over skeletons, in short walks that each start from a map of the archive. Energy and temperature
 /// are in units of size. Its buffers are reused from task to task.
@@ -12,8 +9,14 @@ internal static class T { public static double[] V =
 internal sealed class OverviewWalk
 {
     private const int MinSize = 5;
+    private const double Cold = 0.03;
+
+    // Work is counted in prefixes replayed, which stand in for time.
+    private const double StepsPerTask = 4e6;
     private const int StepsPerMove = 40;
     private const int StepsPerChoice = 12;
+    private const int StepsPerNeighbour = 10;
+
     private const int NeighbourSizes = 5;
 
     private readonly ColumnTree tree;
@@ -68,13 +71,13 @@ internal sealed class OverviewWalk
         }
 
         double emptyBits = default(Fit).TotalBits(tree.Log);
-        for (long lastStep = Steps + (long)(T.V[10] * effort); Steps < lastStep;)
+        for (long lastStep = Steps + (long)(StepsPerTask * effort); Steps < lastStep;)
         {
             cancellation.ThrowIfCancellationRequested();
-            double share = Math.Pow(double.Lerp(band.From, band.To, random.NextDouble()), T.V[18]);
+            double share = double.Lerp(band.From, band.To, random.NextDouble());
             Walk(
                 MinSize + (int)(share * Math.Max(0, maxSize + 1 - MinSize)),
-                FrontShape.Slopes(bestBits, emptyBits, floorShare: T.V[22]),
+                FrontShape.Slopes(bestBits, emptyBits, floorShare: 0.001),
                 lastStep,
                 random);
         }
@@ -88,29 +91,29 @@ internal sealed class OverviewWalk
     /// </summary>
     private void Walk(int size, double[] slopes, long lastStep, SeededRandom random)
     {
-        double swing = random.NextLogUniform(0.03, T.V[16]);
+        double swing = random.NextLogUniform(0.03, 0.4);
         int other = Math.Clamp(
             (int)(random.NextBool(0.5) ? size + (swing * (size + 10)) : size / (1 + swing)), MinSize, best.Length - 1);
-        bool excursion = random.NextBool(T.V[20]);
+        bool excursion = random.NextBool(0.5);
         int start = excursion ? size : other;
         OverviewGraph? graph = (random.NextBool(0.3) ? best[start] : null)
             ?? best.Take(start + 1).OfType<OverviewGraph>().MinBy(one => one.Score.Relevance);
         double scale = random.NextLogUniform(0.8, 1.25);
-        double hot = random.NextLogUniform(T.V[11], T.V[12]);
-        int length = (int)(random.NextLogUniform(T.V[14], T.V[15]) * (0.5 + (size / 50.0)));
-        double slack = random.NextLogUniform(T.V[17] / 3, T.V[17] * 3);
+        double hot = random.NextLogUniform(0.05, 0.4);
+        int length = (int)(random.NextLogUniform(100, 1500) * (0.5 + (size / 50.0)));
+        double slack = random.NextLogUniform(0.05, 0.45);
         Load(graph, slopes[start] * scale);
         if (excursion)
         {
             Anneal(other, length / 2, hot, hot);
         }
 
-        Anneal(size, length, hot, T.V[13]);
+        Anneal(size, length, hot, Cold);
 
         void Anneal(int target, int count, double from, double to)
         {
             (choice.Price, aim) =
-                (slopes[target] * scale, (target, T.V[19] + (slack * target), (ulong)random.Next(int.MaxValue) << 13));
+                (slopes[target] * scale, (target, 3 + (slack * target), (ulong)random.Next(int.MaxValue) << 13));
             energy = Rescore();
             for (int move = 0; move < count && Steps < lastStep; move++)
             {
@@ -274,20 +277,24 @@ internal sealed class OverviewWalk
     private void OfferNearbySizes()
     {
         Offer();
-        if (map.Size < best.Length && map.Bits - bestBits[map.Size] > T.V[21] * choice.Price + 0.7 * choice.Price)
+        if (map.Size < best.Length && map.Bits - bestBits[map.Size] > 0.7 * choice.Price)
         {
             return;
         }
 
-        steps += 2 * NeighbourSizes * skeleton.Nodes.Count * 5;
-        for (int dropped = 0; dropped < NeighbourSizes && map.DropWorstArc() && Offer(); dropped++)
-        {
-        }
-
+        steps += StepsPerNeighbour * NeighbourSizes * skeleton.Nodes.Count;
+        OfferWhileClose(map.DropWorstArc);
         map.Load(choices);
         map.Connect();
-        for (int added = 0; added < NeighbourSizes && map.AddBestArc() && Offer(); added++)
+        OfferWhileClose(map.AddBestArc);
+    }
+
+    private void OfferWhileClose(Func<bool> change)
+    {
+        int changes = 0;
+        while (changes < NeighbourSizes && change() && Offer())
         {
+            changes++;
         }
     }
 

@@ -14,30 +14,26 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
     /// <summary>Makes one move. It may find nothing to edit.</summary>
     public void Propose(SeededRandom random)
     {
-        double draw = Activities.IsEmpty ? 0 : random.NextDouble();
-        if (draw < T.V[0])
+        switch (Activities.IsEmpty ? 0 : random.NextDouble())
         {
-            Show(random);
-        }
-        else if ((draw -= T.V[0]) < T.V[1])
-        {
-            Remove(random);
-        }
-        else if ((draw -= T.V[1]) < T.V[2])
-        {
-            Split(random);
-        }
-        else if ((draw -= T.V[2]) < T.V[3])
-        {
-            MoveHome(random);
-        }
-        else if ((draw -= T.V[3]) < T.V[4])
-        {
-            ToggleFixedArc(random);
-        }
-        else
-        {
-            Redirect(random);
+            case < 0.26:
+                Show(random);
+                break;
+            case < 0.48:
+                Remove(random);
+                break;
+            case < 0.66:
+                Split(random);
+                break;
+            case < 0.71:
+                MoveHome(random);
+                break;
+            case < 0.81:
+                ToggleFixedArc(random);
+                break;
+            default:
+                Redirect(random);
+                break;
         }
     }
 
@@ -58,7 +54,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
         if (best != 0 && skeleton.AddNode(best) is int node and not None)
         {
             skeleton.SetHome(best, node);
-            if (!Activities.IsEmpty && random.NextBool(T.V[5]))
+            if (!Activities.IsEmpty && random.NextBool(0.5))
             {
                 Remove(random);
             }
@@ -70,19 +66,19 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
     {
         int node = Activities.Pick(random);
         NodeSet others = skeleton.NodesOf(skeleton.Column(node)).Without(node);
-        int heir = others.IsEmpty ? None : others.Pick(random);
-        if (heir != None && random.NextBool(0.5))
+        int kept = others.IsEmpty ? None : others.Pick(random);
+        if (kept != None && random.NextBool(0.5))
         {
             foreach (int column in CollectionsMarshal.AsSpan(skeleton.Shown))
             {
-                if (skeleton.Fixed(node, column) != None && replay.Count(node, column) > replay.Count(heir, column))
+                if (skeleton.Fixed(node, column) != None && replay.Count(node, column) > replay.Count(kept, column))
                 {
-                    skeleton.Fix(heir, column, skeleton.Fixed(node, column));
+                    skeleton.Fix(kept, column, skeleton.Fixed(node, column));
                 }
             }
         }
 
-        skeleton.RemoveNode(node, heir);
+        skeleton.RemoveNode(node, kept);
     }
 
     /// <summary>Gives an arc its own copy of the node that it enters, and perhaps of a short path onward.</summary>
@@ -90,7 +86,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
     {
         int source = skeleton.KeptNodes.Pick(random);
         int column = BusyColumn(source, random);
-        bool inherits = random.NextBool(T.V[6]);
+        bool inherits = random.NextBool(0.7);
         copies.Clear();
         for (int counted = source; column != ColumnTree.EndColumn;)
         {
@@ -102,14 +98,14 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
             }
 
             skeleton.Fix(source, column, copy);
-            if (copies.Count == 0 && random.NextBool(T.V[7]))
+            if (copies.Count == 0 && random.NextBool(0.25))
             {
                 MoveDrawnArcs(original, copy, 0.5, random);
             }
 
             copies.Add((original, copy));
             (source, counted) = (copy, original);
-            column = random.NextBool(T.V[8]) ? BusyColumn(original, random) : ColumnTree.EndColumn;
+            column = random.NextBool(0.45) ? BusyColumn(original, random) : ColumnTree.EndColumn;
         }
 
         if (random.NextBool(0.5))
@@ -183,7 +179,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
             {
                 double draw = random.NextDouble();
                 double weight = Math.Sqrt(count) * draw * draw * (drawn[node].Targets.Contains(
-                    skeleton.Target(node, column)) ? T.V[9] : 1);
+                    skeleton.Target(node, column)) ? 2 : 1);
                 (best, bestWeight) = weight > bestWeight ? (column, weight) : (best, bestWeight);
             }
         }

@@ -4,6 +4,23 @@ namespace Gaspd.Core.Quality;
 internal static class FrontShape
 {
     /// <summary>
+    /// The front score: the mean, over sizes 1 to <paramref name="maxSize"/>, of the best relevance within that size.
+    /// </summary>
+    public static double Score(IEnumerable<(int Size, double Relevance)> curve, double emptyRelevance, int maxSize) =>
+        Score(
+            curve.Select(point => (point.Size, point.Relevance, point.Relevance)),
+            emptyRelevance,
+            emptyRelevance,
+            maxSize);
+
+    /// <summary>
+    /// Whether a search has settled: its last round lowered the front score by less than a share. More effort asks for
+    /// a much smaller one, since it buys more rounds of the same length.
+    /// </summary>
+    public static bool HasSettled(double before, double after, double minShare, double effort) =>
+        after >= before * (1 - (minShare / Math.Pow(Math.Max(1, effort), 2)));
+
+    /// <summary>
     /// The mean, over sizes 1 to <paramref name="maxSize"/>, of what the most relevant model within that size reports.
     /// </summary>
     public static double Score(

@@ -14,8 +14,8 @@ internal sealed class Refiner
 {
     public const int Tasks = 8;
 
-    private const int DefaultRounds = 20;
-    private const double StepsPerTask = 13e6;
+    private const int DefaultRounds = 7;
+    private const double StepsPerTask = 8e6;
 
     private readonly EventLog log;
     private readonly SearchSettings settings;

@@ -34,11 +34,7 @@ public sealed class Front
 
     /// <summary>The front score of <see cref="Models"/> or <see cref="Baseline"/>.</summary>
     internal double ScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) =>
-        FrontShape.Score(
-            curve.Select(model => (model.Size, model.Score.Relevance, model.Score.Relevance)),
-            EmptyRelevance,
-            EmptyRelevance,
-            maxSize);
+        FrontShape.Score(curve.Select(model => (model.Size, model.Score.Relevance)), EmptyRelevance, maxSize);
 
     /// <summary>
     /// The front score on held-out cases. At each size the model is chosen by the cases it learned from.

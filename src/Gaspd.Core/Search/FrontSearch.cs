@@ -13,8 +13,8 @@ namespace Gaspd.Core.Search;
 /// </summary>
 internal sealed class FrontSearch
 {
-    // Refinement has settled once this many rounds in a row leave the front as it was.
-    private const int IdleRounds = 6;
+    // Refinement has settled once a round improves the front score by less than this share, at the default effort.
+    private const double MinImprovement = 1e-4;
 
     private readonly SearchSettings settings;
     private readonly EventLog training;
@@ -85,11 +85,15 @@ internal sealed class FrontSearch
     public SearchState Absorb(SearchState state, IReadOnlyList<Archive> results)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.RefinementTasks);
-        Archive archive = Seeded(state).With(results.SelectMany(result => result.Members));
-        int lastGain =
-            archive.Front(settings.MaxSize).Select(model => model.Origin.Generation).Append(FirstRefinementRound).Max();
-        return Open(
-            state.Round + 1, state.Round - lastGain >= IdleRounds ? state.Round + 1 : state.TotalRounds, archive, []);
+        Archive before = Seeded(state);
+        Archive archive = before.With(results.SelectMany(result => result.Members));
+        bool settled = FrontShape.HasSettled(ScoreOf(before), ScoreOf(archive), MinImprovement, settings.Effort);
+        return Open(state.Round + 1, settled ? state.Round + 1 : state.TotalRounds, archive, []);
+
+        double ScoreOf(Archive models) => FrontShape.Score(
+            models.Members.Select(model => (model.Size, model.Score.Relevance)),
+            default(Fit).ScoreOn(training).Relevance,
+            settings.MaxSize);
     }
 
     /// <summary>The front after the rounds that a state has absorbed.</summary>

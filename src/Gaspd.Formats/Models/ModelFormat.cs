@@ -1,4 +1,6 @@
+using Gaspd.Core;
 using Gaspd.Core.Models;
+using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Formats.Models;
 
@@ -8,11 +10,21 @@ namespace Gaspd.Formats.Models;
 /// <param name="Extension">How its files' names end, with the dot.</param>
 /// <param name="ContentType">Its media type.</param>
 /// <param name="Write">
-/// Gives the file's bytes, or a <see cref="Core.BadInputException"/> if the format cannot hold the model.
+/// Gives the file's bytes, or a <see cref="BadInputException"/> if the format cannot hold the model.
 /// </param>
 internal sealed record ModelFormat(
     string Name, string Title, string Extension, string ContentType, Func<Sdag, byte[]> Write)
 {
     /// <summary>Sentences that say how the file's model differs from the one given, rounding apart.</summary>
     public Func<Sdag, IEnumerable<string>> Losses { get; init; } = _ => [];
+
+    /// <summary>Set if the format is a picture, which can show either measure.</summary>
+    public Func<Sdag, MapMeasure, byte[]>? Draw { get; init; }
+
+    /// <exception cref="BadInputException">
+    /// Times are asked for, and the format is no picture or the map has none.
+    /// </exception>
+    public byte[] WriteShowing(Sdag model, MapMeasure measure) => measure == MapMeasure.Counts ? Write(model)
+        : Draw?.Invoke(model, measure)
+            ?? throw new BadInputException($"The format {Name} has no time view. Choose svg, dot or mermaid.");
 }

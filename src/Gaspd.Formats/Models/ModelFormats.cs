@@ -10,9 +10,15 @@ internal static class ModelFormats
     public static ModelFormat Json { get; } = new("json", "GASPD model", ".json", "application/json", ModelJson.Write);
 
     public static ModelFormat Dot { get; } =
-        new("dot", "Graphviz DOT", ".dot", "text/vnd.graphviz; charset=utf-8", DotWriter.Write);
+        new(
+            "dot",
+            "Graphviz DOT",
+            ".dot",
+            "text/vnd.graphviz; charset=utf-8",
+            DotWriter.Write) { Draw = DotWriter.Write };
 
-    public static ModelFormat Svg { get; } = new("svg", "SVG picture", ".svg", "image/svg+xml", SvgWriter.Write);
+    public static ModelFormat Svg { get; } =
+        new("svg", "SVG picture", ".svg", "image/svg+xml", SvgWriter.Write) { Draw = SvgWriter.Write };
 
     /// <summary>Where two formats share an extension, the first is the one that the extension names.</summary>
     public static IReadOnlyList<ModelFormat> All { get; } =
@@ -20,7 +26,10 @@ internal static class ModelFormats
         Svg,
         Json,
         Dot,
-        new("mermaid", "Mermaid flowchart", ".mmd", "text/plain; charset=utf-8", MermaidWriter.Write),
+        new("mermaid", "Mermaid flowchart", ".mmd", "text/plain; charset=utf-8", MermaidWriter.Write)
+        {
+            Draw = MermaidWriter.Write,
+        },
         new("pnml", "Petri net for ProM and pm4py", ".pnml", "application/xml", PnmlWriter.Write),
         new("dfg", "pm4py DFG", ".dfg", "text/plain; charset=utf-8", Pm4pyWriter.Write) { Losses = Pm4pyWriter.Losses },
         new("sdfm", "Ebi model", ".sdfm", "text/plain; charset=utf-8", EbiWriter.Write),

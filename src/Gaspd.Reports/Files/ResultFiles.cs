@@ -3,6 +3,7 @@ using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
+using Gaspd.Formats.Pictures;
 using Gaspd.Reports.Pages;
 using Gaspd.Reports.Results;
 
@@ -11,6 +12,8 @@ namespace Gaspd.Reports.Files;
 /// <summary>The files of a run. They hold no time or id, so the same log and settings give the same bytes.</summary>
 internal static class ResultFiles
 {
+    private const string Csv = "text/csv; charset=utf-8";
+
     private static readonly ModelFormat[] FormatsOfEachModel = [ModelFormats.Json, ModelFormats.Dot, ModelFormats.Svg];
 
     /// <summary>
@@ -18,52 +21,28 @@ internal static class ResultFiles
     /// </summary>
     public static IEnumerable<ResultFile> Of(RunResult run)
     {
-        yield return new ResultFile(ResultPaths.FrontCsv, "text/csv; charset=utf-8", () => FrontCsv.Write(run.Front));
-
+        // Only the report's drawings are kept, since those of a large front come to hundreds of megabytes.
         var replay = new LogReplay(run.Log);
-        Dictionary<FrontModel, Lazy<byte[]>> kept = ReportHtml.ModelsOf(run.Front)
-            .ToDictionary(model => model, model => new Lazy<byte[]>(() => ModelFormats.Svg.Write(model.ToSdag())));
-        foreach (FrontModel model in run.Front.Models)
-        {
-            var sdag = new Lazy<Sdag>(() => replay.Count(model.ToSdag(), MapKind.Strict));
-            foreach (ModelFormat format in FormatsOfEachModel)
-            {
-                Lazy<byte[]>? picture = format == ModelFormats.Svg ? kept.GetValueOrDefault(model) : null;
-                yield return new ResultFile(
-                    ResultPaths.Of(model, format), format.ContentType, () => picture?.Value ?? format.Write(sdag.Value))
-                {
-                    InReport = picture is not null,
-                };
-            }
-        }
+        Dictionary<FrontModel, Lazy<Drawing>> strict =
+            ReportHtml.ModelsOf(run.Front).ToDictionary(model => model, model => Draw(model.ToSdag, MapKind.Strict));
+        Dictionary<OverviewModel, Lazy<Drawing>> overview = (run.Overview is null
+            ? []
+            : ReportHtml.ModelsOf(run.Overview))
+            .ToDictionary(model => model, model => Draw(model.ToSdag, MapKind.Overview));
+        return Tables(run)
+            .Concat(run.Front.Models.SelectMany(model => FilesOf(
+                format => ResultPaths.Of(model, format),
+                strict.GetValueOrDefault(model) ?? Draw(model.ToSdag, MapKind.Strict),
+                strict.ContainsKey(model))))
+            .Concat((run.Overview?.Models ?? []).SelectMany(model => FilesOf(
+                format => ResultPaths.Of(model, format),
+                overview.GetValueOrDefault(model) ?? Draw(model.ToSdag, MapKind.Overview),
+                overview.ContainsKey(model))))
+            .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", WriteReport) { InReport = true });
 
-        foreach (OverviewModel model in run.Overview?.Models ?? [])
-        {
-            var sdag = new Lazy<Sdag>(() => replay.Count(model.ToSdag(), MapKind.Overview));
-            foreach (ModelFormat format in FormatsOfEachModel)
-            {
-                yield return new ResultFile(
-                    ResultPaths.Of(model, format), format.ContentType, () => format.Write(sdag.Value));
-            }
-        }
+        Lazy<Drawing> Draw(Func<Sdag> model, MapKind kind) => new(() => new Drawing(replay.Count(model(), kind)));
 
-        if (run is { WithCases: true, Overview: OverviewFront overview })
-        {
-            yield return new ResultFile(
-                ResultPaths.Cases,
-                "text/csv; charset=utf-8",
-                () => CasesCsv.Write(overview.Recommended.ToSdag(), run.Log));
-        }
-
-        if (run.Changes is not null)
-        {
-            yield return new ResultFile(ResultPaths.Changes, "application/json", () => ChangesJson.Write(run.Changes));
-        }
-
-        yield return new ResultFile(
-            ResultPaths.Report,
-            "text/html; charset=utf-8",
-            () => ReportHtml.Write(run, model => kept[model].Value)) { InReport = true };
+        byte[] WriteReport() => ReportHtml.Write(run, model => strict[model].Value, model => overview[model].Value);
     }
 
     /// <summary>The index of the others. Write it last: its arrival says that they are all there.</summary>
@@ -84,4 +63,25 @@ internal static class ResultFiles
         Sdag model = builder.Build(1);
         Array.ForEach(FormatsOfEachModel, format => format.Write(model));
     }
+
+    private static IEnumerable<ResultFile> Tables(RunResult run)
+    {
+        yield return new ResultFile(ResultPaths.FrontCsv, Csv, () => FrontCsv.Write(run.Front));
+        if (run is { WithCases: true, Overview: OverviewFront overview })
+        {
+            yield return new ResultFile(
+                ResultPaths.Cases, Csv, () => CasesCsv.Write(overview.Recommended.ToSdag(), run.Log));
+        }
+
+        if (run.Changes is not null)
+        {
+            yield return new ResultFile(ResultPaths.Changes, "application/json", () => ChangesJson.Write(run.Changes));
+        }
+    }
+
+    private static IEnumerable<ResultFile> FilesOf(
+        Func<ModelFormat, string> pathOf, Lazy<Drawing> drawing, bool inReport) =>
+        FormatsOfEachModel.Select(format => format == ModelFormats.Svg
+            ? new ResultFile(pathOf(format), format.ContentType, () => drawing.Value.Svg()) { InReport = inReport }
+            : new ResultFile(pathOf(format), format.ContentType, () => format.Write(drawing.Value.Model)));
 }

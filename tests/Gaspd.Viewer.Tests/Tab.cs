@@ -27,9 +27,14 @@ public sealed class Tab : IAsyncDisposable
 
     public ILocator Slider(string name) => Page.GetByRole(AriaRole.Slider, new() { Name = name });
 
-    public Task ChooseAsync(string name) => Page.GetByRole(AriaRole.Radio, new() { Name = name }).CheckAsync();
+    public ILocator Radio(string name) => Page.GetByRole(AriaRole.Radio, new() { Name = name, Exact = true });
 
-    /// <summary>Waits until the map that is drawn has this <c>size</c>, <c>view</c> or <c>generation</c>.</summary>
+    public Task ChooseAsync(string name) => Radio(name).CheckAsync();
+
+    /// <summary>The boxes of an activity on the map.</summary>
+    public ILocator Boxes(string activity) => this[$"#map .activity:has(> title:text-is('{activity}'))"];
+
+    /// <summary>Waits until the map that is drawn has this size, view, show or generation.</summary>
     public Task ShowsAsync(string property, object value) =>
         Expect(this["#map"]).ToHaveAttributeAsync($"data-{property}", $"{value}");
 

@@ -64,11 +64,12 @@ internal sealed class ArcCurves(MapLayout layout)
     // From the foot of one column to the head of the next.
     private static void AppendFold(SvgPath path, double fromX, Slot lower, Slot upper, double toX)
     {
-        const double R = CornerRadius;
-        path.Add('V', lower.Y - R).Add('Q', fromX, lower.Y, fromX + R, lower.Y);
-        path.Add('H', lower.X - R).Add('Q', lower.X, lower.Y, lower.X, lower.Y - R);
-        path.Add('V', upper.Y + R).Add('Q', upper.X, upper.Y, upper.X + R, upper.Y);
-        path.Add('H', toX - R).Add('Q', toX, upper.Y, toX, upper.Y + R);
+        (double low, double high) =
+            (Math.Min(CornerRadius, (lower.X - fromX) / 2), Math.Min(CornerRadius, (toX - upper.X) / 2));
+        path.Add('V', lower.Y - low).Add('Q', fromX, lower.Y, fromX + low, lower.Y);
+        path.Add('H', lower.X - low).Add('Q', lower.X, lower.Y, lower.X, lower.Y - low);
+        path.Add('V', upper.Y + high).Add('Q', upper.X, upper.Y, upper.X + high, upper.Y);
+        path.Add('H', toX - high).Add('Q', toX, upper.Y, toX, upper.Y + high);
     }
 
     // Two cubics that start and end vertically. They share a slope in the middle, unless the arc turns back there.

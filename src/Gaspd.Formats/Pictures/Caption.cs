@@ -53,11 +53,11 @@ internal static class Caption
         }
 
         string events = Share(model.Nodes.Sum(node => node.Label is null ? 0 : node.Flow), log.Events);
+        string cases = Share(model.Nodes[Sdag.Input].Flow, log.Cases);
+        string steps = Share(model.Arcs.Sum(arc => arc.Flow), log.Events + log.Cases);
         return log.Kind == MapKind.Strict
-            ? $"Counts the {Share(model.Nodes[Sdag.Input].Flow, log.Cases)} of cases that fit from start to end, "
-                + $"with {events} of the log's events."
-            : $"Boxes hold {events} of the log's events, "
-                + $"arcs {Share(model.Arcs.Sum(arc => arc.Flow), log.Events + log.Cases)} of its steps.";
+            ? $"Counts only the cases that fit: {cases} of cases, with {events} of all events."
+            : $"Boxes hold {events} of the log's events, arcs {steps} of its steps.";
 
         static string Share(double part, double whole) => Percent(whole > 0 ? part / whole : 1);
     }

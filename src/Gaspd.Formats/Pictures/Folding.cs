@@ -11,16 +11,16 @@ internal static class Folding
     private const double ScreenHeight = 645;
 
     private const int MaxColumns = 5;
-    private const int MaxArcs = 9;
+    private const int MaxArcs = 7;
 
     // How many rows of nodes a fold may be from where it would make the columns equal.
     private const int Leeway = 2;
     private const double Spacing = 7;
     private const double Clearance = 12;
 
-    // A fold must make the map this much larger on the screen, and more for each arc in it, to be worth following.
-    private const double FoldCost = 0.02;
-    private const double ArcCost = 0.002;
+    // A fold must make the map this much larger on the screen, and ever more for each arc in it, to be worth following.
+    private const double FoldCost = 0.05;
+    private const double ArcCost = 0.004;
 
     // Below this scale a map has to be panned anyway, which is easier in one column.
     private const double MinScale = 0.7;
@@ -69,12 +69,12 @@ internal static class Folding
             double fold = arcs == 0 ? 0 : Clearance + ((arcs - 1) * Spacing);
             width += extent.Right - extent.Left + (arcs == 0 ? 0 : fold + Clearance);
             height = Math.Max(height, above + extent.Bottom - extent.Top + fold);
-            (above, cost) = (fold + Clearance, cost + (arcs == 0 ? 0 : FoldCost + (arcs * ArcCost)));
+            (above, cost) = (fold + Clearance, cost + (arcs == 0 ? 0 : FoldCost + (arcs * arcs * ArcCost)));
         }
 
         // A map that can be read whole beats any that cannot.
         double scale = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        return (scale >= 1 ? 1.3 + (0.02 * Math.Min(scale, 2)) : scale) - cost;
+        return (scale >= 1 ? 1.2 + (0.04 * Math.Min(scale, 2)) : scale) - cost;
     }
 
     private static List<Slot> Move(MapGrid grid, Extent[] rows, int[] cuts)

@@ -11,7 +11,7 @@ namespace Gaspd.Formats.Pictures;
 internal static class MsaglGrid
 {
     // Above this size, further sweeps to reduce crossings cost more than they show.
-    private const int Large = 200;
+    private const int Large = 70;
 
     public static MapGrid Of(MapFlow flow)
     {
@@ -50,7 +50,7 @@ internal static class MsaglGrid
         {
             LayeringOnly = true,
             BrandesThreshold = 0,
-            MaxNumberOfPassesInOrdering = model.Size > Large ? 3 : 12,
+            MaxNumberOfPassesInOrdering = model.Size > Large ? 3 : 8,
             RandomSeedForOrdering = 0,
         };
 

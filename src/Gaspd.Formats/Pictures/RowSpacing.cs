@@ -8,7 +8,8 @@ namespace Gaspd.Formats.Pictures;
 /// </summary>
 internal static class RowSpacing
 {
-    private const int Steps = 300;
+    private const int RoughSteps = 60;
+    private const int Steps = 240;
     private const double StepSize = 40;
     private const double GapStiffness = 12;
 
@@ -19,10 +20,10 @@ internal static class RowSpacing
     public static void Apply(MapGrid grid)
     {
         // The first placing shows where each arc would like to pass between two rows of nodes.
-        for (int pass = 0; pass < 2; pass++)
+        foreach (int steps in (ReadOnlySpan<int>)[RoughSteps, Steps])
         {
             OrderLabelRows(grid);
-            Place(grid);
+            Place(grid, steps);
         }
     }
 
@@ -47,12 +48,12 @@ internal static class RowSpacing
         }
     }
 
-    private static void Place(MapGrid grid)
+    private static void Place(MapGrid grid, int steps)
     {
         var x = new double[Lanes.Assign(grid)];
         Constraint[] gaps = Gaps(grid, x.Length);
         Separate(x, gaps);
-        Relax(x, [.. gaps, .. Springs(grid)]);
+        Relax(x, [.. gaps, .. Springs(grid)], steps);
         Separate(x, gaps);
         foreach (Slot slot in grid.Rows.SelectMany(row => row))
         {
@@ -131,7 +132,7 @@ internal static class RowSpacing
     // Chambolle and Pock's primal-dual steps: each constraint's force follows its stretch, and each lane follows its
     // forces.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Relax(double[] x, Constraint[] constraints)
+    private static void Relax(double[] x, Constraint[] constraints, int steps)
     {
         (double[] mass, double[] forces, double[] ahead) = (new double[x.Length], new double[x.Length], [.. x]);
         foreach (Constraint constraint in constraints)
@@ -140,7 +141,7 @@ internal static class RowSpacing
             mass[constraint.Right] += constraint.Strength;
         }
 
-        for (int step = 0; step < Steps; step++)
+        for (int step = 0; step < steps; step++)
         {
             foreach (Constraint constraint in constraints)
             {

@@ -12,6 +12,9 @@ namespace Gaspd.Formats.Pictures;
 internal static class SvgWriter
 {
     private const string Fonts = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+
+    // Browsers heed this on a text element only, not on its group.
+    private const string KeepSpaces = " xml:space=\"preserve\"";
     private const int SampleLength = 24;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
@@ -74,18 +77,19 @@ internal static class SvgWriter
         (Slot box, IReadOnlyList<string> lines) = (layout.Grid.Nodes[node.Id], layout.Lines[node.Id]);
         bool activity = node.Kind == NodeKind.Activity;
         svg.Append(Invariant, $"""<g class="{(activity ? "node activity" : "node")}" data-id="{node.Id}" """);
-        svg.Append(Invariant, $"""fill="{look.Shade.Ink}" xml:space="preserve">""");
+        svg.Append(Invariant, $"""fill="{look.Shade.Ink}">""");
         svg.Append(Invariant, $"<title>{Escape(Caption.Name(node))}</title>");
         AppendBox(svg, box, activity ? 6 : 11, Paint(look.Shade));
         for (int line = 0; activity && line < lines.Count; line++)
         {
             double baseline = box.Top + 15 + (line * MapLayout.LineHeight);
-            AppendText(svg, box.X, baseline, Escape(lines[line]), $" font-size=\"{Pixel(MapLayout.NameSize)}\"");
+            AppendText(
+                svg, box.X, baseline, Escape(lines[line]), $"{KeepSpaces} font-size=\"{Pixel(MapLayout.NameSize)}\"");
         }
 
         string name = activity ? "" : $"<tspan font-weight=\"bold\">{lines[0]}</tspan>  ";
         string numbers = $"{Alert(look.Arriving)}  {Escape(look.Count)}  {Alert(look.Leaving)}".Trim();
-        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 4.6, name + numbers);
+        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 4.6, name + numbers, KeepSpaces);
         svg.Append("</g>\n");
 
         string Alert(string text) => text == "" ? "" : $"<tspan fill=\"{look.Shade.Alert}\">{text}</tspan>";

@@ -4,7 +4,6 @@ using System.Text;
 using Gaspd.Core.Changes;
 using Gaspd.Core.Models;
 using Gaspd.Formats;
-using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Reports.Pages;
 

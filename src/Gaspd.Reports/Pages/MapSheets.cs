@@ -13,13 +13,15 @@ internal sealed class MapSheets
 {
     private const int MaxHiddenActivities = 8;
 
+    private readonly Lazy<(EventLog Training, EventLog? HeldOut)> split;
     private readonly Lazy<LogReplay> replay;
     private readonly Lazy<CaseDurations?> durations;
     private readonly Lazy<long[]> eventsPerActivity;
 
-    private MapSheets(EventLog log, (EventLog Training, EventLog? HeldOut) split)
+    private MapSheets(EventLog log, SearchSettings settings)
     {
-        (Log, Training, HeldOut) = (log, split.Training, split.HeldOut);
+        Log = log;
+        split = new(() => CaseSplit.HoldOut(log, settings.Holdout, settings.Seed));
         replay = new(() => new LogReplay(log));
         durations = new(() => CaseDurations.Of(log));
         eventsPerActivity = new(log.EventsPerActivity);
@@ -29,17 +31,16 @@ internal sealed class MapSheets
     public EventLog Log { get; }
 
     /// <summary>The cases that the models were learned from.</summary>
-    public EventLog Training { get; }
+    public EventLog Training => split.Value.Training;
 
     /// <summary>The rest, if any.</summary>
-    public EventLog? HeldOut { get; }
+    public EventLog? HeldOut => split.Value.HeldOut;
 
-    public static MapSheets For(EventLog log, SearchSettings settings) =>
-        new(log, CaseSplit.HoldOut(log, settings.Holdout, settings.Seed));
+    public static MapSheets For(EventLog log, SearchSettings settings) => new(log, settings);
 
     public Sdag Count(Sdag map, MapKind kind) => replay.Value.Count(map, kind);
 
-    public byte[] Write(Sdag map, byte[] svg) => Write(map, MapKind.Strict);
+    public byte[] Write(Sdag map, byte[] _) => Write(map, MapKind.Strict);
 
     /// <summary>A sheet that stands alone.</summary>
     public byte[] Write(Sdag map, MapKind kind) => Write(new Drawing(Count(map, kind)), shared: null);

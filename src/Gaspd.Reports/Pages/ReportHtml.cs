@@ -18,6 +18,9 @@ internal static class ReportHtml
     private const int Smallest = 100;
     private const int Spread = 20;
 
+    // The slider maps are only there to compare with, so one for every few models is enough.
+    private const int SliderSpacing = 4;
+
     // Each comes after those that it imports.
     private static readonly string[] Scripts =
     [
@@ -32,7 +35,10 @@ internal static class ReportHtml
 
     /// <summary>The two functions give the counted maps of those models, which the caller may have laid out.</summary>
     public static byte[] Write(
-        RunResult run, Func<FrontModel, Drawing> strict, Func<OverviewModel, Drawing> overview) =>
+        RunResult run,
+        Func<FrontModel, Drawing> strict,
+        Func<OverviewModel, Drawing> overview,
+        MapSheets? sheets = null) =>
         Encoding.UTF8.GetBytes(PageAssets.Fill("report.html", part => part switch
         {
             "name" => WebUtility.HtmlEncode(run.Summary.Name),
@@ -42,19 +48,11 @@ internal static class ReportHtml
                 (run.Overview is null
                     ? strict(run.Front.Models[run.Front.Knee])
                     : overview(run.Overview.Recommended)).Svg()),
-            "data" => Encoding.UTF8.GetString(JsonText.Compact(json => WriteData(json, run, strict, overview))),
+            "data" => Encoding.UTF8.GetString(JsonText.Compact(json =>
+                WriteData(json, run, sheets ?? MapSheets.For(run.Log, run.Settings), strict, overview))),
             "script" => PageAssets.Bundle(Scripts),
             _ => PageAssets.Read(part),
         }));
-
-    public static byte[] Write(RunResult run, Func<FrontModel, byte[]> pictureOf)
-    {
-        var sheets = MapSheets.For(run.Log, run.Settings);
-        return Write(
-            run,
-            model => new Drawing(sheets.Count(model.ToSdag(), MapKind.Strict)),
-            model => new Drawing(sheets.Count(model.ToSdag(), MapKind.Overview)));
-    }
 
     /// <summary>Markup for warnings, where no script shows them.</summary>
     public static string Notices(IEnumerable<string> warnings) => string.Concat(warnings.Select(warning =>
@@ -69,7 +67,11 @@ internal static class ReportHtml
     }
 
     private static void WriteData(
-        Utf8JsonWriter json, RunResult run, Func<FrontModel, Drawing> strict, Func<OverviewModel, Drawing> overview)
+        Utf8JsonWriter json,
+        RunResult run,
+        MapSheets sheets,
+        Func<FrontModel, Drawing> strict,
+        Func<OverviewModel, Drawing> overview)
     {
         json.WriteStartObject();
 
@@ -77,7 +79,6 @@ internal static class ReportHtml
         FrontJson.WriteLog(
             json, run.Summary with { TopVariants = [], Reading = run.Summary.Reading with { Columns = [] } });
         FrontJson.WriteFront(json, run.Front, run.Settings);
-        var sheets = MapSheets.For(run.Log, run.Settings);
         List<Sheet> wanted = [.. StrictSheets(run.Front, strict, sheets)];
         if (run.Overview is not null)
         {
@@ -133,8 +134,9 @@ internal static class ReportHtml
     private static IEnumerable<Sheet> OverviewSheets(
         OverviewFront front, Func<OverviewModel, Drawing> drawingOf, MapSheets sheets)
     {
-        IReadOnlyList<OverviewModel> models = ModelsOf(front);
+        (IReadOnlyList<OverviewModel> models, OverviewModel recommended) = (ModelsOf(front), front.Recommended);
         IEnumerable<OverviewModel> rivals = models
+            .Where((model, index) => index % SliderSpacing == 0 || model == recommended || model == models[^1])
             .Select(model => front.Baseline.LastOrDefault(rival => rival.Size <= model.Size))
             .OfType<OverviewModel>()
             .Distinct();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 using Microsoft.Playwright;
@@ -12,12 +13,13 @@ public sealed class ExplorerTests(Site site)
     private static readonly Front Front = QuickRun.Sample.Front;
 
     [Fact]
-    public async Task It_starts_at_the_knee_with_the_facts_beside_the_map()
+    public async Task The_strict_maps_start_at_the_knee_with_the_facts_beside_the_map()
     {
         FrontModel knee = Front.Models[Front.Knee];
         await using Tab tab = await OpenAsync();
 
         await tab.ShowsAsync("size", knee.Size);
+        await Expect(tab["#map .node"].First).ToContainTextAsync($"of {QuickRun.Sample.Log.CaseCount:N0} cases");
         await Expect(tab["#map .node, #map .arc"]).ToHaveCountAsync(knee.Size);
         await Expect(tab["#meaning"])
             .ToContainTextAsync(knee.Score.Relevance.ToString("F2", CultureInfo.InvariantCulture));
@@ -62,7 +64,8 @@ public sealed class ExplorerTests(Site site)
         await Expect(tab["#formats button"]).ToHaveCountAsync(ModelFormats.All.Count);
         (string name, byte[] content) = await tab.DownloadAsync(ModelFormats.Dot.Title);
         Assert.Equal($"claims-size-{model.Size}.dot", name);
-        Assert.Equal(DotWriter.Write(model.ToSdag()), content);
+        Assert.Equal(
+            DotWriter.Write(new LogReplay(QuickRun.Sample.Log).Count(model.ToSdag(), MapKind.Strict)), content);
     }
 
     [Fact]
@@ -86,7 +89,7 @@ public sealed class ExplorerTests(Site site)
     }
 
     [Fact]
-    public async Task Pointing_lights_the_nodes_of_one_activity_and_labels_switch_to_counts()
+    public async Task Pointing_lights_the_nodes_of_one_activity_and_adds_up_their_counts()
     {
         FrontModel model = Front.Models.Last(model => model.ToSdag().ToDfg().Size < model.Size);
         SdagNode[] twins = [.. model.ToSdag().Nodes.Where(node => node.Label is not null)
@@ -97,11 +100,7 @@ public sealed class ExplorerTests(Site site)
 
         await tab[$"#map [data-id='{twins[0].Id}']"].HoverAsync();
         await Expect(tab["#map .node.lit > title"]).ToHaveTextAsync(twins.Select(node => node.Label!));
-
-        await Expect(tab["#map .label"].First).ToContainTextAsync("%");
-        await tab.ChooseAsync("Count");
-        await Expect(tab["#map .label"].First)
-            .ToHaveTextAsync(Math.Round(model.ToSdag().Arcs[0].Frequency).ToString(CultureInfo.InvariantCulture));
+        await Expect(tab["#pointed"]).ToContainTextAsync($"in its {twins.Length} places");
     }
 
     [Fact]
@@ -132,7 +131,7 @@ public sealed class ExplorerTests(Site site)
     public async Task Nothing_is_wider_than_a_phone()
     {
         await using Tab tab = await site.OpenAsync("/", new() { ViewportSize = new() { Width = 360, Height = 740 } });
-        foreach (string part in new[] { $"[data-id='{site.SampleId}'] a", "#uncovered" })
+        foreach (string part in new[] { $"[data-id='{site.SampleId}'] a", "#meaning" })
         {
             await tab[part].WaitForAsync();
             Assert.Equal(360, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
@@ -140,7 +139,7 @@ public sealed class ExplorerTests(Site site)
         }
     }
 
-    private async Task<Tab> OpenAsync(string query = "")
+    private async Task<Tab> OpenAsync(string query = "?view=model")
     {
         Tab tab = await site.OpenAsync($"/#/runs/{site.SampleId}{query}");
         await tab.ShowsAsync("view", "model");

@@ -1,14 +1,28 @@
+using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Models;
 using Gaspd.Reports.Files;
+using Gaspd.Reports.Pages;
 using Gaspd.Reports.Results;
 
 namespace Gaspd.Viewer.Tests.Pages;
 
 public sealed class OfflineReportTests(Site site) : IDisposable
 {
+    private const string Warning = "Skipped 3 rows of <b>old</b> text.";
+
+    private static readonly RunResult Untimed = QuickRun.Of(new LogFile("untimed.csv", Skipping(100), new LogReading
+    {
+        Warnings = [new LogWarning(Warning, 3)],
+        Filter = new FilterSummary(2, 5, 4, 9, "Kept 2 of 5 cases."),
+        NoTimes = "No column holds times.",
+    }));
+
     private readonly TemporaryFolder folder = new();
 
     [Fact]
@@ -16,6 +30,11 @@ public sealed class OfflineReportTests(Site site) : IDisposable
     {
         Front front = QuickRun.Sample.Front;
         await using Tab tab = await site.OpenAsync(Write(QuickRun.Sample), new() { Offline = true });
+        await tab.ShowsAsync("size", QuickRun.Sample.Overview!.Recommended.Size);
+        await tab.ChooseAsync("Sliders");
+        await tab.ShowsAsync("view", "sliders");
+        await tab.ChooseAsync("Strict");
+        await tab.ShowsAsync("view", "model");
         await tab.ShowsAsync("size", front.Models[front.Knee].Size);
         await Expect(tab["#plot .front .point"]).ToHaveCountAsync(front.Models.Count);
 
@@ -25,7 +44,9 @@ public sealed class OfflineReportTests(Site site) : IDisposable
             await Expect(tab["#map .node, #map .arc"]).ToHaveCountAsync(model.Size);
         }
 
-        Assert.Equal(ModelFormats.Svg.Write(front.Models[^1].ToSdag()), (await tab.DownloadAsync("SVG")).Content);
+        Assert.Equal(
+            ModelFormats.Svg.Write(new LogReplay(QuickRun.Sample.Log).Count(front.Models[^1].ToSdag(), MapKind.Strict)),
+            (await tab.DownloadAsync("SVG")).Content);
         await tab.ChooseAsync("DFvM");
         await tab.ShowsAsync("view", "dfvm");
         await tab.ChooseAsync("Its DFG");
@@ -33,11 +54,82 @@ public sealed class OfflineReportTests(Site site) : IDisposable
     }
 
     [Fact]
-    public async Task Without_scripts_it_shows_the_knee()
+    public async Task Without_scripts_it_shows_the_warnings_and_the_recommended_map()
     {
-        Front front = QuickRun.Sample.Front;
-        await using Tab tab = await site.OpenAsync(Write(QuickRun.Sample), new() { JavaScriptEnabled = false });
-        await Expect(tab["main .node, main .arc"]).ToHaveCountAsync(front.Models[front.Knee].Size);
+        await using Tab tab = await site.OpenAsync(Write(Untimed), new() { JavaScriptEnabled = false });
+        await Expect(tab["main .node, main .arc"]).ToHaveCountAsync(Untimed.Overview!.Recommended.Size);
+        await Expect(tab["main .warning"]).ToHaveTextAsync($"Warning: {Warning}");
+    }
+
+    [Fact]
+    public async Task Warnings_and_filters_stand_above_the_map_and_a_log_without_times_says_why()
+    {
+        await using Tab tab = await site.OpenAsync(Write(Untimed));
+        await Expect(tab["#notices > *"]).ToHaveTextAsync([$"Warning: {Warning}", "Kept 2 of 5 cases."]);
+        await Expect(tab["#no-times"]).ToHaveTextAsync("No column holds times.");
+        await Expect(tab.Radio("Times")).ToBeDisabledAsync();
+    }
+
+    [Fact]
+    public async Task A_run_without_overview_maps_opens_at_the_strict_knee()
+    {
+        await using Tab tab = await site.OpenAsync(Write(Untimed with { Overview = null }));
+        await tab.ShowsAsync("view", "model");
+        await tab.ShowsAsync("size", Untimed.Front.Models[Untimed.Front.Knee].Size);
+        await Expect(tab["#kinds"]).ToBeHiddenAsync();
+    }
+
+    [Theory]
+    [InlineData(0.9, 0)]
+    [InlineData(1.0, 1)]
+    public async Task It_says_where_the_gain_over_the_sliders_is_gone_on_held_out_cases(double heldOut, int notices)
+    {
+        OverviewModel map = Untimed.Overview!.Recommended;
+        var front = new OverviewFront([Scored(0.9, heldOut)], [Scored(1, 1)], 2, 2);
+        await using Tab tab = await site.OpenAsync(Write(Untimed with { Overview = front }));
+
+        await Expect(tab["#held-out"]).ToContainTextAsync(FormattableString.Invariant($"{heldOut:F2} bits"));
+        await Expect(tab["#gain-gone"]).ToHaveCountAsync(notices);
+
+        OverviewModel Scored(double learned, double rest) => new(
+            map.Graph with { Score = new StepwiseScore(learned, 1) },
+            new StepwiseScore(rest, 1),
+            map.Activities,
+            map.Cases);
+    }
+
+    [Fact]
+    public async Task A_watched_run_lists_its_changes_above_the_map()
+    {
+        Comparison changes = LogComparison.Of(Skipping(0), Skipping(150));
+        await using Tab tab = await site.OpenAsync(Write(Untimed with { Changes = changes }));
+        await Expect(tab["#changes summary"]).ToHaveTextAsync(changes.Summary);
+        await Expect(tab["#changes li"]).ToHaveTextAsync(changes.Changes.Select(change => change.Text));
+    }
+
+    [Fact]
+    public async Task A_comparison_colours_a_change_even_where_the_map_has_no_arc_for_it()
+    {
+        Change[] changes =
+        [
+            new(ChangeKind.Flow, "<a>", "c", (0, 0.3), 0, "<a> goes straight to c."),
+            new(ChangeKind.Time, "b", "c", (60, 10_800), 0, "Slower."),
+            new(ChangeKind.Activity, null, "b", (1, 0.7), 0, "Less of b."),
+            new(ChangeKind.Activity, null, "x", (0, 0.1), 0, "More of x."),
+        ];
+        Sdag map = new LogReplay(Skipping(150)).Count(DrawnModels.Chain(["<a>", "b", "c"]), MapKind.Overview);
+        await using Tab tab = await site.OpenAsync(Write(ComparisonReport.Write(
+            "<i>old", "new", new Comparison(500, 500, true, changes, "It has changed."), map, [Warning])));
+
+        await Expect(tab["h1"]).ToHaveTextAsync("<i>old → new");
+        await Expect(tab["#notices"]).ToContainTextAsync(Warning);
+        await Expect(tab["#changes p"])
+            .ToHaveTextAsync(["<a> goes straight to c.", "Slower.", "Less of b.", "More of x. (Not on the map.)"]);
+        await Expect(tab[".label[data-from='1'][data-to='3']"]).ToHaveTextAsync("(1) 0% → 30%");
+        await Expect(tab[".arc[data-from='1'][data-to='3'] [stroke]"])
+            .ToHaveAttributeAsync("stroke", ChangeMap.ColourOf(changes[0]));
+        await Expect(tab[".label[data-from='2'][data-to='3']"]).ToHaveTextAsync("(2) 60 s → 3 h");
+        await Expect(tab.Boxes("b")).ToContainTextAsync("(3) 100% → 70%");
     }
 
     [Fact]
@@ -54,10 +146,17 @@ public sealed class OfflineReportTests(Site site) : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private string Write(RunResult run)
+    // 500 cases, of which some skip the middle step.
+    private static EventLog Skipping(int cases) => EventLog.FromTraces(
+        Enumerable.Range(0, 500).Select(index => index < cases ? ["<a>", "c"] : (string[])["<a>", "b", "c"]));
+
+    private string Write(RunResult run) =>
+        Write(ResultFiles.Of(run).Single(file => file.Path == ResultPaths.Report).Render());
+
+    private string Write(byte[] page)
     {
         string path = folder.PathOf(ResultPaths.Report);
-        File.WriteAllBytes(path, ResultFiles.Of(run).Single(file => file.Path == ResultPaths.Report).Render());
+        File.WriteAllBytes(path, page);
         return new Uri(path).AbsoluteUri;
     }
 }

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Gaspd.Core.Logs;
+using Gaspd.Formats.Pictures;
 using Microsoft.Playwright;
 
 namespace Gaspd.Viewer.Tests.Pages;
@@ -9,9 +11,15 @@ public sealed partial class UploadTests(Site site)
     [Fact]
     public async Task A_log_is_dropped_corrected_and_started_and_its_front_grows_until_it_is_cancelled()
     {
+        EventLog sample = QuickRun.Sample.Log;
         string log = (await File.ReadAllTextAsync(Repository.SampleLog, Site.Cancellation)).Replace(
             "Case ID,Activity", "Foo,Bar", StringComparison.Ordinal);
         await using Tab tab = await site.OpenAsync("/");
+        List<string> bodies = [];
+        tab.Page.Request += (_, request) => bodies.AddRange(
+            request.Method == "POST" && !request.Url.Contains("upload=", StringComparison.Ordinal)
+                ? [new Uri(request.Url).AbsolutePath]
+                : []);
         IJSHandle files = await tab.Page.EvaluateHandleAsync(
             "log => { const files = new DataTransfer(); files.items.add(new File([log], "
             + "'renamed.csv')); return files; }",
@@ -22,14 +30,21 @@ public sealed partial class UploadTests(Site site)
         await Expect(tab.Button("Start discovery")).ToBeDisabledAsync();
         await tab["[name=case]"].SelectOptionAsync("Foo");
         await tab["[name=activity]"].SelectOptionAsync("Bar");
-        await Expect(tab["#understood dd"]).ToHaveTextAsync(["400", "2,945", "13", "47"]);
-        await Expect(tab["#top-variants li"].First).ToContainTextAsync("Register claim");
+        await Expect(tab["#understood dd"])
+            .ToHaveTextAsync(new[]
+            {
+                sample.CaseCount, sample.EventCount, sample.Activities.Count, sample.VariantCount,
+            }.Select(Caption.Whole));
+        await Expect(tab["#top-variants li"].First).ToContainTextAsync(sample.Names(0)[0]);
 
         // So many generations that the run is still going whenever the test looks.
         await tab.Page.GetByText("Search options").ClickAsync();
         await tab.Page.GetByLabel("Generations").FillAsync("10000");
         await tab.Button("Start discovery").ClickAsync();
-        await Expect(tab["#plot .front .point"].First).ToBeVisibleAsync();
+        await tab.ShowsAsync("view", "overview");
+        Assert.Equal(["/api/uploads"], bodies);
+        await tab.ChooseAsync("Strict");
+        await tab.ShowsAsync("view", "model");
         await Expect(tab["#map"]).ToHaveAttributeAsync("data-generation", AnyNumber());
         await Expect(tab["#map"]).Not.ToHaveAttributeAsync(
             "data-generation", (await tab["#map"].GetAttributeAsync("data-generation"))!);
@@ -43,6 +58,24 @@ public sealed partial class UploadTests(Site site)
         await tab.Button("Cancel").ClickAsync();
         await Expect(tab["#actions"]).ToContainTextAsync("Cancelled");
         await Expect(tab["#map .activity"].First).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_file_above_the_hosts_limit_is_not_sent_and_the_page_says_what_to_do()
+    {
+        // The local host has no limit, so this gives the answer of one that has.
+        await using Tab tab = await site.OpenAsync("/");
+        await tab.Page.RouteAsync(
+            "**/api/limits", route => route.FulfillAsync(new() { Json = new { maxUploadBytes = 1 << 20 } }));
+        int posts = 0;
+        tab.Page.Request += (_, request) => posts += request.Method == "POST" ? 1 : 0;
+
+        await tab.PickFileAsync("large.csv", new string('x', 3 << 19));
+
+        await Expect(tab["#understood"]).ToContainTextAsync("This file has 1.5 MB, and this host takes at most 1 MB");
+        await Expect(tab["#understood"]).ToContainTextAsync("gaspd submit");
+        await Expect(tab.Button("Start discovery")).ToBeDisabledAsync();
+        Assert.Equal(0, posts);
     }
 
     [Fact]
@@ -78,6 +111,8 @@ public sealed partial class UploadTests(Site site)
         await tab.Page.GetByLabel("Method").SelectOptionAsync("paper");
         await tab.Button("Start discovery").ClickAsync();
         await Expect(tab["#actions"]).ToContainTextAsync("Finished");
+        await tab.ChooseAsync("Strict");
+        await tab.ShowsAsync("view", "model");
         await tab.Slider("Size").PressAsync("Home");
         await Expect(tab["h1"]).ToHaveTextAsync(Name);
         await Expect(tab["#map .activity > text:first-of-type"]).ToContainTextAsync(AwkwardNames.All);
@@ -108,7 +143,7 @@ public sealed partial class UploadTests(Site site)
         await tab.Page.GetByLabel("Function key").FillAsync("open-sesame ");
         await tab.Button("Continue").ClickAsync();
 
-        await tab.ShowsAsync("view", "model");
+        await tab.ShowsAsync("view", "overview");
         Assert.NotEmpty((await tab.DownloadAsync("SVG")).Content);
         Assert.DoesNotContain("sesame", tab.Page.Url + await tab.Page.ContentAsync(), StringComparison.Ordinal);
     }

@@ -89,6 +89,6 @@ function selectionContent(sheet, part, select, refilter) {
       html("button", { type: "button", class: "link", click: () => select(arc) }, `→ ${sheet.nodeFacts[arc.to].name}`),
       html("b", {}, whole(arc.count))))),
     variants.length > 0 && html("h3", {}, "Most frequent variants through it"),
-    variantList(variants, sheet.log.cases),
+    variantList(variants, sheet.log.cases, 6),
   ];
 }

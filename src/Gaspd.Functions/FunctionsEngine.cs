@@ -23,6 +23,9 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     // The host names its client after the task hub.
     private readonly StallWatch stalls = new(queues, client.Name, Silence);
 
+    /// <summary>Enough runs, each with its own fan-out, to keep a hundred instances busy.</summary>
+    public int MaxConcurrentRuns => 32;
+
     // The host would start a finished instance again, so look first. Two starts that cross do no harm: every activity
     // may run twice.
     public async Task StartAsync(OrchestrationId id, CancellationToken cancellation)
@@ -53,9 +56,9 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
         await client.GetInstanceAsync(id.ToString(), cancellation) is not OrchestrationMetadata instance
             ? OrchestrationPhase.Missing
-        : Over.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Over
+        : Over.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Ended
         : await stalls.IsStalledAsync(instance.LastUpdatedAt, cancellation) ? OrchestrationPhase.Stalled
-        : OrchestrationPhase.Alive;
+        : OrchestrationPhase.Running;
 
     public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) =>
         client.PurgeInstanceAsync(id.ToString(), cancellation);

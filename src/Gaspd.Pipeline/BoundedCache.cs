@@ -21,20 +21,24 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity, Func<TValue, lon
         return await entry.Value;
     }
 
-    public void Remove(TKey key)
+    /// <summary>Gives the value that is removed, if it had been loaded.</summary>
+    public TValue? Remove(TKey key)
     {
         lock (entries)
         {
-            entries.Remove(key);
+            return entries.Remove(key, out Lazy<Task<TValue>>? entry) && IsLoaded(entry) ? entry.Value.Result : default;
         }
     }
+
+    private static bool IsLoaded(Lazy<Task<TValue>> entry) =>
+        entry is { IsValueCreated: true, Value.IsCompletedSuccessfully: true };
 
     private async Task<TValue> LoadAsync(TKey key, Func<Task<TValue>> load)
     {
         try
         {
             TValue value = await load();
-            MakeRoom(weigh(value));
+            Evict(weigh(value));
             return value;
         }
         catch
@@ -44,14 +48,13 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity, Func<TValue, lon
         }
     }
 
-    private void MakeRoom(long weight)
+    private void Evict(long weight)
     {
         lock (entries)
         {
             foreach ((TKey key, Lazy<Task<TValue>> entry) in entries.Reverse().ToArray())
             {
-                if (entry is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }
-                    && (weight += weigh(entry.Value.Result)) > capacity)
+                if (IsLoaded(entry) && (weight += weigh(entry.Value.Result)) > capacity)
                 {
                     entries.Remove(key);
                 }

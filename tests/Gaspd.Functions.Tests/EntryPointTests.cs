@@ -44,7 +44,7 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
     {
         RunService runs = app.Create<FunctionsPipeline>().Runs(app.Client);
         TestLog log = TestLog.Sample("deleted.csv").With("effort", "100");
-        Run run = await runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Options, Token);
+        Run run = await runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);
         await Eventually.TrueAsync("a round", async () => (await runs.FindAsync(run.Id, Token))!.Rounds > 0);
         Assert.NotNull(await app.Client.GetInstanceAsync(run.Key.ToString(), Token));
 
@@ -62,10 +62,8 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
     {
         TestLog log = TestLog.Tiny("stalled.csv");
         RunStore store = app.Create<RunStore>();
-        Run run = await new RunRegistry(store, NullLogger.Instance).RecordAsync(
-            await store.Logs.UploadAsync(log.Name, new MemoryStream(log.Content), log.Options, Token),
-            log.Options,
-            Token);
+        Run run = await new LogSubmitter(store, NullLogger.Instance)
+            .SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);
         DateTime started = DateTime.UtcNow.AddHours(-1);
         await app.Outside.Table("gaspdlocalInstances").AddEntityAsync(
             new TableEntity(run.Key.ToString(), "")

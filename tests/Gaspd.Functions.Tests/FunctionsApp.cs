@@ -56,7 +56,7 @@ public sealed class FunctionsApp : IAsyncLifetime
             worker.AddTaskActivities(new NamedCreator<TaskActivity>(
                 name,
                 () => DurableTaskShimFactory.Default.CreateActivity(
-                    name, new ActivityFunction(Create<OrchestrationFunctions>(), method))));
+                    name, new ActivityFunction(Create<OrchestrationFunctions>(), method, Client))));
         }
 
         await worker.StartAsync();
@@ -73,7 +73,8 @@ public sealed class FunctionsApp : IAsyncLifetime
     /// <summary>Makes a class of functions, as the worker does for each call.</summary>
     internal T Create<T>() => ActivatorUtilities.GetServiceOrCreateInstance<T>(services);
 
-    private sealed class ActivityFunction(OrchestrationFunctions functions, MethodInfo method) : ITaskActivity
+    private sealed class ActivityFunction(OrchestrationFunctions functions, MethodInfo method, DurableTaskClient client)
+        : ITaskActivity
     {
         public Type InputType => method.GetParameters()[0].ParameterType;
 
@@ -81,7 +82,7 @@ public sealed class FunctionsApp : IAsyncLifetime
 
         public async Task<object?> RunAsync(TaskActivityContext context, object? input)
         {
-            var call = (Task)method.Invoke(functions, [input])!;
+            var call = (Task)method.Invoke(functions, method.GetParameters().Length == 1 ? [input] : [input, client])!;
             await call;
             return method.ReturnType.GetProperty(nameof(Task<>.Result))!.GetValue(call);
         }

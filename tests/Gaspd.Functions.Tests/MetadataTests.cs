@@ -42,8 +42,9 @@ public sealed class MetadataTests
     {
         IEnumerable<string> steps = typeof(Steps).GetFields().Select(step => (string)step.GetRawConstantValue()!);
 
-        Assert.Equal([Steps.Orchestrator], With("orchestrationTrigger"));
-        Assert.Equal(steps.Except([Steps.Orchestrator]).Order(), With("activityTrigger").Order());
+        string[] orchestrators = [Steps.OrchestratorV1, Steps.Orchestrator];
+        Assert.Equal(orchestrators, With("orchestrationTrigger").Order());
+        Assert.Equal(steps.Except(orchestrators).Order(), With("activityTrigger").Order());
         Assert.Equal(["Sweep"], With("timerTrigger"));
         Assert.Subset(With("durableClient").ToHashSet(), new HashSet<string> { "LogDropped", "Sweep" });
     }

@@ -1,4 +1,5 @@
 using Gaspd.Core.Learning;
+using Gaspd.Core.Overview;
 using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
@@ -65,13 +66,7 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
         TestLog log =
             TestLog.Sample("parts.csv").With("generations", "0").With("triplesperactivity", "64").With("maxsize", "60");
         Run run = await RecordAsync(log);
-        RoundPlan round = (await Activities.ReadLogAsync(run.Key))!;
-        while (round.PublicationParts == 0)
-        {
-            await Task.WhenAll(Enumerable.Range(0, round.RefinementTasks)
-                .Select(task => Activities.RefineModelsAsync(new(run.Key, round.Number, task))));
-            round = (await Activities.CloseRoundAsync(new(run.Key, round.Number, [])))!;
-        }
+        RoundPlan round = await SearchAsync(run, (await Activities.OpenOverviewAsync(run.Key))!);
 
         // One too many, as a release that split the files otherwise may have planned.
         await Task.WhenAll(Enumerable.Range(0, round.PublicationParts + 1)
@@ -81,6 +76,52 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
         Assert.Equal(
             log.ExpectedFiles().Where(file => file.Key != "front.json"),
             await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+    }
+
+    [Fact]
+    public async Task The_sliders_are_stored_as_soon_as_the_log_is_read_and_times_apart_from_the_variants()
+    {
+        Run run = await RecordAsync(TestLog.Sample("sliders.csv"));
+
+        RoundPlan round = (await Activities.OpenOverviewAsync(run.Key))!;
+
+        run = (await Store.Runs.FindAsync(run.Key, Token))!;
+        Assert.Equal((1, 0, 8), (run.OverviewRounds, run.Rounds, round.OverviewTasks));
+        OverviewFront front = await Store.Snapshots.ReadOverviewAsync(run.Id, 0, Token);
+        Assert.Equal(front.Baseline.Select(model => model.Score), front.Models.Select(model => model.Score));
+        Assert.Equal(
+            ["log.bin", "overview-00000.bin", "summary.json", "times.bin"],
+            await Outside.ListAsync("snapshots", $"{run.Id}/"));
+    }
+
+    [Theory]
+    [InlineData("scratch")]
+    [InlineData("snapshots")]
+    public async Task A_run_whose_stored_data_is_deleted_starts_over_and_finishes(string container)
+    {
+        TestLog log = TestLog.Sample($"lost-{container}.csv").With("generations", "0").With("triplesperactivity", "64");
+        Run run = await RecordAsync(log);
+        RoundPlan round = (await NewWorker().OpenOverviewAsync(run.Key))!;
+        await Outside.Container(container).DeleteAsync(cancellationToken: Token);
+
+        await SearchAsync(run, round);
+        await Activities.EndRunAsync(new(run.Key, Error: null));
+
+        Assert.Equal(2, (await Store.Runs.FindAsync(run.Key, Token))!.Reads);
+        Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+    }
+
+    [Fact]
+    public async Task A_run_whose_snapshots_go_at_its_very_end_fails_and_says_so()
+    {
+        Run run = await RecordAsync(TestLog.Tiny("lost-last.csv").With("triplesperactivity", "64"));
+        await SearchAsync(run, (await Activities.OpenOverviewAsync(run.Key))!);
+        await Outside.Container("snapshots").DeleteAsync(cancellationToken: Token);
+
+        await NewWorker().EndRunAsync(new(run.Key, Error: null));
+
+        Assert.Contains(
+            "snapshots were deleted", await Outside.FieldAsync(ResultBlobs.FolderOf(run) + "error.json", "message"));
     }
 
     [Theory]
@@ -148,6 +189,26 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
         }
 
         Assert.Equal(FanOutWindow.Wide, await FanOutWindow.OfAsync(Store.Runs, large, Token));
+    }
+
+    // Does the orchestrator's part, for a run whose generations fit one activity.
+    private async Task<RoundPlan> SearchAsync(Run run, RoundPlan round)
+    {
+        while (round.PublicationParts == 0)
+        {
+            await Task.WhenAll(Enumerable.Range(0, round.RefinementTasks + round.OverviewTasks)
+                .Select(task => new RoundTask(run.Key, round.Number, task))
+                .Select(task =>
+                    round.OverviewTasks > 0
+                        ? Activities.ImproveOverviewAsync(task)
+                        : Activities.RefineModelsAsync(task)));
+            var results = new RoundResults(run.Key, round.Number, []);
+            round = (await (round.OverviewTasks > 0
+                ? Activities.CloseOverviewRoundAsync(results)
+                : Activities.CloseRoundAsync(results)))!;
+        }
+
+        return round;
     }
 
     private RunActivities NewWorker() => new(Store, NullLogger<RunActivities>.Instance);

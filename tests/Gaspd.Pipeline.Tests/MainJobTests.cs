@@ -17,7 +17,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     [Fact]
     public async Task A_dropped_log_comes_back_as_rows_blobs_and_an_event()
     {
-        TestLog log = TestLog.Sample("erp/2025/claims.csv").With("holdout", "0.2");
+        TestLog log = TestLog.Sample("erp/2025/claims.csv").With("holdout", "0.2").With("cases", "true");
 
         await Outside.DropAsync(log);
         string folder = await Outside.FolderAsync(log.Name);
@@ -37,6 +37,11 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
         Assert.Equal(
             Relevances(JsonElement.Parse(await Outside.ReadAsync(folder + "front.json")).GetProperty("models")),
             Relevances(JsonElement.Parse(fronts[^1].GetString("Points"))));
+        List<TableEntity> overviews = await Outside.Table("overviews")
+            .QueryAsync<TableEntity>(row => row.PartitionKey == id, cancellationToken: Token)
+            .ToListAsync(Token);
+        Assert.Equal(Enumerable.Range(0, (int)run["OverviewRounds"]), overviews.Select(row => (int)row["Round"]));
+        Assert.True((double)overviews[^1]["Score"] < (double)overviews[0]["Score"]);
         Assert.Empty(await Outside.ListAsync("scratch", id));
 
         CloudEvent announced =
@@ -94,6 +99,35 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     }
 
     [Fact]
+    public async Task A_run_of_the_first_orchestrator_finishes_without_an_overview()
+    {
+        TestLog log = TestLog.Sample("in-flight.csv");
+        
+        // The blob's own options are others, so the trigger starts today's orchestrator for another run.
+        Upload upload = await Store.Logs.UploadAsync(
+            log.Name, new MemoryStream(log.Content), TestLog.Tiny("").Metadata.ToDictionary(), Token);
+        var run = Run.Create(upload, log.Options);
+        await Store.Runs.TryBeginAsync(run with { State = RunState.Reading }, null, Token);
+        await Engine.Client.CreateOrchestrationInstanceAsync(
+            Steps.OrchestratorV1, "", run.Orchestration.ToString(), new RunPosition(run.Key));
+
+        Assert.Equal(0, (await EndOfAsync(run)).OverviewRounds);
+        Assert.Equal(log.ExpectedFiles(withOverview: false), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+    }
+
+    [Fact]
+    public async Task Foreign_metadata_gives_a_warning_that_names_it()
+    {
+        await DropAsync(TestLog.Tiny("copied.csv").With("uid", "1000").With("processed", "no"));
+
+        JsonElement front =
+            JsonElement.Parse(await Outside.ReadAsync(await Outside.FolderAsync("copied.csv") + "front.json"));
+        Assert.Contains(
+            front.GetProperty("log").GetProperty("reading").GetProperty("warnings").EnumerateArray(),
+            warning => warning.GetProperty("message").GetString()!.Contains("'processed', 'uid'"));
+    }
+
+    [Fact]
     public async Task An_unusable_log_gets_error_json_and_is_not_tried_again()
     {
         await DropAsync(TestLog.Broken("broken.xes"));
@@ -107,7 +141,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     }
 
     [Theory]
-    [InlineData("colour", "red", "colour")]
+    [InlineData("maxsise", "40", "maxsize")]
     [InlineData("maxsize", "-1", "--max-size")]
     public async Task Bad_metadata_is_named_in_error_json(string key, string value, string named)
     {

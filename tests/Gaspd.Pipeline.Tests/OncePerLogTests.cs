@@ -25,8 +25,9 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
         await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Intake.AdmitAsync(log.Name, Token)));
         await Outside.FolderAsync(log.Name);
         Run first = await Store.Runs.ListOfLogAsync(log.Name, Token).SingleAsync(Token);
+        string latest = await Outside.ReadAsync("twice.csv/latest.json");
 
-        // In blocks, storage keeps no digest. A default that is spelled out, and the batching, change no result.
+        // An upload in blocks has no Content-MD5. A default that is spelled out, and the batching, change no result.
         BlockBlobClient blob = Outside.Container("logs").GetBlockBlobClient(log.Name);
         await blob.StageBlockAsync("AAAA", new MemoryStream(log.Content), cancellationToken: Token);
         await blob.CommitBlockListAsync(
@@ -35,8 +36,10 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
             cancellationToken: Token);
         await Intake.AdmitAsync(log.Name, Token);
 
-        Assert.Equal(first, await SubmitAsync(log));
-        Assert.Equal(first, await Store.Runs.ListOfLogAsync(log.Name, Token).SingleAsync(Token));
+        Assert.Equal(first.Key, (await SubmitAsync(log)).Key);
+        Assert.Equal(
+            first, await Store.Runs.ListOfLogAsync(log.Name, Token).SingleAsync(Token) with { Reupload = null });
+        Assert.Equal(latest, await Outside.ReadAsync("twice.csv/latest.json"));
         Assert.Single(await Outside.EventsAsync(log.Name));
     }
 
@@ -82,6 +85,23 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
 
         Assert.Equal(newer.Id, await Outside.FieldAsync("overwritten.csv/latest.json", "runId"));
         Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(older)));
+    }
+
+    [Fact]
+    public async Task After_content_A_then_B_then_A_again_latest_names_A()
+    {
+        await DropAsync(TestLog.Tiny("aba.csv"));
+        string first = await Outside.FolderAsync("aba.csv");
+        await DropAsync(TestLog.Tiny("aba.csv", 1));
+        await Outside.FolderAsync("aba.csv", earlier: 1);
+        Run second = (await Runs.FindAsync((await Outside.FieldAsync("aba.csv/latest.json", "runId"))!, Token))!;
+
+        await DropAsync(TestLog.Tiny("aba.csv"));
+
+        // As when B is the slower run.
+        await Store.Latest.AdvanceAsync(second, Token);
+        Assert.Equal(first + "front.json", "aba.csv/" + await Outside.FieldAsync("aba.csv/latest.json", "front"));
+        Assert.Equal(2, await Store.Runs.ListOfLogAsync("aba.csv", Token).CountAsync(Token));
     }
 
     [Fact]

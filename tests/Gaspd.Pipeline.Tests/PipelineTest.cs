@@ -31,7 +31,7 @@ public abstract class PipelineTest(LocalPipeline pipeline)
         TestLog.Sample(name).With("generations", "0").With("effort", "100");
 
     private protected Task<Run> SubmitAsync(TestLog log) =>
-        Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Options, Token);
+        Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);
 
     private protected Task<Run> WhenAsync(Run run, Func<Run, bool> reached) =>
         Eventually.GetAsync(

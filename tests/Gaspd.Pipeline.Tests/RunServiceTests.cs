@@ -18,7 +18,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
 
         await Eventually.TrueAsync(
             "the orchestration's end",
-            async () => await Engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
+            async () => await Engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Ended);
         await Intake.AdmitAsync(log.Name, Token);
         Assert.Equal(RunState.Cancelled, cancelled.State);
         Assert.Equal(cancelled, await Runs.FindAsync(run.Id, Token));
@@ -62,7 +62,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
 
         await Eventually.TrueAsync(
             "the orchestration's end",
-            async () => await Engine.FindAsync(newer.Orchestration, Token) == OrchestrationPhase.Over);
+            async () => await Engine.FindAsync(newer.Orchestration, Token) == OrchestrationPhase.Ended);
         await Runs.DeleteAsync(newer, Token);
         Assert.Empty(await TracesOfAsync(newer));
         Assert.Equal(older.Id, await Outside.FieldAsync("versions.csv/latest.json", "runId"));
@@ -89,7 +89,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
         }
 
         Assert.Equal(submitted, listed.Take(3));
-        Assert.Equal((await Runs.ListAsync(RunService.LargestPage, null, Token)).Runs.Select(run => run.Id), listed);
+        Assert.Equal((await Runs.ListAsync(RunService.MaxPageSize, null, Token)).Runs.Select(run => run.Id), listed);
         await Assert.ThrowsAsync<BadInputException>(() => Runs.ListAsync(2, "' or true", Token));
     }
 

@@ -16,20 +16,20 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     {
         await Outside.DropAsync(TestLog.Tiny("unnoticed.csv"));
         Run recorded = await RecordAsync(TestLog.Tiny("half-admitted.csv"));
-        await Store.Receipts.WriteAsync(recorded.Upload.Name, recorded.Upload.ETag, Token);
+        await Store.Receipts.WriteAsync(recorded.Upload.Name, new Receipt(recorded.Upload.ETag), Token);
 
         await SweepAsync();
 
         Run unnoticed = await Store.Runs.ListOfLogAsync("unnoticed.csv", Token).SingleAsync(Token);
-        Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(unnoticed.Orchestration, Token));
-        Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(recorded.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(unnoticed.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(recorded.Orchestration, Token));
     }
 
     [Fact]
     public async Task The_sweep_completes_an_ending_that_was_cut_off()
     {
         Run run = await RecordAsync(TestLog.Tiny("half-cancelled.csv"));
-        await Store.Runs.UpdateAsync(run.Key, now => now.Decided(RunError.Cancelled), Token);
+        await Store.Runs.UpdateAsync(run.Key, now => now.WithOutcome(RunError.Cancelled), Token);
 
         await SweepAsync();
 
@@ -46,7 +46,10 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
             StorageNames.PoisonQueue,
             new QueueClientOptions { MessageEncoding = QueueMessageEncoding.Base64 });
         await poison.SendMessageAsync(
-            """{"Type":"BlobTrigger","FunctionId":"Host.Functions.LogDropped","BlobType":"BlockBlob","ContainerName":"logs","BlobName":"poisoned.csv","ETag":"\"0x1\""}""",
+            """
+            {"Type":"BlobTrigger","FunctionId":"Host.Functions.LogDropped","BlobType":"BlockBlob",
+             "ContainerName":"logs","BlobName":"poisoned.csv","ETag":"\"0x1\""}
+            """,
             Token);
 
         await SweepAsync();
@@ -61,14 +64,14 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     public async Task An_orchestration_has_not_stalled_while_an_activity_is_queued()
     {
         Run run = await StartAsync("busy.csv");
-        using LocalEngine impatient = Impatient();
+        using LocalEngine engine = WithoutStallTimeout();
         QueueClient queued = Store.Account.Queues.GetQueueClient("gaspdlocal-workitems");
 
         await queued.SendMessageAsync("an activity", Token);
-        Assert.Equal(OrchestrationPhase.Alive, await impatient.FindAsync(run.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Running, await engine.FindAsync(run.Orchestration, Token));
 
         await queued.ClearMessagesAsync(Token);
-        Assert.Equal(OrchestrationPhase.Stalled, await impatient.FindAsync(run.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Stalled, await engine.FindAsync(run.Orchestration, Token));
     }
 
     [Fact]
@@ -79,15 +82,15 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
             new TableEntity(run.Orchestration.ToString(), "") { ["LastUpdatedTime"] = DateTime.UtcNow.AddDays(-1) },
             cancellationToken: Token);
 
-        Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(run.Orchestration, Token));
     }
 
     [Fact]
     public async Task A_stalled_run_starts_anew_under_another_id_and_fails_if_it_keeps_stalling()
     {
         Run run = await StartAsync("stalled.csv");
-        using LocalEngine impatient = Impatient();
-        var repair = new RunRepair(Store, impatient, NullLogger.Instance, TimeSpan.Zero);
+        using LocalEngine engine = WithoutStallTimeout();
+        var repair = new RunRepair(Store, engine, NullLogger.Instance, TimeSpan.Zero);
         var open = new OpenAttempt(run.Orchestration, run.Upload.Bytes);
         for (int restart = 1; restart <= RunRepair.MaxRestarts; restart++)
         {
@@ -98,8 +101,8 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
 
             run = (await Store.Runs.FindAsync(run.Key, Token))!;
             Assert.Equal((RunState.Queued, 0, restart), (run.State, run.Rounds, run.Restarts));
-            Assert.Equal(OrchestrationPhase.Missing, await Engine.FindAsync(stalled.Orchestration, Token));
-            Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
+            Assert.NotEqual(stalled.Orchestration, run.Orchestration);
+            Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(run.Orchestration, Token));
         }
 
         await repair.RepairAsync(open, Token);
@@ -122,7 +125,7 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         Assert.DoesNotContain((await control.PeekMessagesAsync(32, Token)).Value, message =>
             System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText))
                 .Contains(run.Id, StringComparison.Ordinal));
-        Assert.Equal(OrchestrationPhase.Alive, await Engine.FindAsync(run.Orchestration, Token));
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(run.Orchestration, Token));
 
         await Outside.Table("gaspdlocalInstances").UpsertEntityAsync(
             new TableEntity(run.Orchestration.ToString(), "") { ["RuntimeStatus"] = "Completed" },
@@ -145,7 +148,41 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         Assert.Null(await Store.Runs.FindAsync(run.Id, Token));
     }
 
-    private LocalEngine Impatient() => new(Connection, NullLoggerFactory.Instance) { Silence = TimeSpan.Zero };
+    [Fact]
+    public async Task A_stalled_run_can_be_deleted_and_leaves_no_open_row()
+    {
+        using LocalEngine engine = WithoutStallTimeout();
+        Run stalled = await StartAsync("stalled-first.csv");
+        Run stallsLater = await StartAsync("stalled-later.csv");
+        await Assert.ThrowsAsync<InvalidOperationException>(() => engine.PurgeAsync(stalled.Orchestration, Token));
+
+        await new RunService(Store, engine, NullLogger<RunService>.Instance).DeleteAsync(stalled, Token);
+        await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(stallsLater, Token);
+        Assert.True(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
+        await new RunSweep(Store, engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
+
+        Assert.False(await Store.Runs.IsOpenAsync(stalled.Key, Token));
+        Assert.False(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
+    }
+
+    [Fact]
+    public async Task A_staged_upload_starts_no_run_and_goes_when_it_is_old()
+    {
+        string id = await Store.Staged.AddAsync("staged.csv", new MemoryStream([1, 2]), Token);
+
+        await SweepAsync();
+        Assert.Equal([id], await Outside.ListAsync("scratch", "uploads/"));
+        Assert.Empty(await RunsOfAsync("staged.csv"));
+
+        await new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero)
+        {
+            StagedRetention = TimeSpan.Zero,
+        }.RunAsync(Token);
+        Assert.Null(await Store.Staged.OpenAsync(id, Token));
+    }
+
+    private LocalEngine WithoutStallTimeout() =>
+        new(Connection, NullLoggerFactory.Instance) { Silence = TimeSpan.Zero };
 
     private async Task<Run> StartAsync(string name)
     {
@@ -153,7 +190,4 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         await Engine.StartAsync(run.Orchestration, Token);
         return run;
     }
-
-    private Task SweepAsync() =>
-        new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
 }

@@ -1,92 +1,70 @@
-using Azure.Storage.Blobs.Models;
+using Gaspd.Cli.Arguments;
 using Gaspd.Cli.Output;
-using Gaspd.Core;
 using Gaspd.Formats.Logs;
-using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Files;
-using Gaspd.Reports.Results;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Cli.Commands;
 
-/// <summary>
-/// A log's way through a pipeline as its sender sees it. It speaks only to storage, so any host can be at the other
-/// end.
-/// </summary>
-internal sealed class Submission(RunStore store, ProgressLine line, TimeSpan pollInterval)
+/// <summary>What <c>run</c> and <c>submit</c> print while a log goes through a pipeline, and after.</summary>
+internal sealed class Submission(ResultFolder? folder, TimeSpan pollInterval) : IDisposable
 {
     private static readonly TimeSpan QueueTimeout = TimeSpan.FromSeconds(30);
 
-    /// <summary>Records the run as well, so that it can be followed before the blob trigger has started it.</summary>
-    public async Task<Run> UploadAsync(string name, Stream log, RunOptions options, CancellationToken cancellation)
+    private readonly ProgressLine line = new();
+    private LogReading reading = new();
+
+    /// <summary>The name of a file or folder, as the name of its log.</summary>
+    public static string NameOf(string path) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+
+    public void Announce(string text) => line.Announce(text);
+
+    public Task<Run> UploadAsync(
+        RunStore store,
+        string name,
+        Stream log,
+        IReadOnlyCollection<KeyValuePair<string, string>> options,
+        CancellationToken cancellation)
     {
         line.Announce($"Uploading {name}");
-        Upload upload = await store.Logs.UploadAsync(name, log, options, cancellation);
-        return await new RunRegistry(store, NullLogger.Instance).RecordAsync(upload, options, cancellation);
+        return new LogSubmitter(store, NullLogger.Instance).SubmitAsync(name, log, options, cancellation);
     }
 
-    /// <summary>Shows progress until the run has finished.</summary>
-    /// <exception cref="BadInputException">The pipeline refused the log.</exception>
-    public async Task<Run> FollowAsync(Run run, CancellationToken cancellation)
+    public async Task FollowAsync(RunStore store, Run run, CancellationToken cancellation) =>
+        reading = await new RunClient(store, pollInterval)
+            .FollowAsync(run, now => line.Show(Describe(now)), folder, cancellation);
+
+    /// <summary>Call it once the progress line has been disposed of.</summary>
+    public void PrintResults()
     {
-        while (!run.HasEnded)
+        LogArgument.Tell(reading.Warnings);
+        if (reading.Filter is FilterSummary filter)
         {
-            line.Show(Describe(run));
-            await Task.Delay(pollInterval, cancellation);
-            run = await store.Runs.FindAsync(run.Id, cancellation)
-                ?? throw new InvalidOperationException("The run was deleted.");
+            Console.Error.WriteLine(filter.Message);
         }
 
-        if (run.Error is RunError error)
+        if (folder is not null)
         {
-            throw error.Code == RunError.BadInputCode
-                ? new BadInputException(error.Message)
-                : new InvalidOperationException(error.Message);
+            FrontTable.Print(folder.Path);
         }
-
-        return run;
     }
 
-    /// <summary>Replaces an earlier run's files in the folder, with front.json last.</summary>
-    public async Task DownloadAsync(Run run, ResultFolder folder, CancellationToken cancellation)
-    {
-        List<string> files = await store.Results.ListAsync(run, cancellation);
-        folder.Clear();
-        await Parallel.ForEachAsync(
-            files.Where(path => path != ResultPaths.FrontJson),
-            new ParallelOptions
-            {
-                MaxDegreeOfParallelism = BlobFolders.RequestsAtOnce, CancellationToken = cancellation,
-            },
-            (path, token) => SaveAsync(run, path, folder.Place(path), token));
-
-        await SaveAsync(run, ResultPaths.FrontJson, folder.PartialIndex, cancellation);
-        folder.Complete();
-    }
-
-    /// <summary>What the reader skipped or assumed.</summary>
-    public async Task<IReadOnlyList<LogWarning>> ReadWarningsAsync(Run run, CancellationToken cancellation) =>
-        (await store.Snapshots.ReadSummaryAsync(run.Id, cancellation)).Reading.Warnings;
+    public void Dispose() => line.Dispose();
 
     private static string Describe(Run run) => run.State switch
     {
         RunState.Queued when DateTimeOffset.UtcNow - run.SubmittedAt > QueueTimeout =>
-            "Still queued. Is a host running on this storage?",
+            "Still queued. Older runs go first, if a host is running on this storage",
         RunState.Queued => "Queued",
         RunState.Reading => "Reading the log",
+        RunState.Evolving when run.OverviewRounds < run.OverviewTotalRounds =>
+            ProgressText.AfterOverviewRounds(run.OverviewRounds - 1, run.OverviewTotalRounds - 1),
         RunState.Evolving or RunState.Refining =>
             ProgressText.AfterRounds(run.Rounds, run.TotalRounds, run.Options.Search),
         _ => ProgressText.Publishing,
     };
-
-    private async ValueTask SaveAsync(Run run, string path, string target, CancellationToken cancellation)
-    {
-        using BlobDownloadStreamingResult blob = await store.Results.OpenAsync(run, path, cancellation)
-            ?? throw new InvalidOperationException($"The run's {path} has been deleted from storage.");
-        await using FileStream file = File.Create(target);
-        await blob.Content.CopyToAsync(file, cancellation);
-    }
 }

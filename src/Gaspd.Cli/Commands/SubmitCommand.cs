@@ -39,7 +39,7 @@ internal static class SubmitCommand
         command.SetAction((parsed, cancellation) => StorageFaults.ExplainAsync(() => SubmitAsync(
             parsed.GetRequiredValue(log),
             parsed.GetValue(name),
-            flags.Read(parsed),
+            flags.Read(parsed).Changed,
             Connect(parsed.GetValue(connection), parsed.GetValue(account)),
             parsed.GetValue(output),
             cancellation)));
@@ -61,35 +61,24 @@ internal static class SubmitCommand
     private static async Task SubmitAsync(
         string path,
         string? name,
-        RunOptions options,
+        IReadOnlyCollection<KeyValuePair<string, string>> options,
         StorageAccount account,
         string? output,
         CancellationToken cancellation)
     {
         await using FileStream log = LogReader.Open(path);
-        ResultFolder? folder = output is null ? null : ResultFolder.Prepare(output);
+        var submission =
+            new Submission(output is null ? null : ResultFolder.Prepare(output), TimeSpan.FromSeconds(0.5));
         var store = new RunStore(account);
-        var line = new ProgressLine();
-        var submission = new Submission(store, line, TimeSpan.FromSeconds(0.5));
         Run run;
-        using (line)
+        using (submission)
         {
-            line.Announce("Connecting to storage");
-            await account.PrepareAsync(cancellation);
-            run = await submission.UploadAsync(name ?? Path.GetFileName(path), log, options, cancellation);
-            run = await submission.FollowAsync(run, cancellation);
-            if (folder is not null)
-            {
-                await submission.DownloadAsync(run, folder, cancellation);
-            }
+            submission.Announce("Connecting to storage");
+            run = await submission.UploadAsync(store, name ?? Submission.NameOf(path), log, options, cancellation);
+            await submission.FollowAsync(store, run, cancellation);
         }
 
-        LogArgument.Tell(await submission.ReadWarningsAsync(run, cancellation));
-        if (folder is not null)
-        {
-            FrontTable.Print(folder.Path);
-        }
-
+        submission.PrintResults();
         Console.WriteLine(
             $"Run {run.Id} is in storage under {StorageNames.ResultsContainer}/{ResultBlobs.FolderOf(run)}");
     }

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using Azure.Core;
-using Azure.Data.Tables;
-using Azure.Storage.Blobs;
 using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
@@ -34,17 +32,17 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
 
     public LocalEngine(string connection, ILoggerFactory loggers)
     {
-        hub = new QueueServiceClient(connection);
-        QueueClientOptions queues = StorageAccount.WithRetries(new QueueClientOptions());
-        queues.AddPolicy(new LapsedMessagePolicy(), HttpPipelinePosition.PerCall);
+        StorageAccount account = StorageAccount.Connect(connection);
+        hub = account.Queues;
+        var options = StorageClientOptions.CreatingMissing(account.Blobs, account.Queues, account.Tables);
+        options.Queues.AddPolicy(new LapsedMessagePolicy(), HttpPipelinePosition.PerCall);
         Service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
             TaskHubName = HubName,
             StorageAccountClientProvider = new StorageAccountClientProvider(
-                StorageServiceClientProvider.ForBlob(connection, StorageAccount.WithRetries(new BlobClientOptions())),
-                StorageServiceClientProvider.ForQueue(connection, queues),
-                StorageServiceClientProvider.ForTable(
-                    connection, StorageAccount.WithRetries(new TableClientOptions()))),
+                StorageServiceClientProvider.ForBlob(connection, options.Blobs),
+                StorageServiceClientProvider.ForQueue(connection, options.Queues),
+                StorageServiceClientProvider.ForTable(connection, options.Tables)),
             LoggerFactory = loggers,
             WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
             UseAppLease = false,
@@ -72,6 +70,9 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     /// </summary>
     public TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>Enough to keep the cores busy while some runs wait for storage. Each run fans out further.</summary>
+    public int MaxConcurrentRuns => 4;
+
     public AzureStorageOrchestrationService Service { get; }
 
     public TaskHubClient Client { get; }
@@ -97,12 +98,20 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
         await Client.GetOrchestrationStateAsync(id.ToString()).WaitAsync(cancellation) is not OrchestrationState state
             ? OrchestrationPhase.Missing
-        : Over.Contains(state.OrchestrationStatus) ? OrchestrationPhase.Over
+        : Over.Contains(state.OrchestrationStatus) ? OrchestrationPhase.Ended
         : await IsStalledAsync(id, state.LastUpdatedTime, cancellation) ? OrchestrationPhase.Stalled
-        : OrchestrationPhase.Alive;
+        : OrchestrationPhase.Running;
 
-    public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) =>
-        Service.PurgeInstanceHistoryAsync(id.ToString()).WaitAsync(cancellation);
+    // The engine would purge any instance. The Functions host refuses, so this does too, to behave the same.
+    public async Task PurgeAsync(OrchestrationId id, CancellationToken cancellation)
+    {
+        if (await FindAsync(id, cancellation) is OrchestrationPhase.Running or OrchestrationPhase.Stalled)
+        {
+            throw new InvalidOperationException("An orchestration that has not ended cannot be purged.");
+        }
+
+        await Service.PurgeInstanceHistoryAsync(id.ToString()).WaitAsync(cancellation);
+    }
 
     public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
         Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, Over).WaitAsync(cancellation);

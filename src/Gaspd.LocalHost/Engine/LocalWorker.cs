@@ -1,5 +1,6 @@
 using DurableTask.Core;
 using Gaspd.Core.Search;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Microsoft.DurableTask.Worker.Shims;
@@ -14,24 +15,32 @@ internal sealed class LocalWorker : IHostedService, IDisposable
     private readonly TaskHubWorker worker;
     private bool started;
 
-    public LocalWorker(LocalEngine engine, RunActivities activities, ILoggerFactory loggers)
+    public LocalWorker(LocalEngine engine, RunActivities activities, RunService runs, ILoggerFactory loggers)
     {
         worker = new TaskHubWorker(BriefPauses.Around(engine.Service), loggers)
         {
             ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
         };
-        worker.AddTaskOrchestrations(new NamedCreator<TaskOrchestration>(Steps.Orchestrator, CreateOrchestration));
+        foreach (string name in (string[])[Steps.Orchestrator, Steps.OrchestratorV1])
+        {
+            worker.AddTaskOrchestrations(new NamedCreator<TaskOrchestration>(name, () => CreateOrchestration(name)));
+        }
+
         worker.AddTaskActivities(
             Activity<RunKey, RoundPlan?>(Steps.ReadLog, activities.ReadLogAsync),
+            Activity<RunKey, RoundPlan?>(Steps.OpenOverview, activities.OpenOverviewAsync),
+            Activity<RoundTask, bool?>(Steps.ImproveOverview, activities.ImproveOverviewAsync),
+            Activity<RoundResults, RoundPlan?>(Steps.CloseOverviewRound, activities.CloseOverviewRoundAsync),
             Activity<TripleBatch, Evaluation[]?>(Steps.EvaluateTriples, activities.EvaluateTriplesAsync),
             Activity<RoundTask, bool?>(Steps.RefineModels, activities.RefineModelsAsync),
             Activity<RoundResults, RoundPlan?>(Steps.CloseRound, activities.CloseRoundAsync),
             Activity<RoundTask, bool?>(Steps.PublishFiles, activities.PublishFilesAsync),
-            Activity<RunVerdict, bool?>(Steps.EndRun, activities.EndRunAsync));
+            Activity<RunVerdict, bool?>(Steps.EndRun, activities.EndRunAsync),
+            Activity<RunKey, bool?>(Steps.StartQueuedRuns, ended => activities.StartQueuedRunsAsync(ended, runs)));
     }
 
-    public static TaskOrchestration CreateOrchestration() =>
-        DurableTaskShimFactory.Default.CreateOrchestration(Steps.Orchestrator, new FrontOrchestrator());
+    public static TaskOrchestration CreateOrchestration(string name) =>
+        DurableTaskShimFactory.Default.CreateOrchestration(name, new FrontOrchestrator(name));
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {

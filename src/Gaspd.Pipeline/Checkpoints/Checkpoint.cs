@@ -1,6 +1,7 @@
 using System.Text;
 using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 
 namespace Gaspd.Pipeline.Checkpoints;
@@ -21,6 +22,17 @@ internal static class Checkpoint
 
     private static ReadOnlySpan<byte> FrontTag => "GFRO"u8;
 
+    private static ReadOnlySpan<byte> TimesTag => "GTIM"u8;
+
+    private static ReadOnlySpan<byte> CaseIdsTag => "GIDS"u8;
+
+    private static ReadOnlySpan<byte> OverviewStateTag => "GOST"u8;
+
+    private static ReadOnlySpan<byte> OverviewArchiveTag => "GOAR"u8;
+
+    private static ReadOnlySpan<byte> OverviewFrontTag => "GOFR"u8;
+
+    /// <summary>The variants alone, which is all that a search needs.</summary>
     public static byte[] Encode(EventLog log) => Encode(LogTag, writer => writer.Write(log));
 
     public static byte[] Encode(SearchState state) => Encode(StateTag, writer => writer.Write(state));
@@ -30,6 +42,18 @@ internal static class Checkpoint
     /// <summary>Self-contained: its models can be drawn without the log.</summary>
     public static byte[] Encode(Front front) => Encode(FrontTag, writer => writer.Write(front));
 
+    public static byte[] Encode(OverviewState state) => Encode(OverviewStateTag, writer => writer.Write(state));
+
+    public static byte[] Encode(OverviewArchive archive) => Encode(OverviewArchiveTag, writer => writer.Write(archive));
+
+    /// <summary>Self-contained: its models can be drawn without the log.</summary>
+    public static byte[] Encode(OverviewFront front) => Encode(OverviewFrontTag, writer => writer.Write(front));
+
+    public static byte[] EncodeTimes(CaseRecords records) => Encode(TimesTag, writer => writer.WriteTimes(records));
+
+    public static byte[] EncodeCaseIds(CaseRecords records) =>
+        Encode(CaseIdsTag, writer => writer.WriteCaseIds(records));
+
     public static EventLog DecodeLog(byte[] bytes) => Decode(LogTag, bytes, reader => reader.ReadLog());
 
     public static SearchState DecodeState(byte[] bytes) => Decode(StateTag, bytes, reader => reader.ReadState());
@@ -37,6 +61,22 @@ internal static class Checkpoint
     public static Archive DecodeArchive(byte[] bytes) => Decode(ArchiveTag, bytes, reader => reader.ReadArchive());
 
     public static Front DecodeFront(byte[] bytes) => Decode(FrontTag, bytes, reader => reader.ReadFront());
+
+    public static OverviewState DecodeOverviewState(byte[] bytes) =>
+        Decode(OverviewStateTag, bytes, reader => reader.ReadOverviewState());
+
+    public static OverviewArchive DecodeOverviewArchive(byte[] bytes) =>
+        Decode(OverviewArchiveTag, bytes, reader => reader.ReadOverviewArchive());
+
+    public static OverviewFront DecodeOverviewFront(byte[] bytes) =>
+        Decode(OverviewFrontTag, bytes, reader => reader.ReadOverviewFront());
+
+    /// <summary>Records without case ids.</summary>
+    public static CaseRecords DecodeTimes(byte[] bytes) => Decode(TimesTag, bytes, reader => reader.ReadTimes());
+
+    /// <summary>The records with their case ids added.</summary>
+    public static CaseRecords DecodeCaseIds(byte[] bytes, CaseRecords times) =>
+        Decode(CaseIdsTag, bytes, reader => reader.ReadCaseIds(times));
 
     private static byte[] Encode(ReadOnlySpan<byte> tag, Action<CheckpointWriter> write)
     {

@@ -2,6 +2,7 @@ using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 
@@ -45,6 +46,32 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
         FrontModel ReadModel() => new(ReadCandidate(), ReadOptional(ReadScore), activities, cases);
     }
 
+    public OverviewState ReadOverviewState() => new(ReadNumber(), ReadNumber(), ReadNumber(), ReadOverviewArchive());
+
+    public OverviewArchive ReadOverviewArchive() => OverviewArchive.Empty.With(ReadList(ReadOverviewGraph));
+
+    public OverviewFront ReadOverviewFront()
+    {
+        string[] activities = ReadList(ReadString);
+        int cases = ReadNumber();
+        return new OverviewFront(ReadList(ReadModel), ReadList(ReadModel), ReadDouble(), ReadOptional(ReadDouble));
+
+        OverviewModel ReadModel() => new(ReadOverviewGraph(), ReadOptional(ReadStepwiseScore), activities, cases);
+    }
+
+    public CaseRecords ReadTimes()
+    {
+        (long newest, long unit, long previous) = (ReadInt64(), ReadInt64(), 0);
+        return new CaseRecords(
+            ReadList(() => Read7BitEncodedInt64() - 1 is long zigzag and >= 0
+                ? previous += ((zigzag >> 1) ^ -(zigzag & 1)) * unit
+                : CaseRecords.NoTime),
+            newest);
+    }
+
+    public CaseRecords ReadCaseIds(CaseRecords times) =>
+        times with { Ids = ReadList(ReadString), Variants = ReadList(ReadNumber) };
+
     private static T[] ReadMany<T>(int count, Func<T> read)
     {
         var items = new T[count];
@@ -67,6 +94,13 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
         });
         return new Candidate(new Sdfa(transitions), (NodeRule)ReadNumber(), ReadNumber(), ReadScore(), ReadOrigin());
     }
+
+    private OverviewGraph ReadOverviewGraph() => new(
+        ReadList(ReadNumber),
+        ReadList(() => new OverviewArc(ReadNumber(), ReadNumber(), ReadNumber())),
+        ReadStepwiseScore());
+
+    private StepwiseScore ReadStepwiseScore() => new(ReadDouble(), ReadDouble());
 
     private Origin ReadOrigin() => new((Ancestor)ReadNumber(), ReadOptional(ReadTriple), ReadNumber(), ReadBoolean());
 

@@ -2,6 +2,7 @@ using Gaspd.Core.Candidates;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 
@@ -53,6 +54,90 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         WriteOptional(front.EmptyHoldoutRelevance, Write);
     }
 
+    public void Write(OverviewState state)
+    {
+        WriteNumber(state.Round);
+        WriteNumber(state.TotalRounds);
+        WriteNumber(state.Tasks);
+        Write(state.Archive);
+    }
+
+    public void Write(OverviewArchive archive) => WriteList(archive.Members, Write);
+
+    public void Write(OverviewFront front)
+    {
+        WriteList(front.Models[0].Activities, Write);
+        WriteNumber(front.Models[0].Cases);
+        WriteList(front.Models, Write);
+        WriteList(front.Baseline, Write);
+        Write(front.EmptyRelevance);
+        WriteOptional(front.EmptyHoldoutRelevance, Write);
+    }
+
+    /// <summary>
+    /// Writes each time as its difference from the one before, in the largest unit that loses nothing, such as seconds.
+    /// That takes about three bytes in place of eight. 0 stands for a missing time.
+    /// </summary>
+    public void WriteTimes(CaseRecords records)
+    {
+        long unit = TimeSpan.TicksPerSecond;
+        foreach (long time in records.Times)
+        {
+            while (time != CaseRecords.NoTime && time % unit != 0)
+            {
+                unit /= 10;
+            }
+        }
+
+        Write(records.NewestTime);
+        Write(unit);
+        WriteNumber(records.Times.Length);
+        long previous = 0;
+        foreach (long time in records.Times)
+        {
+            if (time == CaseRecords.NoTime)
+            {
+                WriteNumber(0);
+                continue;
+            }
+
+            // Zigzag encoding moves the sign to the lowest bit, so that small negative differences stay short too.
+            long difference = (time - previous) / unit;
+            Write7BitEncodedInt64(((difference << 1) ^ (difference >> 63)) + 1);
+            previous = time;
+        }
+    }
+
+    public void WriteCaseIds(CaseRecords records)
+    {
+        WriteList(records.Ids!, Write);
+        WriteList(records.Variants!, WriteNumber);
+    }
+
+    private void Write(OverviewModel model)
+    {
+        Write(model.Graph);
+        WriteOptional(model.Holdout, Write);
+    }
+
+    private void Write(OverviewGraph map)
+    {
+        WriteList(map.Labels, WriteNumber);
+        WriteList(map.Arcs, arc =>
+        {
+            WriteNumber(arc.From);
+            WriteNumber(arc.To);
+            WriteNumber(arc.Count);
+        });
+        Write(map.Score);
+    }
+
+    private void Write(StepwiseScore score)
+    {
+        Write(score.Relevance);
+        Write(score.StepCoverage);
+    }
+
     private void Write(FrontModel model)
     {
         Write(model.Candidate);
@@ -65,7 +150,7 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         int state = 0;
         foreach (Transition transition in model.Automaton.Transitions)
         {
-            // States only ever step by one, so that step rides in the label's lowest bit.
+            // The source state is the previous one or the next, so the label's lowest bit is enough to say which.
             WriteNumber(((transition.Label + 1) << 1) | (transition.From - state));
             WriteNumber(transition.To + 1);
             WriteNumber((int)transition.Weight);

@@ -40,8 +40,8 @@ internal static partial class Telemetry
             span?.SetStatus(ActivityStatusCode.Error, fault);
             logger.StepFailed(run.Id, step, fault, error.StackTrace);
 
-            // The engine logs and stores the message of whatever is thrown at it.
-            throw new InvalidOperationException(fault);
+            // Durable Task logs and stores an exception's message, and the original one may quote the log.
+            throw new InvalidOperationException(StepFailure.Mark(fault));
         }
         finally
         {
@@ -58,12 +58,12 @@ internal static partial class Telemetry
         RunDuration.Record((run.EndedAt!.Value - run.SubmittedAt).TotalSeconds, state);
     }
 
-    /// <summary>The kind of a fault. Its message is left out, since that may quote a log or a request.</summary>
+    /// <summary>The kind of a fault's innermost cause. Messages are left out: they may quote a log or a key.</summary>
     public static string Describe(Exception error) => error switch
     {
-        AggregateException { InnerException: Exception first } => Describe(first),
         RequestFailedException { Status: 0 } => "storage did not answer",
         RequestFailedException refusal => $"storage answered {refusal.Status} {refusal.ErrorCode}",
+        { InnerException: Exception cause } => Describe(cause),
         _ => error.GetType().Name,
     };
 
@@ -85,6 +85,12 @@ internal static partial class Telemetry
 
     [LoggerMessage(6, LogLevel.Warning, "Run {RunId} had stalled, and starts anew")]
     public static partial void RunStalled(this ILogger logger, string runId);
+
+    [LoggerMessage(9, LogLevel.Warning, "Run {RunId} could not be cleaned up: {Fault}")]
+    public static partial void CleanUpFailed(this ILogger logger, string runId, string fault);
+
+    [LoggerMessage(10, LogLevel.Warning, "Run {RunId} found its stored data deleted in {Step}, and starts anew")]
+    public static partial void StepLostData(this ILogger logger, string runId, string step);
 
     [LoggerMessage(7, LogLevel.Warning, "Run {RunId} met a fault in {Step}: {Fault} {Trace}")]
     private static partial void StepFailed(this ILogger logger, string runId, string step, string fault, string? trace);

@@ -22,27 +22,38 @@ internal sealed partial class Api
     public Api(ILogger<Api> logger)
     {
         this.logger = logger;
-        var fronts = new FrontHandlers();
+        var maps = new MapResponses();
+        (FrontHandlers fronts, OverviewHandlers overviews) = (new(maps), new(maps));
         Routes =
         [
             new("GET", "/api/health", ServiceHandlers.HealthAsync),
             new("GET", "/api/formats", ServiceHandlers.FormatsAsync),
+            new("GET", "/api/limits", call => call.Context.SendJsonAsync(new { MaxUploadBytes })),
+            new("POST", "/api/uploads", LogHandlers.StageAsync),
             new("POST", "/api/inspect", LogHandlers.InspectAsync),
             new("POST", "/api/runs", LogHandlers.SubmitAsync),
             new("GET", "/api/runs", RunHandlers.ListAsync),
             new("GET", "/api/runs/{id}", RunHandlers.StatusAsync),
             new("DELETE", "/api/runs/{id}", RunHandlers.DeleteAsync),
             new("POST", "/api/runs/{id}/cancel", RunHandlers.CancelAsync),
+            new("POST", "/api/runs/{id}/rerun", LogHandlers.RerunAsync),
             new("GET", "/api/runs/{id}/log", RunHandlers.LogAsync),
             new("GET", "/api/runs/{id}/files/{*path}", RunHandlers.FileAsync),
             new("GET", "/api/runs/{id}/fronts", FrontHandlers.ListAsync),
             new("GET", "/api/runs/{id}/fronts/{generation}", fronts.FrontAsync),
             new("GET", "/api/runs/{id}/fronts/{generation}/models/{size}", fronts.ModelAsync),
             new("GET", "/api/runs/{id}/fronts/{generation}/models/{size}/sheet", fronts.SheetAsync),
+            new("GET", "/api/runs/{id}/overviews", OverviewHandlers.ListAsync),
+            new("GET", "/api/runs/{id}/overviews/{round}", overviews.FrontAsync),
+            new("GET", "/api/runs/{id}/overviews/{round}/models/{size}", overviews.ModelAsync),
+            new("GET", "/api/runs/{id}/overviews/{round}/models/{size}/sheet", overviews.SheetAsync),
         ];
     }
 
     public IReadOnlyList<ApiRoute> Routes { get; }
+
+    /// <summary>The largest request body that the host lets through, if it has a limit.</summary>
+    public long? MaxUploadBytes { get; init; }
 
     /// <summary>Answers a request. Whatever goes wrong is answered as ProblemDetails.</summary>
     public async Task HandleAsync(HttpContext context, RunService runs)

@@ -4,6 +4,7 @@ using Gaspd.Core;
 using Gaspd.Formats;
 using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Reports.Results;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
@@ -25,6 +26,27 @@ internal sealed record ApiCall(HttpContext Context, RunService Runs, RouteValueD
     public string Route(string name) => Values[name] as string ?? "";
 
     public string? Query(string name) => Context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null;
+
+    /// <summary>The choice that a query parameter names, or the first if it is not given.</summary>
+    /// <exception cref="BadInputException">It names none of them.</exception>
+    public T Choice<T>(string name, params T[] choices)
+        where T : struct, Enum
+    {
+        string[] words = [.. choices.Select(choice => FrontJson.Word(choice))];
+        string word = Query(name)?.ToLowerInvariant() ?? words[0];
+        return words.Contains(word)
+            ? choices[Array.IndexOf(words, word)]
+            : throw new BadInputException(
+                $"'{name}' must be {string.Join(", ", words[..^1])} or {words[^1]}, not '{word}'.");
+    }
+
+    /// <summary>The round that the route names by its number or as "latest", of so many that have a front.</summary>
+    public int Round(string name, int count)
+    {
+        int round = Route(name) == "latest" ? count - 1 : Number(name, Route(name));
+        return round >= 0 && round < count ? round : throw NotFound(
+            count == 0 ? "This run has no such front yet." : $"This run has the fronts of {name}s 0 to {count - 1}.");
+    }
 
     /// <summary>The run that the route names.</summary>
     public async Task<Run> FindRunAsync() => await Runs.FindAsync(Route("id"), Cancellation) ?? throw NoSuchRun();

@@ -1,7 +1,5 @@
-using Gaspd.Core;
 using Gaspd.Core.Models;
 using Gaspd.Core.Search;
-using Gaspd.Formats.Models;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Pages;
@@ -9,19 +7,12 @@ using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Http;
 
-/// <summary>The routes that give the front of any round, and draw its models on demand.</summary>
-internal sealed class FrontHandlers
+/// <summary>The routes that give the strict front of any round, and its models.</summary>
+internal sealed class FrontHandlers(MapResponses maps)
 {
-    private const string LossesHeader = "Gaspd-Losses";
-
-    // Fronts weigh the sizes of their models, and logs the events of their variants: some tens of megabytes each.
+    // Weighed by the sizes of their models, which comes to some tens of megabytes.
     private readonly BoundedCache<(RunKey, int), Front> fronts =
         new(2_000_000, front => 100 + front.Models.Concat(front.Baseline).Sum(model => (long)model.Size));
-
-    private readonly BoundedCache<RunKey, MapSheets> logs =
-        new(
-            10_000_000,
-            sheets => 10_000 + sheets.Training.DistinctEventCount + (sheets.HeldOut?.DistinctEventCount ?? 0));
 
     public static async Task ListAsync(ApiCall call)
     {
@@ -46,49 +37,9 @@ internal sealed class FrontHandlers
         });
     }
 
-    public async Task ModelAsync(ApiCall call)
-    {
-        ModelFormat format = ModelFormats.Named(call.Query("format") ?? ModelFormats.Json.Name);
-        MapView view = ViewOf(call);
-        FrontModel model = FindModel(call, (await FindFrontAsync(call)).Front, view);
-        Sdag map = MapOf(model, view);
-        byte[] content = await LongWork.RunAsync(() => format.Write(map), call.Cancellation);
-        if (string.Join(' ', format.Losses(map)) is { Length: > 0 } losses)
-        {
-            call.Context.Response.Headers[LossesHeader] = Uri.EscapeDataString(losses.Prefix(500));
-        }
+    public async Task ModelAsync(ApiCall call) => await maps.SendModelAsync(call, await FindMapAsync(call));
 
-        call.Context.NameDownload(
-            ResultPaths.NameOf(model) + (view == MapView.Model ? "" : $"-{FrontJson.Word(view)}") + format.Extension);
-        await call.Context.SendAsync(content, format.ContentType);
-    }
-
-    public async Task SheetAsync(ApiCall call)
-    {
-        MapView view = ViewOf(call);
-        (Run run, _, Front front) = await FindFrontAsync(call);
-        FrontModel model = FindModel(call, front, view);
-        MapSheets sheets = await logs.GetAsync(
-            run.Key,
-            async () => MapSheets.For(
-                await call.Runs.ReadLogAsync(run, CancellationToken.None) ?? throw call.NoSuchRun(),
-                run.Options.Search));
-        Sdag map = MapOf(model, view);
-        await call.Context.SendAsync(
-            await LongWork.RunAsync(() => sheets.Write(map, ModelFormats.Svg.Write(map)), call.Cancellation),
-            Responses.Json);
-    }
-
-    private static MapView ViewOf(ApiCall call) => call.Query("view")?.ToLowerInvariant() switch
-    {
-        null or "model" => MapView.Model,
-        "dfg" => MapView.Dfg,
-        "dfvm" => MapView.Dfvm,
-        string other => throw new BadInputException($"The view must be model, dfg or dfvm, not '{other}'."),
-    };
-
-    private static Sdag MapOf(FrontModel model, MapView view) =>
-        view == MapView.Dfg ? model.ToSdag().ToDfg() : model.ToSdag();
+    public async Task SheetAsync(ApiCall call) => await maps.SendSheetAsync(call, await FindMapAsync(call));
 
     private static FrontModel FindModel(ApiCall call, Front front, MapView view)
     {
@@ -102,19 +53,22 @@ internal sealed class FrontHandlers
                 ?? throw ApiCall.NotFound($"This front has no model of size {size}.");
     }
 
+    private async Task<RunMap> FindMapAsync(ApiCall call)
+    {
+        MapView view = call.Choice("view", MapView.Model, MapView.Dfg, MapView.Dfvm);
+        (Run run, _, Front front) = await FindFrontAsync(call);
+        FrontModel model = FindModel(call, front, view);
+        return new RunMap(
+            run,
+            view == MapView.Dfg ? model.ToSdag().ToDfg() : model.ToSdag(),
+            MapKind.Strict,
+            ResultPaths.NameOf(model.Size) + (view == MapView.Model ? "" : $"-{FrontJson.Word(view)}"));
+    }
+
     private async Task<(Run Run, int Round, Front Front)> FindFrontAsync(ApiCall call)
     {
         Run run = await call.FindRunAsync();
-        int round = call.Route("generation") == "latest"
-            ? run.Rounds - 1
-            : ApiCall.Number("generation", call.Route("generation"));
-        if (round < 0 || round >= run.Rounds)
-        {
-            throw ApiCall.NotFound(
-                run.Rounds == 0
-                    ? "This run has no front yet."
-                    : $"This run has the fronts of generations 0 to {run.Rounds - 1}.");
-        }
+        int round = call.Round("generation", run.Rounds);
 
         // Callers share a load, so one who hangs up must not cancel it.
         return (run, round, await fronts.GetAsync(

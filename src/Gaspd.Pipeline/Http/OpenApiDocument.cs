@@ -14,29 +14,38 @@ internal static class OpenApiDocument
         using Stream template = typeof(OpenApiDocument).Assembly.GetManifestResourceStream("openapi.json")!;
         JsonNode document = JsonNode.Parse(template)!;
         AddOptions(document["paths"]!["/api/runs"]!["post"]!, OptionGroups.All);
+        AddOptions(document["paths"]!["/api/runs/{id}/rerun"]!["post"]!, OptionGroups.All, withDefaults: false);
         AddOptions(document["paths"]!["/api/inspect"]!["post"]!, OptionGroups.Reading);
         document["components"]!["schemas"]!["FormatName"]!["enum"] =
             Words(ModelFormats.All.Select(format => format.Name));
         return JsonText.File(json => document.WriteTo(json));
     }
 
-    private static void AddOptions(JsonNode operation, OptionGroups groups)
+    private static void AddOptions(JsonNode operation, OptionGroups groups, bool withDefaults = true)
     {
         foreach (RunOption option in OptionTable.All.Where(option => groups.HasFlag(option.Group)))
         {
+            JsonObject schema = SchemaOf(option);
+            if (!withDefaults || option.Default is null)
+            {
+                schema.Remove("default");
+            }
+
             operation["parameters"]!.AsArray().Add(
                 new JsonObject
                 {
                     ["name"] = option.Name,
                     ["in"] = "query",
                     ["description"] = option.Description,
-                    ["schema"] = SchemaOf(option),
+                    ["schema"] = schema,
                 });
         }
     }
 
     private static JsonObject SchemaOf(RunOption option) => option.ValueName switch
     {
+        RunOption.Switch => new() { ["type"] = "boolean" },
+        "DAYS" => new() { ["type"] = "integer" },
         "N" => new()
         {
             ["type"] = "integer",

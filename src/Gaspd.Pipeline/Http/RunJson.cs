@@ -17,9 +17,19 @@ internal static class RunJson
         json.WriteString("state", FrontJson.Word(run.State));
         json.WriteNumber("rounds", run.Rounds);
         json.WriteNumber("totalRounds", run.TotalRounds);
+        json.WriteNumber("overviewRounds", run.OverviewRounds);
+        json.WriteNumber("overviewTotalRounds", run.OverviewTotalRounds);
+        json.WriteBoolean("combined", run.Upload.CombinedFolder is not null);
         json.WriteString("submittedAt", run.SubmittedAt);
         json.WriteString("statusUrl", UrlOf(run));
         FrontJson.WriteSettings(json, run.Options.Search);
+        json.WriteStartObject("options");
+        foreach ((string name, string value) in run.Options.Changed)
+        {
+            json.WriteString(name, value);
+        }
+
+        json.WriteEndObject();
         if (run is { HasEnded: true, EndedAt: DateTimeOffset endedAt })
         {
             json.WriteString("endedAt", endedAt);

@@ -8,11 +8,11 @@ internal static class ServiceHandlers
 {
     public static async Task HealthAsync(ApiCall call)
     {
-        string[] silent = await call.Runs.CheckHealthAsync(call.Cancellation);
-        await (silent.Length == 0
+        string[] unhealthy = await call.Runs.CheckHealthAsync(call.Cancellation);
+        await (unhealthy.Length == 0
             ? call.Context.SendJsonAsync(new { Status = "healthy" })
             : call.Context.SendProblemAsync(
-                StatusCodes.Status503ServiceUnavailable, $"Storage does not answer: {string.Join(", ", silent)}."));
+                StatusCodes.Status503ServiceUnavailable, $"Storage does not answer: {string.Join(", ", unhealthy)}."));
     }
 
     public static Task FormatsAsync(ApiCall call) =>

@@ -1,3 +1,5 @@
+using Gaspd.Core.Changes;
+using Gaspd.Core.Logs;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Files;
@@ -10,21 +12,37 @@ internal sealed class Publication(RunStore store, Run run, RunResult result)
 {
     private const int FilesPerPart = 48;
 
+    // One list for all parts, since its files share their counts and drawings.
+    private readonly ResultFile[] files = [.. ResultFiles.Of(result)];
+
     public int Parts => Split().Count();
 
     /// <summary>For a run whose search is over.</summary>
-    public static async Task<Publication> LoadAsync(RunStore store, Run run, CancellationToken cancellation) =>
-        new(store, run, new RunResult(
-            await store.Snapshots.ReadSummaryAsync(run.Id, cancellation),
-            await store.Snapshots.ReadLogAsync(run.Id, cancellation),
+    public static async Task<Publication> LoadAsync(RunStore store, Run run, CancellationToken cancellation)
+    {
+        SnapshotBlobs snapshots = store.Snapshots;
+        EventLog log = await snapshots.ReadLogAsync(run.Id, run.Options.Cases, cancellation);
+        return new(store, run, new RunResult(
+            await snapshots.ReadSummaryAsync(run.Id, cancellation),
+            log,
             run.Options.Search,
-            await store.Snapshots.ReadFrontAsync(run.Id, run.Rounds - 1, cancellation)));
+            await snapshots.ReadFrontAsync(run.Id, run.Rounds - 1, cancellation))
+        {
+            Overview = run.OverviewRounds == 0
+                ? null
+                : await snapshots.ReadOverviewAsync(run.Id, run.OverviewRounds - 1, cancellation),
+            Changes = run.Options.Watch is int days
+                ? await LongWork.RunAsync(() => LogComparison.Watch(log, days), cancellation)
+                : null,
+            WithCases = run.Options.Cases,
+        });
+    }
 
     public Task WritePartAsync(int part, CancellationToken cancellation)
     {
         if (part == 0)
         {
-            // A trial, while the run can still fail: front.json is written after the outcome is decided.
+            // front.json is written after the outcome is set. Rendering it here finds a fault while the run can fail.
             ResultFiles.FrontJson(result).Render();
         }
 
@@ -37,26 +55,23 @@ internal sealed class Publication(RunStore store, Run run, RunResult result)
         List<string> present = await store.Results.ListAsync(run, cancellation);
         if (present.Contains(ResultBlobs.ErrorPath))
         {
-            await store.Results.DeleteAsync(run, path => path == ResultBlobs.ErrorPath, cancellation);
+            await store.Results.DeleteFileAsync(run, ResultBlobs.ErrorPath, cancellation);
         }
 
-        await WriteAsync(ResultFiles.Of(result).ExceptBy(present, file => file.Path), cancellation);
+        await WriteAsync(files.ExceptBy(present, file => file.Path), cancellation);
         await WriteAsync([ResultFiles.FrontJson(result)], cancellation);
     }
 
-    // The report and its pictures, and then the largest models, so that no worker is left with the slowest part at the
-    // end.
-    private IEnumerable<ResultFile[]> Split()
-    {
-        ILookup<bool, ResultFile> files = ResultFiles.Of(result).Reverse().ToLookup(file => file.InReport);
-        return files[false].Chunk(FilesPerPart).Prepend([.. files[true]]);
-    }
+    // The slowest parts come first, so that workers finish together: the report with its pictures, then the largest
+    // models.
+    private IEnumerable<ResultFile[]> Split() => files.Where(file => !file.InReport).Reverse().Chunk(FilesPerPart)
+        .Prepend([.. files.Where(file => file.InReport).Reverse()]);
 
-    private async Task WriteAsync(IEnumerable<ResultFile> files, CancellationToken cancellation)
+    private async Task WriteAsync(IEnumerable<ResultFile> part, CancellationToken cancellation)
     {
         // One file is sent while the next is rendered.
         Task sending = Task.CompletedTask;
-        foreach (ResultFile file in files)
+        foreach (ResultFile file in part)
         {
             byte[] bytes = await LongWork.RunAsync(file.Render, cancellation);
             await sending;

@@ -1,3 +1,4 @@
+using Azure;
 using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -6,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Gaspd.Pipeline.Lifecycle;
 
 /// <summary>
-/// The one way in which a run ends. Any number of workers may take it at once, or after a crash half way.
+/// Ends runs: sets the outcome, writes the last files, and announces it. Several workers may do so at once, and any
+/// may go on where another has crashed.
 /// </summary>
 internal sealed class RunEnding(RunStore store, ILogger logger)
 {
@@ -14,12 +16,27 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
     /// Ends an attempt with an error or, given none, with its results. If its outcome was decided before, that one
     /// stands. Null if the attempt is gone.
     /// </summary>
-    public async Task<Run?> EndAsync(Run attempt, RunError? error, CancellationToken cancellation)
+    /// <param name="attempt">The attempt to end.</param>
+    /// <param name="error">Why it has no results, or null.</param>
+    /// <param name="cancellation">Stops the work, which the sweep then completes.</param>
+    /// <param name="publication">The run's results, if the caller has them loaded.</param>
+    public async Task<Run?> EndAsync(
+        Run attempt, RunError? error, CancellationToken cancellation, Publication? publication = null)
     {
-        Run? run = await store.Runs.UpdateAsync(attempt.Key, current => current.Decided(error), cancellation);
+        Run? run = await store.Runs.UpdateAsync(attempt.Key, current => current.WithOutcome(error), cancellation);
+        if (run is { HasEnded: false, Error: null })
+        {
+            run = await PublishAsync(run, publication, cancellation);
+        }
+
         if (run is { HasEnded: false })
         {
-            await WriteOutcomeAsync(run, cancellation);
+            if (run.Error is not null)
+            {
+                await CleanUpAsync(run, store.Results.DeleteResultsAsync(run, cancellation));
+                await store.Results.WriteErrorAsync(run, run.Error, cancellation);
+            }
+
             run = await store.Runs.UpdateAsync(
                 run.Key, current => current with { State = current.Outcome!.Value }, cancellation);
         }
@@ -30,11 +47,7 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
         }
         else if (await store.Runs.IsOpenAsync(run.Key, cancellation))
         {
-            await store.Scratch.DeleteAsync(run.Key, cancellation);
-            await store.Events.AnnounceAsync(run, cancellation);
-            await store.Runs.CloseAsync(run.Key, cancellation);
-            logger.RunEnded(run.Id, run.State, run.Error?.Code);
-            Telemetry.CountEnded(run);
+            await CloseAsync(run, cancellation);
         }
 
         return run;
@@ -51,7 +64,7 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
         }
         else if (run.Error is not null)
         {
-            await store.Results.DeleteAsync(run, path => path != ResultBlobs.ErrorPath, cancellation);
+            await store.Results.DeleteResultsAsync(run, cancellation);
         }
     }
 
@@ -60,22 +73,61 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
     {
         await store.Latest.RetractAsync(run, cancellation);
         await Task.WhenAll(
-            store.Results.DeleteAsync(run, _ => true, cancellation),
+            store.Results.DeleteAllAsync(run, cancellation),
             store.Snapshots.DeleteAsync(run.Id, cancellation),
-            store.Fronts.DeleteAsync(run.Id, cancellation));
+            store.Fronts.DeleteAsync(run.Id, cancellation),
+            store.Overviews.DeleteAsync(run.Id, cancellation));
     }
 
-    private async Task WriteOutcomeAsync(Run run, CancellationToken cancellation)
+    // A run whose snapshots are gone can never be published, so this is the one place where an outcome changes.
+    private async Task<Run?> PublishAsync(Run run, Publication? publication, CancellationToken cancellation)
     {
-        if (run.Error is RunError error)
+        publication ??= await Publication.LoadAsync(store, run, cancellation).OrNullIfMissing();
+        if (publication is null)
         {
-            await store.Results.DeleteAsync(run, path => path != ResultBlobs.ErrorPath, cancellation);
-            await store.Results.WriteErrorAsync(run, error, cancellation);
+            return await store.Runs.UpdateAsync(
+                run.Key,
+                current =>
+                    current.HasEnded ? current : (current with { Outcome = null }).WithOutcome(RunError.DataLost),
+                cancellation);
         }
-        else
+
+        await publication.CompleteAsync(cancellation);
+        await store.Latest.AdvanceAsync(run, cancellation);
+        return run;
+    }
+
+    private async Task CloseAsync(Run run, CancellationToken cancellation)
+    {
+        // The log may have been uploaded again while the files were written.
+        if (run is { State: RunState.Finished, Reupload: not null })
         {
-            await (await Publication.LoadAsync(store, run, cancellation)).CompleteAsync(cancellation);
             await store.Latest.AdvanceAsync(run, cancellation);
+        }
+
+        await CleanUpAsync(run, store.Scratch.DeleteAsync(run.Key, cancellation));
+        if (run is { State: RunState.Finished, Options.Watch: not null }
+            && await store.Results.FindFirstChangeAsync(run, cancellation) is string change)
+        {
+            await store.Events.AnnounceChangeAsync(run, change, cancellation);
+        }
+
+        await store.Events.AnnounceEndAsync(run, cancellation);
+        await store.Runs.CloseAsync(run.Key, cancellation);
+        logger.RunEnded(run.Id, run.State, run.Error?.Code);
+        Telemetry.CountEnded(run);
+    }
+
+    // Blobs that storage refuses to delete, as under a lease or a retention policy, must not hold up the announcement.
+    private async Task CleanUpAsync(Run run, Task deletion)
+    {
+        try
+        {
+            await deletion;
+        }
+        catch (RequestFailedException error)
+        {
+            logger.CleanUpFailed(run.Id, Telemetry.Describe(error));
         }
     }
 }

@@ -1,5 +1,4 @@
 using Azure;
-using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -7,23 +6,22 @@ using Microsoft.Extensions.Logging;
 
 namespace Gaspd.Pipeline.Lifecycle;
 
-/// <summary>
-/// Decides which run an upload belongs to, and records a new attempt where one is due. It starts nothing.
-/// </summary>
+/// <summary>Records attempts in the table of runs, once each. It starts nothing.</summary>
 internal sealed class RunRegistry(RunStore store, ILogger logger)
 {
-    public Task<Run> RecordAsync(Upload upload, RunOptions options, CancellationToken cancellation) =>
-        RecordAsync(new Run(upload.KeyFor(options.Identity), upload, options, DateTimeOffset.UtcNow), cancellation);
+    private readonly RunEnding ending = new(store, logger);
 
-    /// <summary>Records an upload that cannot even be queued, as a run that has failed.</summary>
-    public async Task RefuseAsync(Upload upload, RunError error, CancellationToken cancellation)
+    /// <summary>
+    /// Gives the run with the attempt's id. The attempt is recorded if there is no such run, or if another attempt at
+    /// it has failed. One that is <see cref="Run.Refused"/> is ended at once.
+    /// </summary>
+    public async Task<Run> RecordAsync(Run attempt, CancellationToken cancellation)
     {
-        var refused = new Run(upload.KeyFor(error.Message), upload, RunOptions.Default, DateTimeOffset.UtcNow);
-        Run run = await RecordAsync(refused.Decided(error), cancellation);
-        await new RunEnding(store, logger).EndAsync(run, error, cancellation);
+        Run run = await FindOrBeginAsync(attempt, cancellation);
+        return attempt.Error is null ? run : await ending.EndAsync(run, attempt.Error, cancellation) ?? run;
     }
 
-    private async Task<Run> RecordAsync(Run attempt, CancellationToken cancellation)
+    private async Task<Run> FindOrBeginAsync(Run attempt, CancellationToken cancellation)
     {
         while (true)
         {
@@ -33,11 +31,14 @@ internal sealed class RunRegistry(RunStore store, ILogger logger)
             {
                 if (earlier.Key == attempt.Key || earlier.Error is null)
                 {
-                    return earlier;
+                    return IsReupload(attempt, earlier)
+                        ? await NoteReuploadAsync(earlier, attempt, cancellation)
+                        : earlier;
                 }
 
-                await new RunEnding(store, logger).EndAsync(earlier, earlier.Error, cancellation);
+                await ending.EndAsync(earlier, earlier.Error, cancellation);
                 oldError = await store.Results.FindErrorAsync(earlier, cancellation);
+                attempt = attempt with { IsRerun = attempt.IsRerun && earlier.IsRerun };
             }
 
             if (await store.Runs.TryBeginAsync(attempt, earlier, cancellation))
@@ -51,5 +52,25 @@ internal sealed class RunRegistry(RunStore store, ILogger logger)
                 return attempt;
             }
         }
+    }
+
+    private static bool IsReupload(Run attempt, Run earlier) =>
+        !attempt.IsRerun
+        && attempt.Upload.ModifiedAt >= earlier.LastUpload.UploadedAt
+        && (earlier.IsRerun || attempt.Upload.CombinedFolder is not null
+            || attempt.Upload.ETag != (earlier.Reupload?.ETag ?? earlier.Upload.ETag));
+
+    // After content A, then B, then A again, the run of A is the latest once more.
+    private async Task<Run> NoteReuploadAsync(Run earlier, Run attempt, CancellationToken cancellation)
+    {
+        var again = new Reupload(attempt.Upload.ETag, attempt.Upload.ModifiedAt, attempt.SubmittedAt);
+        Run run = await store.Runs.UpdateAsync(
+            earlier.Key, current => current with { Reupload = again, IsRerun = false }, cancellation) ?? earlier;
+        if (run.State == RunState.Finished)
+        {
+            await store.Latest.AdvanceAsync(run, cancellation);
+        }
+
+        return run;
     }
 }

@@ -1,6 +1,7 @@
 using Azure.Storage.Blobs.Models;
 using Gaspd.Core;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
@@ -14,26 +15,71 @@ namespace Gaspd.Pipeline.Lifecycle;
 /// <summary>What a user can do with runs. It keeps no state, so a host may make one for each request.</summary>
 internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunService> logger)
 {
-    public const int LargestPage = 200;
+    public const int MaxPageSize = 200;
 
     private readonly RunEnding ending = new(store, logger);
+    private readonly RunQueue queue = new(store, engine);
+
+    /// <summary>Files that wait to be inspected or run.</summary>
+    public StagedUploads Staged => store.Staged;
 
     /// <summary>
     /// Streams a log into storage and starts its run. The same name, content and options give the run that exists.
     /// </summary>
-    /// <exception cref="BadInputException">No blob can have this name.</exception>
-    public async Task<Run> SubmitAsync(string name, Stream log, RunOptions options, CancellationToken cancellation) =>
-        await new RunIntake(store, engine, logger)
-            .AdmitAsync(await store.Logs.UploadAsync(name, log, options, cancellation), options, cancellation);
+    /// <exception cref="BadInputException">The name, an option or a gaspd.json cannot be used.</exception>
+    public async Task<Run> SubmitAsync(
+        string name,
+        Stream log,
+        IReadOnlyCollection<KeyValuePair<string, string>> given,
+        CancellationToken cancellation)
+    {
+        Run run = await new LogSubmitter(store, logger).SubmitAsync(name, log, given, cancellation);
+        await queue.StartIfDueAsync(run, cancellation);
+        return run;
+    }
+
+    /// <summary>The options that a log of this name gets from the gaspd.json files above it.</summary>
+    /// <exception cref="BadInputException">The name or a gaspd.json cannot be used.</exception>
+    public async Task<RunOptions> FindFolderOptionsAsync(string name, CancellationToken cancellation)
+    {
+        FolderSettings settings = await SettingsTree.FromStorage(store, cancellation)
+            .OfAsync(LogBlob.FolderOf(LogBlobs.NormalizeName(name)));
+        return settings.Error is RunError error ? throw new BadInputException(error.Message) : settings.Options;
+    }
+
+    /// <summary>
+    /// Starts a run with other options on the blobs that a run has read. Null if they are gone or have other content.
+    /// </summary>
+    public async Task<Run?> RerunAsync(Run run, RunOptions options, CancellationToken cancellation)
+    {
+        if (await new StoredLog(store, run).FindFilesAsync(cancellation) is not Upload[] files)
+        {
+            return null;
+        }
+
+        // Each request is a new occasion, so that a rerun that failed or was deleted can be tried again.
+        Run attempt = Run.Create(run.Upload, options, Guid.NewGuid().ToString()) with { IsRerun = true };
+        if (run.Upload.CombinedFolder is not null)
+        {
+            await store.Snapshots.WriteFilesAsync(attempt.Id, files, cancellation);
+        }
+
+        Run rerun = await new RunRegistry(store, logger).RecordAsync(attempt, cancellation);
+        await queue.StartIfDueAsync(rerun, cancellation);
+        return rerun;
+    }
+
+    /// <summary>Starts the queued runs whose turn has come.</summary>
+    public Task StartQueuedAsync(CancellationToken cancellation) => queue.StartDueAsync(cancellation);
 
     /// <summary>
     /// Newest first. <paramref name="after"/> is null, or the <see cref="RunPage.Next"/> of the page before.
     /// </summary>
     /// <exception cref="BadInputException">The size or the token is not valid.</exception>
     public Task<RunPage> ListAsync(int size, string? after, CancellationToken cancellation) =>
-        size is >= 1 and <= LargestPage
+        size is >= 1 and <= MaxPageSize
             ? store.Runs.ListAsync(size, after, cancellation)
-            : throw new BadInputException($"A page holds 1 to {LargestPage} runs.");
+            : throw new BadInputException($"A page holds 1 to {MaxPageSize} runs.");
 
     /// <summary>Null if there is no such run, whatever the text of the id.</summary>
     public Task<Run?> FindAsync(string id, CancellationToken cancellation) => store.Runs.FindAsync(id, cancellation);
@@ -50,9 +96,19 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
             ? await store.Snapshots.ReadFrontAsync(run.Id, round, cancellation).OrNullIfMissing()
             : null;
 
-    /// <summary>Null until the log has been read. It never changes.</summary>
+    /// <summary>The points and score of every overview front so far, from Table storage.</summary>
+    public async Task<IReadOnlyList<RoundOverview>> ListOverviewsAsync(Run run, CancellationToken cancellation) =>
+        await store.Overviews.ListAsync(run.Id, cancellation).Take(run.OverviewRounds).ToListAsync(cancellation);
+
+    /// <summary>The overview front after some rounds. Null until those are finished. It never changes.</summary>
+    public async Task<OverviewFront?> ReadOverviewAsync(Run run, int round, CancellationToken cancellation) =>
+        round >= 0 && round < run.OverviewRounds
+            ? await store.Snapshots.ReadOverviewAsync(run.Id, round, cancellation).OrNullIfMissing()
+            : null;
+
+    /// <summary>The log with its times, but no case ids. Null until it has been read. It never changes.</summary>
     public Task<EventLog?> ReadLogAsync(Run run, CancellationToken cancellation) =>
-        store.Snapshots.ReadLogAsync(run.Id, cancellation).OrNullIfMissing();
+        store.Snapshots.ReadLogAsync(run.Id, withCaseIds: false, cancellation).OrNullIfMissing();
 
     /// <summary>Null until the log has been read. It never changes.</summary>
     public Task<LogSummary?> ReadSummaryAsync(Run run, CancellationToken cancellation) =>
@@ -74,31 +130,25 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
     public async Task DeleteAsync(Run run, CancellationToken cancellation)
     {
         run = await CancelAsync(run, cancellation) ?? run;
-        bool alive = await engine.FindAsync(run.Orchestration, cancellation) == OrchestrationPhase.Alive;
-
-        // A run that no host has taken in yet has no receipt, and the sweep would start it again.
-        if (await store.Logs.FindAsync(run.Upload.Name, cancellation) is BlobProperties blob
-            && LogBlobs.Unquoted(blob.ETag) == run.Upload.ETag)
-        {
-            await store.Receipts.WriteAsync(run.Upload.Name, run.Upload.ETag, cancellation);
-        }
+        OrchestrationPhase phase = await engine.FindAsync(run.Orchestration, cancellation);
+        await WriteFinalReceiptAsync(run, cancellation);
 
         // From here on a caller who hangs up must not leave half a run behind.
         CancellationToken never = CancellationToken.None;
         await ending.DeleteFilesAsync(run, never);
-        await store.Runs.DeleteAsync(run, leaveOpen: alive, never);
+        await store.Runs.DeleteAsync(run, leaveOpen: phase == OrchestrationPhase.Running, never);
 
         // A worker that writes after this second pass finds the row gone, and cleans up after itself.
         await ending.DiscardLateWritesAsync(run, never);
         await foreach (Run other in store.Runs.ListOfLogAsync(run.Upload.Name, never)
-            .Where(other => other.State == RunState.Finished)
-            .OrderByDescending(other => (other.Upload.ModifiedAt, other.SubmittedAt)).Take(1))
+            .Where(other => other is { State: RunState.Finished, IsRerun: false })
+            .OrderByDescending(other => other.LastUpload).Take(1))
         {
             await store.Latest.AdvanceAsync(other, never);
         }
 
-        // An orchestration that is still alive would write its history again, so that one is left to the sweep.
-        if (!alive)
+        // Only an orchestration that has ended can be purged. The sweep waits for one that is running.
+        if (phase == OrchestrationPhase.Ended)
         {
             await engine.PurgeAsync(run.Orchestration, never);
         }
@@ -106,7 +156,31 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
         logger.RunDeleted(run.Id);
     }
 
-    /// <summary>The storage services that do not answer, of blobs, queues and tables. None means healthy.</summary>
+    /// <inheritdoc cref="StorageAccount.FindUnhealthyServicesAsync"/>
     public Task<string[]> CheckHealthAsync(CancellationToken cancellation) =>
-        store.Account.FindSilentServicesAsync(cancellation);
+        store.Account.FindUnhealthyServicesAsync(cancellation);
+
+    // The sweep would start a run again whose upload has no receipt yet, or whose receipt still waits for it.
+    private async Task WriteFinalReceiptAsync(Run run, CancellationToken cancellation)
+    {
+        string name = run.Upload.ReceiptName;
+        string etag = run.Reupload?.ETag ?? run.Upload.ETag;
+        Receipt? receipt = await store.Receipts.FindAsync(name, cancellation);
+        if (receipt?.Pending?.Id == run.Id)
+        {
+            await store.Receipts.WriteAsync(name, receipt with { Pending = null }, cancellation);
+        }
+
+        if (!run.IsRerun && receipt?.ETag != etag
+            && await FindCurrentVersionAsync(run.Upload, cancellation) == etag)
+        {
+            await store.Receipts.WriteAsync(name, new Receipt(etag), cancellation);
+        }
+    }
+
+    private async Task<string?> FindCurrentVersionAsync(Upload upload, CancellationToken cancellation) =>
+        upload.CombinedFolder is string path
+            ? (await CombinedFolder.ListAsync(store, path, SettingsTree.FromStorage(store, cancellation), cancellation))
+                .Version
+            : (await store.Logs.FindAsync(upload.Name, cancellation))?.ETag;
 }

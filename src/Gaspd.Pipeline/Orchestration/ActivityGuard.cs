@@ -22,9 +22,9 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
     // One read of the row serves all of a run's activities that start in the same interval.
     private readonly BoundedCache<(RunKey Key, long Interval), Run?> recent = new(256, _ => 1);
 
-    // Only a worker's first activity of a run is counted, which spares storage: one that kills is soon all that its run
-    // has left.
-    private readonly BoundedCache<RunKey, bool> met = new(4096, _ => 1);
+    // To spare storage, only a worker's first activity of each run is counted. An activity that kills workers soon is
+    // the only one left of its run, and so is every new worker's first.
+    private readonly BoundedCache<RunKey, bool> counted = new(4096, _ => 1);
     private readonly RunEnding ending = new(store, logger);
 
     /// <summary>Runs one activity's work. Gives the default if the run ended before it or meanwhile.</summary>
@@ -41,7 +41,7 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
             _ = WatchAsync(key, ticks, ended);
             try
             {
-                await met.GetAsync(key, () => CountWorkerAsync(run, step, input));
+                await counted.GetAsync(key, () => CountWorkerAsync(run, step, input));
                 return await work(run, ended.Token);
             }
             catch (Exception)
@@ -56,7 +56,9 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
             }
         });
 
-    /// <summary>Follows an activity's writes, which are undone if the run has ended.</summary>
+    /// <summary>
+    /// Call it after an activity's writes. If the run has ended it throws, and the writes are undone.
+    /// </summary>
     public async Task<bool?> ConfirmAsync(RunKey key, CancellationToken cancellation) =>
         await FindAsync(key, cancellation) is null ? throw new OperationCanceledException() : true;
 

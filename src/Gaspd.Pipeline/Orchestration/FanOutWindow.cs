@@ -1,19 +1,19 @@
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 
 namespace Gaspd.Pipeline.Orchestration;
 
 /// <summary>
-/// How many activities a run may have in flight. All runs share one first-come queue, in which every step of a small
-/// log would wait for a whole round of a huge one. So while a much smaller log is at work, a large one fills only half
-/// a worker's slots.
+/// How many activities a run may have in flight. All runs share one queue of activities, where each step of a small log
+/// would wait for a whole round of a huge one. So while a much smaller log is open, a large one fills only half of one
+/// worker's slots.
 /// </summary>
 internal static class FanOutWindow
 {
     public const int Wide = 256;
 
     private const long LargeLogBytes = 1 << 20;
-    private const int MuchSmaller = 4;
 
     /// <summary>
     /// The activities that a worker should take at once: one per core that computes, and one that waits for storage.
@@ -23,7 +23,7 @@ internal static class FanOutWindow
     public static async Task<int> OfAsync(RunRows runs, Run run, CancellationToken cancellation) =>
         run.Upload.Bytes >= LargeLogBytes
         && await runs.ListOpenAsync(cancellation)
-            .AnyAsync(other => other.LogBytes * MuchSmaller <= run.Upload.Bytes, cancellation)
+            .AnyAsync(other => other.LogBytes * RunQueue.MuchLarger <= run.Upload.Bytes, cancellation)
             ? SlotsPerWorker / 2
             : Wide;
 }

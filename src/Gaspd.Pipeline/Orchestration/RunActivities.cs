@@ -1,6 +1,5 @@
+using Azure;
 using Gaspd.Core;
-using Gaspd.Core.Candidates;
-using Gaspd.Core.Learning;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Diagnostics;
@@ -15,118 +14,152 @@ namespace Gaspd.Pipeline.Orchestration;
 /// The orchestrator's activities. Each may run twice, even at once: what it writes follows from its input alone.
 /// Each gives null if its run has ended.
 /// </summary>
-internal sealed class RunActivities(RunStore store, ILogger<RunActivities> logger)
+internal sealed class RunActivities
 {
-    private readonly ActivityGuard guard = new(store, logger);
-    private readonly RunEnding ending = new(store, logger);
-    private readonly SearchCache searches = new(store);
-    private readonly BoundedCache<RunKey, Publication> publications = new(2, _ => 1);
+    // A run that has had to read its log this often stops starting over, and fails.
+    private const int MaxReads = 30;
+
+    private readonly RunStore store;
+    private readonly ILogger logger;
+    private readonly ActivityGuard guard;
+    private readonly RunEnding ending;
+    private readonly SearchCache searches;
+    private readonly FrontRounds fronts;
+    private readonly OverviewRounds overviews;
+    private readonly BoundedCache<RunKey, Publication> publications = new(4, _ => 1);
+
+    public RunActivities(RunStore store, ILogger<RunActivities> logger)
+    {
+        (this.store, this.logger) = (store, logger);
+        (guard, ending, searches) = (new(store, logger), new(store, logger), new(store));
+        fronts = new(store, guard, searches, LoadPublicationAsync);
+        overviews = new(store, guard, searches, fronts);
+    }
 
     public Task<RoundPlan?> ReadLogAsync(RunKey key) =>
-        guard.RunAsync<RoundPlan>(Steps.ReadLog, key, key, async (run, cancellation) =>
-        {
-            run = await guard.AdvanceAsync(
-                key, RunState.Reading, current => current with { Reads = current.Reads + 1 }, cancellation);
+        PlanAsync(Steps.ReadLog, key, key, withOverview: false, (_, token) => StartAsync(key, false, token));
 
-            // A repeat that finds the snapshot made leaves the blob alone, which may be gone by now.
-            if (run.State == RunState.Reading && await SnapshotAsync(run, cancellation) is RunError error)
-            {
-                await ending.EndAsync(run, error, CancellationToken.None);
-                return null;
-            }
+    public Task<RoundPlan?> OpenOverviewAsync(RunKey key) =>
+        PlanAsync(Steps.OpenOverview, key, key, withOverview: true, (_, token) => StartAsync(key, true, token));
 
-            WorkerSearch search = await searches.GetAsync(run);
-            return await OpenRoundAsync(
-                run, search, await search.ComputeAsync(steps => steps.Start(), cancellation), cancellation);
-        });
+    public Task<bool?> ImproveOverviewAsync(RoundTask task) =>
+        WriteAsync(Steps.ImproveOverview, task, (run, token) => overviews.ImproveAsync(run, task, token));
+
+    public Task<RoundPlan?> CloseOverviewRoundAsync(RoundResults results) => PlanAsync(
+        Steps.CloseOverviewRound,
+        results.Run,
+        results,
+        withOverview: true,
+        async (run, token) => await overviews.CloseAsync(run, results.Round, token));
 
     public Task<Evaluation[]?> EvaluateTriplesAsync(TripleBatch batch) =>
-        guard.RunAsync<Evaluation[]>(Steps.EvaluateTriples, batch.Run, batch, async (run, cancellation) =>
-        {
-            WorkerSearch search = await searches.GetAsync(run);
-            return await search.ComputeAsync(steps => Evaluate(steps, batch.Triples, cancellation), cancellation);
-        });
+        guard.RunAsync<Evaluation[]>(Steps.EvaluateTriples, batch.Run, batch, (run, token) =>
+            fronts.EvaluateAsync(run, batch.Triples, token).OrNullIfMissing());
 
     public Task<bool?> RefineModelsAsync(RoundTask task) =>
-        guard.RunAsync(Steps.RefineModels, task.Run, task, async (run, cancellation) =>
-        {
-            WorkerSearch search = await searches.GetAsync(run);
-            SearchState state = await search.StateAsync(
-                task.Round, () => store.Scratch.ReadStateAsync(run.Key, task.Round, CancellationToken.None));
-            Archive gains =
-                await search.ComputeAsync(steps => steps.Refine(state, task.Task, cancellation), cancellation);
-            await store.Scratch.WriteArchiveAsync(run.Key, task.Round, task.Task, gains, cancellation);
-            return await guard.ConfirmAsync(run.Key, cancellation);
-        });
+        WriteAsync(Steps.RefineModels, task, (run, token) => fronts.RefineAsync(run, task, token));
 
-    public Task<RoundPlan?> CloseRoundAsync(RoundResults results) =>
-        guard.RunAsync<RoundPlan>(Steps.CloseRound, results.Run, results, async (run, cancellation) =>
-        {
-            WorkerSearch search = await searches.GetAsync(run);
-            SearchState state = await search.StateAsync(
-                results.Round, () => store.Scratch.ReadStateAsync(run.Key, results.Round, CancellationToken.None));
-            Archive[] gains = await Task.WhenAll(Enumerable.Range(0, state.RefinementTasks)
-                .Select(task => store.Scratch.ReadArchiveAsync(run.Key, state.Round, task, cancellation)));
-            (SearchState next, Front front) = await search.ComputeAsync(
-                steps =>
-                {
-                    SearchState next = state.Phase == SearchPhase.Refining
-                        ? steps.Absorb(state, gains)
-                        : steps.Absorb(
-                            state,
-                            FansOut(run, state) ? results.Evaluations : Evaluate(steps, state.Triples, cancellation));
-                    return (next, steps.FrontOf(next));
-                },
-                cancellation);
-            Task frontStored = Task.WhenAll(
-                store.Snapshots.WriteFrontAsync(run.Id, state.Round, front, cancellation),
-                store.Fronts.WriteAsync(run, state.Round, front, cancellation));
-            return await OpenRoundAsync(run, search, next, cancellation, frontStored);
-        });
+    public Task<RoundPlan?> CloseRoundAsync(RoundResults results) => PlanAsync(
+        Steps.CloseRound,
+        results.Run,
+        results,
+        withOverview: null,
+        async (run, token) => await fronts.CloseAsync(run, results, token));
 
-    public Task<bool?> PublishFilesAsync(RoundTask part) =>
-        guard.RunAsync(Steps.PublishFiles, part.Run, part, async (run, cancellation) =>
-        {
-            searches.Forget(run.Key);
-            await (await PublicationAsync(run, part.Round)).WritePartAsync(part.Task, cancellation);
-            return await guard.ConfirmAsync(run.Key, cancellation);
-        });
+    public Task<bool?> PublishFilesAsync(RoundTask part) => WriteAsync(Steps.PublishFiles, part, async (run, token) =>
+    {
+        searches.Remove(run.Key);
+        await (await LoadPublicationAsync(run with { Rounds = part.Round })).WritePartAsync(part.Task, token);
+    });
 
     public Task<bool?> EndRunAsync(RunVerdict verdict) =>
         Telemetry.TraceAsync<bool?>(logger, Steps.EndRun, verdict.Run, async () =>
         {
-            searches.Forget(verdict.Run);
-            publications.Remove(verdict.Run);
+            searches.Remove(verdict.Run);
+            Publication? loaded = publications.Remove(verdict.Run);
 
             // An orchestration that wakes after a restart must not publish the round that its successor has reached.
             return await store.Runs.FindAsync(verdict.Run, CancellationToken.None) is Run run
                 && (verdict.Error is not null || run.State >= RunState.Publishing)
-                && await ending.EndAsync(run, verdict.Error, CancellationToken.None) is not null ? true : null;
+                && await ending.EndAsync(run, verdict.Error, CancellationToken.None, loaded) is not null ? true : null;
         });
 
-    // A generation that fits one activity is evaluated by the activity that closes it, which halves the trips through
-    // the queues.
-    private static bool FansOut(Run run, SearchState state) => state.Triples.Count > run.Options.TriplesPerActivity;
+    /// <summary>
+    /// Gives the ended run's place to the next. The host supplies the service, which holds its client.
+    /// </summary>
+    public Task<bool?> StartQueuedRunsAsync(RunKey ended, RunService runs) =>
+        Telemetry.TraceAsync<bool?>(logger, Steps.StartQueuedRuns, ended, async () =>
+        {
+            await runs.StartQueuedAsync(CancellationToken.None);
+            return true;
+        });
 
-    private static Evaluation[] Evaluate(
-        FrontSearch steps, IEnumerable<Triple> triples, CancellationToken cancellation) => [.. triples.Select(triple =>
+    private static bool IsLostData(Exception error) => error is RequestFailedException { ErrorCode: "BlobNotFound" };
+
+    // Runs an activity that only writes blobs. If its input has been deleted, the activity after it notices.
+    private Task<bool?> WriteAsync(string step, RoundTask task, Func<Run, CancellationToken, Task> work) =>
+        guard.RunAsync(step, task.Run, task, async (run, cancellation) =>
+        {
+            try
+            {
+                await work(run, cancellation);
+            }
+            catch (Exception error) when (IsLostData(error))
+            {
+                logger.StepLostData(run.Id, step);
+            }
+
+            return await guard.ConfirmAsync(run.Key, cancellation);
+        });
+
+    // Runs an activity that plans the next round. If snapshots or scratch data have been deleted, it reads the log
+    // again and plans the first. A step that both orchestrators call leaves it to the run whether there is an overview.
+    private Task<RoundPlan?> PlanAsync(
+        string step,
+        RunKey key,
+        object input,
+        bool? withOverview,
+        Func<Run, CancellationToken, Task<RoundPlan?>> work) =>
+        guard.RunAsync(step, key, input, async (run, cancellation) =>
+        {
+            try
+            {
+                return await work(run, cancellation);
+            }
+            catch (Exception error) when (IsLostData(error) && run.Reads < MaxReads)
+            {
+                await guard.ConfirmAsync(key, cancellation);
+                logger.StepLostData(run.Id, step);
+                await store.Runs.UpdateAsync(
+                    key, now => now.Outcome is null ? now.WithoutProgress() : now, cancellation);
+                return await StartAsync(key, withOverview ?? run.OverviewTotalRounds > 0, cancellation);
+            }
+        });
+
+    private async Task<RoundPlan?> StartAsync(RunKey key, bool withOverview, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        return steps.Evaluate(triple);
-    })];
+        Run run = await guard.AdvanceAsync(
+            key, RunState.Reading, current => current with { Reads = current.Reads + 1 }, cancellation);
 
-    private Task<Publication> PublicationAsync(Run run, int rounds) =>
-        publications.GetAsync(
-            run.Key, () => Publication.LoadAsync(store, run with { Rounds = rounds }, CancellationToken.None));
+        // A repeated activity that finds the snapshot made does not need the blob, which may be gone by now.
+        if (run.State == RunState.Reading && await SnapshotAsync(run, cancellation) is RunError error)
+        {
+            await ending.EndAsync(run, error, CancellationToken.None);
+            return null;
+        }
+
+        return await (withOverview ? overviews.StartAsync(run, cancellation) : fronts.StartAsync(run, cancellation));
+    }
 
     private async Task<RunError?> SnapshotAsync(Run run, CancellationToken cancellation)
     {
         try
         {
-            if (await LogDownload.ReadAsync(store.Logs, run, cancellation) is not LogFile file)
+            if (await new StoredLog(store, run).ReadAsync(cancellation) is not LogFile file)
             {
-                return run.Restarts > 0
-                    && await store.Snapshots.ReadLogAsync(run.Id, cancellation).OrNullIfMissing() is not null
+                // A run that starts over may have its snapshot already.
+                return run.Reads > 1
+                    && await store.Snapshots.ReadVariantsAsync(run.Id, cancellation).OrNullIfMissing() is not null
                         ? null
                         : RunError.LogGone;
             }
@@ -142,31 +175,6 @@ internal sealed class RunActivities(RunStore store, ILogger<RunActivities> logge
         }
     }
 
-    // The run's row moves on last, so that whoever sees a round counted there can read its front.
-    private async Task<RoundPlan> OpenRoundAsync(
-        Run run, WorkerSearch search, SearchState state, CancellationToken cancellation, Task? frontStored = null)
-    {
-        await search.StateAsync(state.Round, () => Task.FromResult(state));
-        await Task.WhenAll(
-            store.Scratch.WriteStateAsync(run.Key, state, cancellation), frontStored ?? Task.CompletedTask);
-        RunState phase = state.Phase switch
-        {
-            SearchPhase.Evolving => RunState.Evolving,
-            SearchPhase.Refining => RunState.Refining,
-            _ => RunState.Publishing,
-        };
-        run = await guard.AdvanceAsync(
-            run.Key,
-            phase,
-            current => current.Rounds > state.Round
-                ? current
-                : current with { Rounds = state.Round, TotalRounds = state.TotalRounds },
-            cancellation);
-        return new RoundPlan(
-            state.Round,
-            FansOut(run, state) ? [.. state.Triples.Chunk(run.Options.TriplesPerActivity)] : [],
-            state.RefinementTasks,
-            phase == RunState.Publishing ? (await PublicationAsync(run, state.Round)).Parts : 0,
-            await FanOutWindow.OfAsync(store.Runs, run, cancellation));
-    }
+    private Task<Publication> LoadPublicationAsync(Run run) =>
+        publications.GetAsync(run.Key, () => Publication.LoadAsync(store, run, CancellationToken.None));
 }

@@ -21,13 +21,13 @@ internal sealed class RunRepair(RunStore store, IRunEngine engine, ILogger logge
     {
         if (await store.Runs.FindAsync(open.Orchestration.Run, cancellation) is not Run run)
         {
-            await ForgetAsync(open.Orchestration, cancellation);
+            await CloseDeletedAsync(open.Orchestration, cancellation);
             return;
         }
 
-        // If another host has just restarted the run, the phase is that of an orchestration that it has left.
+        // The row is read again, since another host may have restarted the run meanwhile.
         OrchestrationPhase phase = await engine.FindAsync(run.Orchestration, cancellation);
-        if (phase == OrchestrationPhase.Alive
+        if (phase == OrchestrationPhase.Running
             || (await store.Runs.FindAsync(run.Key, cancellation))?.Restarts != run.Restarts)
         {
             return;
@@ -44,30 +44,30 @@ internal sealed class RunRepair(RunStore store, IRunEngine engine, ILogger logge
         });
     }
 
-    // Blobs may have been lost with the message, so it starts from the log. Should the old orchestration wake, both do
-    // the same work.
+    // Blobs may have been lost with the message, so the run starts from its log. The stalled orchestration cannot be
+    // purged. Should it wake, both do the same work.
     private async Task RestartAsync(Run stalled, CancellationToken cancellation)
     {
         logger.RunStalled(stalled.Id);
         if (await store.Runs.UpdateAsync(
             stalled.Key,
             now => now.Outcome is null && now.Restarts == stalled.Restarts
-                ? now with { State = RunState.Queued, Rounds = 0, Restarts = now.Restarts + 1 }
+                ? now.WithoutProgress() with { Restarts = now.Restarts + 1 }
                 : now,
             cancellation) is Run run && run.Restarts > stalled.Restarts)
         {
             await engine.StartAsync(run.Orchestration, cancellation);
-            await engine.PurgeAsync(stalled.Orchestration, cancellation);
         }
     }
 
-    // A late message can bring a purged history back, so the row stays until a sweep finds none.
-    private async Task ForgetAsync(OrchestrationId deleted, CancellationToken cancellation) =>
+    // A late message can bring a purged history back, so the row stays until a sweep finds no history. A stalled
+    // orchestration may never end, so its history is left.
+    private async Task CloseDeletedAsync(OrchestrationId deleted, CancellationToken cancellation) =>
         await (await engine.FindAsync(deleted, cancellation) switch
         {
-            OrchestrationPhase.Alive => Task.CompletedTask,
-            OrchestrationPhase.Missing => store.Runs.CloseAsync(deleted.Run, cancellation),
-            _ => engine.PurgeAsync(deleted, cancellation),
+            OrchestrationPhase.Running => Task.CompletedTask,
+            OrchestrationPhase.Ended => engine.PurgeAsync(deleted, cancellation),
+            _ => store.Runs.CloseAsync(deleted.Run, cancellation),
         });
 
     private bool IsOld(DateTimeOffset? time) => DateTimeOffset.UtcNow - time >= grace;

@@ -1,4 +1,4 @@
-using Azure.Storage.Blobs.Models;
+using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
@@ -8,13 +8,13 @@ using Microsoft.Extensions.Logging;
 namespace Gaspd.Pipeline.Recovery;
 
 /// <summary>
-/// Holds storage against what should be true, and mends the difference. Triggers are quick but lossy: Event Grid gives
-/// up after a day and knows nothing of earlier blobs, and the polling trigger skips a blob written in the second of its
-/// last scan.
+/// The periodic check of storage. It starts the logs that have settled or that the trigger missed, repairs runs, and
+/// deletes leftovers. Triggers lose events: Event Grid gives up after a day and knows nothing of earlier blobs, and
+/// the polling trigger skips a blob written in the second of its last scan.
 /// </summary>
 /// <param name="store">What to check.</param>
 /// <param name="engine">The host's Durable Task client.</param>
-/// <param name="logger">Told of whatever cannot be mended.</param>
+/// <param name="logger">Told of whatever cannot be repaired.</param>
 /// <param name="grace">How long a new log or run is left to the trigger, and an ending run to its own worker.</param>
 internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunService> logger, TimeSpan grace)
 {
@@ -23,48 +23,111 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
     private readonly RunIntake intake = new(store, engine, logger);
     private readonly RunRepair repair = new(store, engine, logger, grace);
 
+    /// <summary>How long a file that was sent to the API can be inspected and run.</summary>
+    public TimeSpan StagedRetention { get; init; } = TimeSpan.FromDays(1);
+
     /// <summary>Never fails: what goes wrong is logged, and tried again by the next sweep.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        await TryAsync("missed logs", () => AdmitMissedLogsAsync(cancellation), cancellation);
-        await TryAsync(
-            "poisoned triggers", () => store.Poisoned.DrainAsync(intake.RescueAsync, cancellation), cancellation);
-        await TryAsync("open runs", () => RepairOpenRunsAsync(cancellation), cancellation);
-        await TryAsync(
-            "old histories",
-            () => engine.PurgeOlderAsync(DateTimeOffset.UtcNow - HistoryRetention, cancellation),
-            cancellation);
+        DateTimeOffset now = DateTimeOffset.UtcNow;
+        (string Subject, Func<Task> Check)[] checks =
+        [
+            ("the logs", () => CheckLogsAsync(cancellation)),
+            ("poisoned triggers", () => store.Poisoned.DrainAsync(intake.RecoverAsync, cancellation)),
+            ("open runs", () => RepairOpenRunsAsync(cancellation)),
+            ("scratch data", () => DeleteLeftScratchAsync(cancellation)),
+            ("staged uploads", () => store.Staged.DeleteOlderAsync(now - StagedRetention, cancellation)),
+            ("old histories", () => engine.PurgeOlderAsync(now - HistoryRetention, cancellation)),
+        ];
+        foreach ((string subject, Func<Task> check) in checks)
+        {
+            await TryAsync(subject, check, cancellation);
+        }
     }
 
-    private async Task AdmitMissedLogsAsync(CancellationToken cancellation)
+    private async Task CheckLogsAsync(CancellationToken cancellation)
     {
-        Func<string, string, bool> hasReceipt = await store.Receipts.ReadAllAsync(cancellation);
-        await foreach (BlobItem blob in store.Logs.ListAsync(cancellation))
+        Func<string, Receipt?> receiptOf = await store.Receipts.ReadAllAsync(cancellation);
+        HashSet<RunKey> open = await ListOpenAsync(cancellation);
+        List<LogBlob> blobs =
+            await store.Logs.ListAsync("", cancellation).Where(RunIntake.CanStartRun).ToListAsync(cancellation);
+        var tree = SettingsTree.FromListing(store, blobs);
+        foreach (LogBlob blob in blobs.OrderBy(blob => blob.ModifiedAt))
         {
-            string etag = LogBlobs.Unquoted(blob.Properties.ETag!.Value);
-            if (DateTimeOffset.UtcNow - blob.Properties.LastModified >= grace
-                && !LogBlobs.IsFolder(blob.Name, blob.Metadata) && !hasReceipt(blob.Name, etag))
+            await TryAsync($"the blob {blob.Name}", () => CheckAsync(blob), cancellation);
+        }
+
+        async Task CheckAsync(LogBlob blob)
+        {
+            if (receiptOf(blob.Name) is Receipt receipt && receipt.ETag == blob.ETag)
             {
-                await TryAsync(
-                    $"the log {blob.Name}", () => intake.RescueAsync(blob.Name, etag, cancellation), cancellation);
+                await CheckPendingRunAsync(blob.Name, receipt, open, cancellation);
             }
+            else if (blob.Age >= grace && !await MayBeUnfinishedAsync(blob, tree))
+            {
+                await intake.RecoverAsync(blob.Name, blob.ETag, cancellation);
+            }
+
+            if (SettingsTree.IsSettingsFile(blob) && (await tree.OfAsync(blob.Folder)).CombinedFolder == blob.Folder)
+            {
+                await CheckPendingRunAsync(blob.Folder, receiptOf(blob.Folder), open, cancellation);
+                await intake.AdmitIfSettledAsync(await CombinedFolder.OfAsync(blob.Folder, tree, blobs), cancellation);
+            }
+        }
+    }
+
+    // The trigger hears of a file on a hierarchical account only once it is closed, but a listing shows it while it is
+    // written. A slow writer's folder can ask for more time than the grace period.
+    private static async Task<bool> MayBeUnfinishedAsync(LogBlob blob, SettingsTree tree) =>
+        !FileNames.IsNotALog(blob.Name) && blob.Age < (await tree.OfAsync(blob.Folder)).GivenSettle;
+
+    // Deleting a run clears its receipt first. So a receipt that waits for a run without a row shows a lost table.
+    private async Task CheckPendingRunAsync(
+        string name, Receipt? receipt, HashSet<RunKey> open, CancellationToken cancellation)
+    {
+        if (receipt?.Pending is not RunKey pending || open.Contains(pending))
+        {
+            return;
+        }
+
+        bool lost = await store.Runs.FindAsync(pending.Id, cancellation) is null;
+        if (await store.Receipts.FindAsync(name, cancellation) == receipt)
+        {
+            await (lost
+                ? intake.ReplaceLostRunAsync(name, pending, cancellation)
+                : store.Receipts.WriteAsync(name, receipt with { Pending = null }, cancellation));
         }
     }
 
     private async Task RepairOpenRunsAsync(CancellationToken cancellation)
     {
-        await foreach (OpenAttempt open in store.Runs.ListOpenAsync(cancellation))
+        foreach (OpenAttempt open in await new RunQueue(store, engine).ListDueAsync(cancellation))
         {
             await TryAsync(
                 $"run {open.Orchestration.Run.Id}", () => repair.RepairAsync(open, cancellation), cancellation);
         }
     }
 
-    private async Task TryAsync(string subject, Func<Task> mend, CancellationToken cancellation)
+    // An attempt is open before it has scratch data, so the folders must be listed first.
+    private async Task DeleteLeftScratchAsync(CancellationToken cancellation)
+    {
+        List<RunKey> attempts = await store.Scratch.ListAttemptsAsync(cancellation).ToListAsync(cancellation);
+        foreach (RunKey ended in attempts.Count == 0 ? [] : attempts.Except(await ListOpenAsync(cancellation)))
+        {
+            await TryAsync($"run {ended.Id}", () => store.Scratch.DeleteAsync(ended, cancellation), cancellation);
+        }
+    }
+
+    private ValueTask<HashSet<RunKey>> ListOpenAsync(CancellationToken cancellation) => store.Runs
+        .ListOpenAsync(cancellation)
+        .Select(open => open.Orchestration.Run)
+        .ToHashSetAsync(cancellationToken: cancellation);
+
+    private async Task TryAsync(string subject, Func<Task> check, CancellationToken cancellation)
     {
         try
         {
-            await mend();
+            await check();
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

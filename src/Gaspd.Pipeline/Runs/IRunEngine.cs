@@ -3,11 +3,13 @@ namespace Gaspd.Pipeline.Runs;
 internal enum OrchestrationPhase
 {
     Missing,
-    Alive,
+    Running,
 
     /// <summary>It waits for a message that storage has lost, or that its worker ignores.</summary>
     Stalled,
-    Over,
+
+    /// <summary>It has completed, failed or been terminated.</summary>
+    Ended,
 }
 
 /// <summary>
@@ -27,14 +29,17 @@ internal sealed record OrchestrationId(RunKey Run, int Restarts)
 /// </summary>
 internal interface IRunEngine
 {
+    /// <summary>How many runs of logs of like size work at once. Later ones stay queued.</summary>
+    int MaxConcurrentRuns { get; }
+
     /// <summary>Starts an orchestration, unless it has been started before.</summary>
     Task StartAsync(OrchestrationId id, CancellationToken cancellation);
 
     Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation);
 
-    /// <summary>Removes an orchestration's history. One that is alive may write it again.</summary>
+    /// <summary>Removes the history of an orchestration that has ended. It throws for one that has not.</summary>
     Task PurgeAsync(OrchestrationId id, CancellationToken cancellation);
 
-    /// <summary>Removes the histories of the orchestrations that began before some time and are over.</summary>
+    /// <summary>Removes the histories of the orchestrations that began before some time and have ended.</summary>
     Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation);
 }

@@ -1,3 +1,4 @@
+using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
 
 namespace Gaspd.Pipeline.Runs;
@@ -40,6 +41,28 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
     /// <summary>The rounds planned: 0 until the log is read, and fewer if refinement settles early.</summary>
     public int TotalRounds { get; init; }
 
+    /// <summary>
+    /// The overview fronts so far, of which the first is the sliders'. 0 for a run without an overview.
+    /// </summary>
+    public int OverviewRounds { get; init; }
+
+    /// <summary>The overview fronts planned: fewer if the search settles early.</summary>
+    public int OverviewTotalRounds { get; init; }
+
+    /// <summary>A warning about the blob's metadata, which joins those about the log.</summary>
+    public LogWarning? Warning { get; init; }
+
+    /// <summary>Whether it was started from another run, and so does not stand for the log in latest.json.</summary>
+    public bool IsRerun { get; init; }
+
+    public Reupload? Reupload { get; init; }
+
+    /// <summary>
+    /// Orders a log's runs. A blob's time is only to the second, so the time of submission breaks ties.
+    /// </summary>
+    public (DateTimeOffset UploadedAt, DateTimeOffset SubmittedAt) LastUpload =>
+        Reupload is null ? (Upload.ModifiedAt, SubmittedAt) : (Reupload.ModifiedAt, Reupload.SubmittedAt);
+
     /// <summary>How often a worker has begun to read the log.</summary>
     public int Reads { get; init; }
 
@@ -49,8 +72,8 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
     public OrchestrationId Orchestration => new(Key, Restarts);
 
     /// <summary>
-    /// How the run ends. It is set once, before any file says so, which is what keeps a run from having both
-    /// front.json and error.json. <see cref="State"/> follows when the files are there.
+    /// How the run ends. It is set before front.json or error.json is written, so that racing workers write the same
+    /// one of them. <see cref="State"/> follows when the files are there.
     /// </summary>
     public RunState? Outcome { get; init; }
 
@@ -60,8 +83,20 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
 
     public bool HasEnded => State >= RunState.Finished;
 
+    /// <summary>A new attempt. See <see cref="Upload.KeyFor"/> for the occasion.</summary>
+    public static Run Create(Upload upload, RunOptions options, string occasion = "") =>
+        new(upload.KeyFor(options.Identity, occasion), upload, options, DateTimeOffset.UtcNow);
+
+    /// <summary>A new attempt that has failed before it could be queued.</summary>
+    public static Run Refused(Upload upload, RunError error, string occasion = "") =>
+        new Run(upload.KeyFor(error.Message, occasion), upload, RunOptions.Default, DateTimeOffset.UtcNow)
+            .WithOutcome(error);
+
+    /// <summary>The run as it was before its log was read.</summary>
+    public Run WithoutProgress() => this with { State = RunState.Queued, Rounds = 0, OverviewRounds = 0 };
+
     /// <summary>The run with its outcome set: finished unless there is an error. An earlier outcome stands.</summary>
-    public Run Decided(RunError? error) => Outcome is not null ? this : this with
+    public Run WithOutcome(RunError? error) => Outcome is not null ? this : this with
     {
         Outcome = error is null
             ? RunState.Finished
@@ -71,10 +106,15 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
     };
 }
 
-/// <summary>An attempt of which some work, if only cleaning up, is left.</summary>
+/// <summary>An attempt that has not yet been announced and cleaned up.</summary>
 /// <param name="Orchestration">Its first orchestration, or its last if the run has been deleted.</param>
 /// <param name="LogBytes">The length of its log.</param>
-internal sealed record OpenAttempt(OrchestrationId Orchestration, long LogBytes);
+internal sealed record OpenAttempt(OrchestrationId Orchestration, long LogBytes)
+{
+    public DateTimeOffset RecordedAt { get; init; }
+
+    public bool IsDeleted { get; init; }
+}
 
 /// <summary>Some runs, newest first, and the token for the next page if there may be one.</summary>
 internal sealed record RunPage(IReadOnlyList<Run> Runs, string? Next);

@@ -16,10 +16,15 @@ internal sealed record RunError(string Code, string Message)
     public static RunError LogGone { get; } =
         new("logGone", "The log was deleted, or replaced by another, before it could be read.");
 
-    public static RunError BadInput(string message) => new(BadInputCode, Shortened(message));
+    public static RunError DataLost { get; } = Fault("The run's snapshots were deleted before it was published.");
 
-    public static RunError Fault(string cause) => new("fault", Shortened($"{cause} Upload the log again to retry."));
+    public static RunError BadInput(string message) => new(BadInputCode, Truncate(message));
 
-    private static string Shortened(string message) =>
+    public static RunError Unreadable(string what, string? errorCode) =>
+        Fault($"Storage does not let {what} be read ({errorCode}).");
+
+    public static RunError Fault(string cause) => new("fault", Truncate($"{cause} Upload the log again to retry."));
+
+    private static string Truncate(string message) =>
         message.Length <= MaxMessageLength ? message : message.Prefix(MaxMessageLength) + "...";
 }

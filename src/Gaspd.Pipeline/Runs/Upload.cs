@@ -1,23 +1,36 @@
-using Gaspd.Formats.Options;
-
 namespace Gaspd.Pipeline.Runs;
 
-/// <summary>One version of a blob in the container of logs.</summary>
-/// <param name="Name">The blob's name, with its folders.</param>
+/// <summary>
+/// One version of a log: a blob in the container of logs, or a folder there whose files are combined.
+/// </summary>
+/// <param name="Name">The blob's or folder's name, with the folders above it.</param>
 /// <param name="ETag">Tells this version from others of the same name. Without quotes.</param>
-/// <param name="Content">The MD5 of its bytes in hexadecimal, or its ETag if it could not be read.</param>
+/// <param name="Content">
+/// The MD5 of a blob in hexadecimal, or a digest of a folder's file names and their MD5s. The ETag if it was not read.
+/// </param>
 /// <param name="Bytes">Its length.</param>
-/// <param name="ModifiedAt">When it was written, to the second.</param>
+/// <param name="ModifiedAt">When the blob was written, to the second, or when the folder was taken in.</param>
 internal sealed record Upload(string Name, string ETag, string Content, long Bytes, DateTimeOffset ModifiedAt)
 {
-    public string FileName => Name[(Name.LastIndexOf('/') + 1)..];
+    /// <summary>The folder's path, empty or ending in a slash, if this is a folder.</summary>
+    public string? CombinedFolder { get; init; }
+
+    public string FileName => Name[LogBlob.FolderOf(Name).Length..];
+
+    /// <summary>The name of its receipt. No blob that is a log has a folder's.</summary>
+    public string ReceiptName => CombinedFolder ?? Name;
 
     /// <summary>An upload of which only the name and version are known.</summary>
     public static Upload Unread(string name, string etag) => new(name, etag, etag, 0, DateTimeOffset.UtcNow);
 
-    /// <summary>
-    /// The id follows from name, content and <see cref="RunOptions.Identity"/>; the attempt from the version.
-    /// </summary>
-    public RunKey KeyFor(string settings) =>
-        new(FormattableString.Invariant($"{Content}\n{Bytes}\n{settings}\n{Name}").Digest(20), ETag.Digest(8));
+    /// <summary>The id follows from the name, the content and the settings; the attempt from the version.</summary>
+    /// <param name="settings">Whatever else decides the result.</param>
+    /// <param name="occasion">Gives the same version another attempt, as a new gaspd.json does. Mostly empty.</param>
+    public RunKey KeyFor(string settings, string occasion) =>
+        new(
+            FormattableString.Invariant($"{Content}\n{Bytes}\n{settings}\n{Name}").Digest(20),
+            (ETag + occasion).Digest(8));
 }
+
+/// <summary>A later upload of a run's log, with the same content and options.</summary>
+internal sealed record Reupload(string ETag, DateTimeOffset ModifiedAt, DateTimeOffset SubmittedAt);

@@ -1,14 +1,14 @@
-using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 
 namespace Gaspd.Pipeline.Storage;
 
-/// <summary>Treats a container as folders of small files.</summary>
+/// <summary>
+/// Treats a container as folders of files. On an account with a hierarchical namespace, each folder is a blob too.
+/// </summary>
 internal static class BlobFolders
 {
-    /// <summary>Requests in flight for one batch of blobs or rows.</summary>
-    public const int RequestsAtOnce = 8;
+    private const int RequestsAtOnce = 8;
 
     public static Task WriteAsync(
         this BlobContainerClient container, string name, byte[] bytes, CancellationToken cancellation) =>
@@ -18,51 +18,50 @@ internal static class BlobFolders
         this BlobContainerClient container, string name, CancellationToken cancellation) =>
         (await container.GetBlobClient(name).DownloadContentAsync(cancellation)).Value.Content.ToArray();
 
-    /// <summary>The names below a folder, which ends in a slash, without that folder.</summary>
+    /// <summary>
+    /// Whether a blob only stands for a folder, as in Data Lake Storage and under file-system drivers.
+    /// </summary>
+    public static bool IsFolder(string name, IDictionary<string, string> metadata) =>
+        name.EndsWith('/') || metadata.Keys.Contains("hdi_isfolder", StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The files below a folder, which ends in a slash, by their paths in that folder.</summary>
     public static ValueTask<List<string>> ListAsync(
         this BlobContainerClient container, string folder, CancellationToken cancellation) =>
-        container.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, cancellation)
+        container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, folder, cancellation)
+            .Where(blob => !IsFolder(blob.Name, blob.Metadata))
             .Select(blob => blob.Name[folder.Length..])
             .ToListAsync(cancellation);
 
+    /// <summary>Deletes a folder and all in it.</summary>
     public static async Task DeleteFolderAsync(
-        this BlobContainerClient container, string folder, CancellationToken cancellation) =>
-        await container.DeleteAsync(folder, await container.ListAsync(folder, cancellation), cancellation);
-
-    public static Task DeleteAsync(
-        this BlobContainerClient container, string folder, IEnumerable<string> names, CancellationToken cancellation) =>
-        Parallel.ForEachAsync(
-            names,
-            new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce, CancellationToken = cancellation },
-            async (name, token) => await container.DeleteBlobIfExistsAsync(
-                folder + name, DeleteSnapshotsOption.IncludeSnapshots, null, token));
-
-    /// <summary>Null if what the request is for does not exist.</summary>
-    public static async Task<T?> OrNullIfMissing<T>(this Task<T> request)
-        where T : class
+        this BlobContainerClient container, string folder, CancellationToken cancellation)
     {
-        try
+        await container.DeleteBelowAsync(folder, _ => true, cancellation);
+        await container.DeleteFileAsync(folder.TrimEnd('/'), cancellation);
+    }
+
+    /// <summary>Deletes the deepest blobs first, since a hierarchical namespace deletes only empty folders.</summary>
+    public static async Task DeleteBelowAsync(
+        this BlobContainerClient container, string folder, Func<string, bool> which, CancellationToken cancellation)
+    {
+        await foreach (IGrouping<int, string> level in container
+            .GetBlobsAsync(BlobTraits.None, BlobStates.None, folder, cancellation)
+            .Select(blob => blob.Name)
+            .Where(name => which(name[folder.Length..]))
+            .GroupBy(name => name.Count('/'))
+            .OrderByDescending(level => level.Key))
         {
-            return await request;
-        }
-        catch (RequestFailedException error) when (error.Status == 404)
-        {
-            return null;
+            await Parallel.ForEachAsync(
+                level,
+                InParallel(cancellation),
+                async (name, token) => await container.DeleteFileAsync(name, token));
         }
     }
 
-    /// <summary>False if a conditional request lost to another writer.</summary>
-    public static async Task<bool> TryWriteAsync(this Task request)
-    {
-        try
-        {
-            await request;
-            return true;
-        }
-        catch (RequestFailedException error) when (error.Status is 409 or 412
-            || error.ErrorCode is "BlobNotFound" or "ResourceNotFound" or "EntityNotFound")
-        {
-            return false;
-        }
-    }
+    public static Task DeleteFileAsync(
+        this BlobContainerClient container, string name, CancellationToken cancellation) =>
+        container.DeleteBlobIfExistsAsync(name, DeleteSnapshotsOption.IncludeSnapshots, null, cancellation);
+
+    public static ParallelOptions InParallel(CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = RequestsAtOnce, CancellationToken = cancellation };
 }

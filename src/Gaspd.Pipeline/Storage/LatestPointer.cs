@@ -11,19 +11,18 @@ namespace Gaspd.Pipeline.Storage;
 /// <summary>
 /// A log's latest.json: of its finished runs, the one that was uploaded last, whichever finished last.
 /// </summary>
-internal sealed class LatestPointer(BlobContainerClient container)
+internal sealed class LatestPointer(BlobContainerClient container, RunRows runs)
 {
     public const string FileName = "latest.json";
 
-    /// <summary>Names a finished run, unless a later upload's is named already.</summary>
+    /// <summary>Names a finished run, unless it is a rerun, or a later upload's run is named already.</summary>
     public async Task AdvanceAsync(Run run, CancellationToken cancellation)
     {
         BlobClient blob = BlobOf(run);
-        while (true)
+        while (!run.IsRerun)
         {
             (Entry Entry, ETag ETag)? current = await ReadAsync(blob, cancellation);
-            if (current?.Entry is Entry named
-                && (named.UploadedAt, named.SubmittedAt).CompareTo((run.Upload.ModifiedAt, run.SubmittedAt)) >= 0)
+            if (current?.Entry is Entry named && await OutranksAsync(named, run, cancellation))
             {
                 return;
             }
@@ -65,10 +64,16 @@ internal sealed class LatestPointer(BlobContainerClient container)
         json.WriteString("runId", run.Id);
         json.WriteString("log", run.Upload.Name);
         json.WriteString("front", $"{run.Id}/{ResultPaths.FrontJson}");
-        json.WriteString("uploadedAt", run.Upload.ModifiedAt);
-        json.WriteString("submittedAt", run.SubmittedAt);
+        json.WriteString("uploadedAt", run.LastUpload.UploadedAt);
+        json.WriteString("submittedAt", run.LastUpload.SubmittedAt);
         json.WriteEndObject();
     });
+
+    // Uploading the named run's log again leaves the file as it is, so the newest time is in that run's row.
+    private async Task<bool> OutranksAsync(Entry named, Run run, CancellationToken cancellation) =>
+        named.RunId == run.Id
+        || ((await runs.FindAsync(named.RunId, cancellation))?.LastUpload ?? (named.UploadedAt, named.SubmittedAt))
+            .CompareTo(run.LastUpload) >= 0;
 
     private BlobClient BlobOf(Run run) => container.GetBlobClient(ResultBlobs.FolderOfLog(run.Upload.Name) + FileName);
 

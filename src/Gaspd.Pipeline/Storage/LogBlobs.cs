@@ -6,7 +6,6 @@ using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 using Gaspd.Core;
-using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;
@@ -15,39 +14,73 @@ namespace Gaspd.Pipeline.Storage;
 [SuppressMessage(
     "Security",
     "CA5351",
-    Justification = "MD5 is the digest that Blob storage keeps. It tells versions apart and guards nothing.")]
-internal sealed class LogBlobs(BlobContainerClient container)
+    Justification = "Run ids are made from MD5. It tells versions apart and guards nothing.")]
+internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests)
 {
-    private const int BlockBytes = 4 << 20;
+    public const int BlockBytes = 4 << 20;
+    public const int MaxNameLength = 1024;
 
-    /// <summary>
-    /// Whether a blob only stands for a folder, as those do that Data Lake Storage and file-system drivers make.
-    /// </summary>
-    public static bool IsFolder(string name, IDictionary<string, string> metadata) =>
-        name.EndsWith('/') || metadata.Keys.Contains("hdi_isfolder", StringComparer.OrdinalIgnoreCase);
+    /// <summary>The blobs below a folder, without those that only stand for folders.</summary>
+    public IAsyncEnumerable<LogBlob> ListAsync(string folder, CancellationToken cancellation) => container
+        .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, folder, cancellation)
+        .Where(blob => !BlobFolders.IsFolder(blob.Name, blob.Metadata))
+        .Select(blob => new LogBlob(
+            blob.Name,
+            Unquoted(blob.Properties.ETag!.Value),
+            blob.Properties.ContentLength!.Value,
+            blob.Properties.LastModified!.Value,
+            blob.Properties.BlobType == BlobType.Append,
+            blob.Metadata));
 
-    public static string Unquoted(ETag etag) => etag.ToString().Trim('"');
+    public async Task<LogBlob?> FindAsync(string name, CancellationToken cancellation) =>
+        (await container.GetBlobClient(name).GetPropertiesAsync(cancellationToken: cancellation).OrNullIfMissing())
+            ?.Value is BlobProperties blob
+            ? new(
+                name,
+                Unquoted(blob.ETag),
+                blob.ContentLength,
+                blob.LastModified,
+                blob.BlobType == BlobType.Append,
+                blob.Metadata)
+            : null;
 
-    public AsyncPageable<BlobItem> ListAsync(CancellationToken cancellation) =>
-        container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, null, cancellation);
-
-    public async Task<BlobProperties?> FindAsync(string name, CancellationToken cancellation) =>
-        (await container.GetBlobClient(name)
-            .GetPropertiesAsync(cancellationToken: cancellation)
-            .OrNullIfMissing())?.Value;
-
-    /// <summary>Reads the blob only if storage has no digest of it, as after an upload in blocks.</summary>
-    public async Task<Upload> IdentifyAsync(string name, BlobProperties blob, CancellationToken cancellation)
+    /// <summary>Reads the blob for its digest, unless that of this version is known.</summary>
+    public async Task<Upload> IdentifyAsync(LogBlob blob, CancellationToken cancellation)
     {
-        var upload = new Upload(name, Unquoted(blob.ETag), "", blob.ContentLength, blob.LastModified);
-        if (blob.BlobType == BlobType.Block && blob.ContentHash is { Length: > 0 } digest)
+        var upload = new Upload(blob.Name, blob.ETag, "", blob.Bytes, blob.ModifiedAt);
+        if (await digests.FindAsync(blob.Name, blob.ETag, cancellation) is string known)
         {
-            return upload with { Content = Convert.ToHexStringLower(digest) };
+            return upload with { Content = known };
         }
 
         await using Stream content = await OpenAsync(upload, cancellation);
-        return upload with { Content = Convert.ToHexStringLower(await MD5.HashDataAsync(content, cancellation)) };
+        upload = upload with { Content = await DigestAsync(content, cancellation) };
+        await digests.WriteAsync(upload, cancellation);
+        return upload;
     }
+
+    /// <summary>The blob's current version if it still has the upload's content, and otherwise null.</summary>
+    public async Task<Upload?> FindUnchangedAsync(Upload upload, CancellationToken cancellation) =>
+        await FindAsync(upload.Name, cancellation) switch
+        {
+            LogBlob blob when blob.ETag == upload.ETag => upload,
+            LogBlob blob when blob.Bytes == upload.Bytes
+                && await IdentifyAsync(blob, cancellation) is var current && current.Content == upload.Content =>
+                    current,
+            _ => null,
+        };
+
+    /// <summary>The value of <see cref="Upload.Content"/> for some bytes.</summary>
+    public static async Task<string> DigestAsync(Stream content, CancellationToken cancellation) =>
+        Convert.ToHexStringLower(await MD5.HashDataAsync(content, cancellation));
+
+    /// <summary>For small blobs that are no logs.</summary>
+    public Task<byte[]> ReadAsync(string name, CancellationToken cancellation) =>
+        container.ReadAsync(name, cancellation);
+
+    /// <summary>For small blobs that are no logs.</summary>
+    public Task WriteAsync(string name, byte[] bytes, CancellationToken cancellation) =>
+        container.WriteAsync(name, bytes, cancellation);
 
     /// <summary>A seekable stream of one version. It fails if the blob changes while it is read.</summary>
     public Task<Stream> OpenAsync(Upload upload, CancellationToken cancellation) =>
@@ -56,13 +89,9 @@ internal sealed class LogBlobs(BlobContainerClient container)
             cancellation);
 
     /// <summary>The blob appears only when all of <paramref name="content"/> has been read.</summary>
-    /// <exception cref="BadInputException">No blob can have this name.</exception>
     public async Task<Upload> UploadAsync(
-        string name, Stream content, RunOptions options, CancellationToken cancellation)
+        string name, Stream content, IDictionary<string, string> metadata, CancellationToken cancellation)
     {
-        // Storage itself turns a backslash into a slash, and its events then name the blob so.
-        name = name.Replace('\\', '/');
-        RequireLegal(name);
         BlockBlobClient blob = container.GetBlockBlobClient(name);
         using var digest = IncrementalHash.CreateHash(HashAlgorithmName.MD5);
         using IMemoryOwner<byte> buffer = MemoryPool<byte>.Shared.Rent(BlockBytes);
@@ -77,8 +106,8 @@ internal sealed class LogBlobs(BlobContainerClient container)
             bytes += block.Length;
             if (bytes >= BlockBytes && block.Length > 0)
             {
-                // A commit drops all other staged blocks. Named by content, they are still there if the same log is
-                // sent twice at once.
+                // Committing a blob drops all other staged blocks. Naming blocks by their content lets two uploads
+                // of the same log succeed at once.
                 blocks.Add(Convert.ToBase64String(SHA256.HashData(block.Span)));
                 await blob.StageBlockAsync(
                     blocks[^1], new BinaryData(block).ToStream(), cancellationToken: cancellation);
@@ -87,7 +116,6 @@ internal sealed class LogBlobs(BlobContainerClient container)
         while (block.Length == BlockBytes);
 
         var headers = new BlobHttpHeaders { ContentHash = digest.GetHashAndReset() };
-        Dictionary<string, string> metadata = options.ToMetadata().ToDictionary();
         BlobContentInfo stored = blocks.Count == 0
             ? await blob.UploadAsync(
                 new BinaryData(block).ToStream(),
@@ -95,21 +123,28 @@ internal sealed class LogBlobs(BlobContainerClient container)
                 cancellation)
             : await blob.CommitBlockListAsync(
                 blocks, new CommitBlockListOptions { HttpHeaders = headers, Metadata = metadata }, cancellation);
-        return new Upload(
+        var upload = new Upload(
             name, Unquoted(stored.ETag), Convert.ToHexStringLower(headers.ContentHash), bytes, stored.LastModified);
+        await digests.WriteAsync(upload, cancellation);
+        return upload;
     }
+
+    /// <summary>The name that storage would give a blob: it turns a backslash into a slash.</summary>
+    /// <exception cref="BadInputException">No blob can have this name.</exception>
+    public static string NormalizeName(string name)
+    {
+        name = name.Replace('\\', '/');
+
+        // A URL would resolve "." and "..", and so lead out of the container.
+        string[] segments = name.Split('/');
+        return name.Length > MaxNameLength || segments.Length > 254 || name.Any(char.IsControl)
+            || segments.Any(segment => segment is "" or "." or "..")
+            ? throw new BadInputException(
+                "A log's name needs 1 to 1,024 characters, no control character, and no empty, '.' or '..' folder.")
+            : name;
+    }
+
+    private static string Unquoted(ETag etag) => etag.ToString().Trim('"');
 
     private static BlobRequestConditions Only(Upload upload) => new() { IfMatch = new ETag($"\"{upload.ETag}\"") };
-
-    // A URL would resolve "." and "..", and so lead out of the container.
-    private static void RequireLegal(string name)
-    {
-        string[] segments = name.Split('/');
-        if (name.Length > 1024 || segments.Length > 254 || name.Any(char.IsControl)
-            || segments.Any(segment => segment is "" or "." or ".."))
-        {
-            throw new BadInputException(
-                "A log's name needs 1 to 1,024 characters, no control character, and no empty, '.' or '..' folder.");
-        }
-    }
 }

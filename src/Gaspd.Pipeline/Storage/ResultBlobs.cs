@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -15,10 +16,10 @@ internal sealed class ResultBlobs(BlobContainerClient container)
 
     // A blob's name has at most 1,024 characters and 254 segments, and a run adds its own to the log's.
     private const int MaxFolderLength = 960;
-    private const int DeepestFolder = 250;
+    private const int MaxFolderDepth = 250;
 
     /// <summary>The log's own path, unless that leaves no room for the files below it.</summary>
-    public static string FolderOfLog(string name) => name.Length <= MaxFolderLength && name.Count('/') < DeepestFolder
+    public static string FolderOfLog(string name) => name.Length <= MaxFolderLength && name.Count('/') < MaxFolderDepth
         ? $"{name}/"
         : $"{name.Prefix(200)}~{name.Digest(16)}/";
 
@@ -61,6 +62,14 @@ internal sealed class ResultBlobs(BlobContainerClient container)
             new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/json" } },
             cancellation);
 
+    /// <summary>The text of the first change in a run's changes.json, if it has any.</summary>
+    public async Task<string?> FindFirstChangeAsync(Run run, CancellationToken cancellation) =>
+        await container.ReadAsync(FolderOf(run) + ResultPaths.Changes, cancellation).OrNullIfMissing() is byte[] json
+            ? JsonElement.Parse(json).GetProperty("changes").EnumerateArray()
+                .Select(change => change.GetProperty("text").GetString())
+                .FirstOrDefault()
+            : null;
+
     /// <summary>The version of a run's error.json, if it has one.</summary>
     public async Task<ETag?> FindErrorAsync(Run run, CancellationToken cancellation) =>
         (await BlobOf(run, ErrorPath)
@@ -73,14 +82,21 @@ internal sealed class ResultBlobs(BlobContainerClient container)
             .DeleteAsync(DeleteSnapshotsOption.IncludeSnapshots, new() { IfMatch = version }, cancellation)
             .TryWriteAsync();
 
-    /// <summary>Deletes front.json first, so that it never names a file that is gone.</summary>
-    public async Task DeleteAsync(Run run, Func<string, bool> which, CancellationToken cancellation)
+    /// <summary>Deletes all but error.json, and front.json first, so that it never names a file that is gone.</summary>
+    public async Task DeleteResultsAsync(Run run, CancellationToken cancellation)
     {
-        ILookup<bool, string> files =
-            (await ListAsync(run, cancellation)).Where(which).ToLookup(path => path == ResultPaths.FrontJson);
-        await container.DeleteAsync(FolderOf(run), files[true], cancellation);
-        await container.DeleteAsync(FolderOf(run), files[false], cancellation);
+        await DeleteFileAsync(run, ResultPaths.FrontJson, cancellation);
+        await container.DeleteBelowAsync(FolderOf(run), path => path != ErrorPath, cancellation);
     }
+
+    public async Task DeleteAllAsync(Run run, CancellationToken cancellation)
+    {
+        await DeleteFileAsync(run, ResultPaths.FrontJson, cancellation);
+        await container.DeleteFolderAsync(FolderOf(run), cancellation);
+    }
+
+    public Task DeleteFileAsync(Run run, string path, CancellationToken cancellation) =>
+        container.DeleteFileAsync(FolderOf(run) + path, cancellation);
 
     private BlobClient BlobOf(Run run, string path) => container.GetBlobClient(FolderOf(run) + path);
 }

@@ -5,7 +5,7 @@ using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;
 
-/// <summary>The columns of a run's row.</summary>
+/// <summary>The columns of a run's row. Those that are read with a default are missing in older rows.</summary>
 internal static class RunEntity
 {
     private const int FormatVersion = 1;
@@ -21,6 +21,13 @@ internal static class RunEntity
         ["LogBytes"] = run.Upload.Bytes,
         ["UploadedAt"] = run.Upload.ModifiedAt,
         ["SubmittedAt"] = run.SubmittedAt,
+        ["CombinedFolder"] = run.Upload.CombinedFolder,
+        ["ReuploadETag"] = run.Reupload?.ETag,
+        ["ReuploadedAt"] = run.Reupload?.ModifiedAt,
+        ["ResubmittedAt"] = run.Reupload?.SubmittedAt,
+        ["Rerun"] = run.IsRerun,
+        ["Warning"] = run.Warning?.Message,
+        ["WarningCount"] = run.Warning?.Count,
 
         // Defaults too, so that a release that changes one leaves runs in flight as they were.
         ["Options"] = JsonSerializer.Serialize(OptionTable.All
@@ -29,6 +36,8 @@ internal static class RunEntity
         ["State"] = run.State.ToString(),
         ["Rounds"] = run.Rounds,
         ["TotalRounds"] = run.TotalRounds,
+        ["OverviewRounds"] = run.OverviewRounds,
+        ["OverviewTotalRounds"] = run.OverviewTotalRounds,
         ["Reads"] = run.Reads,
         ["Restarts"] = run.Restarts,
         ["Outcome"] = run.Outcome?.ToString(),
@@ -52,13 +61,22 @@ internal static class RunEntity
                 row.GetString("LogETag"),
                 row.GetString("LogContent"),
                 row.GetInt64("LogBytes")!.Value,
-                row.GetDateTimeOffset("UploadedAt")!.Value),
+                row.GetDateTimeOffset("UploadedAt")!.Value) { CombinedFolder = row.GetString("CombinedFolder") },
             RunOptions.Parse(JsonSerializer.Deserialize<Dictionary<string, string>>(row.GetString("Options"))!),
             row.GetDateTimeOffset("SubmittedAt")!.Value)
         {
             State = Enum.Parse<RunState>(row.GetString("State")),
             Rounds = row.GetInt32("Rounds")!.Value,
             TotalRounds = row.GetInt32("TotalRounds")!.Value,
+            OverviewRounds = row.GetInt32("OverviewRounds") ?? 0,
+            OverviewTotalRounds = row.GetInt32("OverviewTotalRounds") ?? 0,
+            Warning = row.GetString("Warning") is string warning
+                ? new(warning, row.GetInt64("WarningCount")!.Value)
+                : null,
+            IsRerun = row.GetBoolean("Rerun") ?? false,
+            Reupload = row.GetString("ReuploadETag") is string etag
+                ? new(etag, row.GetDateTimeOffset("ReuploadedAt")!.Value, row.GetDateTimeOffset("ResubmittedAt")!.Value)
+                : null,
             Reads = row.GetInt32("Reads")!.Value,
             Restarts = RestartsOf(row),
             Outcome = row.GetString("Outcome") is string outcome ? Enum.Parse<RunState>(outcome) : null,
@@ -70,20 +88,26 @@ internal static class RunEntity
     }
 
     /// <summary>A row of an index, which points at a run's own row.</summary>
-    public static TableEntity Pointer(Run run, string partition, string row) => new(partition, row)
-    {
-        ["FormatVersion"] = FormatVersion,
-        ["RunId"] = run.Id,
-        ["Attempt"] = run.Key.Attempt,
-        ["Restarts"] = run.Restarts,
-        ["LogBytes"] = run.Upload.Bytes,
-    };
+    public static TableEntity Pointer(Run run, string partition, string row, bool deleted = false) =>
+        new(partition, row)
+        {
+            ["FormatVersion"] = FormatVersion,
+            ["RunId"] = run.Id,
+            ["Attempt"] = run.Key.Attempt,
+            ["Restarts"] = run.Restarts,
+            ["LogBytes"] = run.Upload.Bytes,
+            ["SubmittedAt"] = run.SubmittedAt,
+            ["Deleted"] = deleted,
+        };
 
     public static OpenAttempt ReadPointer(TableEntity row) =>
-        new(new OrchestrationId(KeyOf(row), RestartsOf(row)), row.GetInt64("LogBytes")!.Value);
+        new(new OrchestrationId(KeyOf(row), RestartsOf(row)), row.GetInt64("LogBytes")!.Value)
+        {
+            RecordedAt = row.GetDateTimeOffset("SubmittedAt") ?? DateTimeOffset.MinValue,
+            IsDeleted = row.GetBoolean("Deleted") ?? false,
+        };
 
     public static RunKey KeyOf(TableEntity row) => new(row.GetString("RunId"), row.GetString("Attempt"));
 
-    // The column is optional in this format version.
     private static int RestartsOf(TableEntity row) => row.GetInt32("Restarts") ?? 0;
 }

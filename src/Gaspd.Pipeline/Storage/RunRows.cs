@@ -80,8 +80,7 @@ internal sealed class RunRows(TableClient table)
         Range(OpenPrefix, "", null, cancellation).Select(RunEntity.ReadPointer);
 
     public async Task<bool> IsOpenAsync(RunKey key, CancellationToken cancellation) =>
-        (await table.GetEntityIfExistsAsync<TableEntity>(
-            Partition, OpenPrefix + key, cancellationToken: cancellation)).HasValue;
+        await table.FindAsync(Partition, OpenPrefix + key, cancellation) is not null;
 
     public Task CloseAsync(RunKey key, CancellationToken cancellation) =>
         table.DeleteEntityAsync(Partition, OpenPrefix + key, cancellationToken: cancellation);
@@ -103,10 +102,16 @@ internal sealed class RunRows(TableClient table)
 
     /// <summary>The runs of one log. It scans the table, so it is for rare uses.</summary>
     public IAsyncEnumerable<Run> ListOfLogAsync(string name, CancellationToken cancellation) =>
-        Range(RunPrefix, "", null, cancellation).Where(row => row.GetString("Log") == name).Select(RunEntity.Read);
+        ListBelowAsync(name, cancellation).Where(run => run.Upload.Name == name);
+
+    /// <summary>The runs of the logs whose names start with a prefix. It scans the table too.</summary>
+    public IAsyncEnumerable<Run> ListBelowAsync(string prefix, CancellationToken cancellation) =>
+        Range(RunPrefix, "", null, cancellation)
+            .Where(row => row.GetString("Log").StartsWith(prefix, StringComparison.Ordinal))
+            .Select(RunEntity.Read);
 
     /// <summary>
-    /// Does nothing if the run has moved on to another attempt. One that is left open is seen to by the sweep.
+    /// Does nothing if the run has moved on to another attempt. The sweep closes an attempt that is left open.
     /// </summary>
     public Task DeleteAsync(Run run, bool leaveOpen, CancellationToken cancellation)
     {
@@ -118,7 +123,9 @@ internal sealed class RunRows(TableClient table)
         if (leaveOpen)
         {
             actions.Add(
-                new(TableTransactionActionType.UpsertReplace, RunEntity.Pointer(run, Partition, OpenPrefix + run.Key)));
+                new(
+                    TableTransactionActionType.UpsertReplace,
+                    RunEntity.Pointer(run, Partition, OpenPrefix + run.Key, deleted: true)));
         }
 
         return table.SubmitTransactionAsync(actions, cancellation).TryWriteAsync();
@@ -130,9 +137,7 @@ internal sealed class RunRows(TableClient table)
 
     private async Task<TableEntity?> FindRowAsync(string id, CancellationToken cancellation) =>
         id.Length <= 64 && id.All(char.IsAsciiHexDigitLower)
-        && await table.GetEntityIfExistsAsync<TableEntity>(Partition, RunPrefix + id, cancellationToken: cancellation)
-            is { HasValue: true } row
-            ? row.Value
+            ? await table.FindAsync(Partition, RunPrefix + id, cancellation)
             : null;
 
     private AsyncPageable<TableEntity> Range(

@@ -1,28 +1,64 @@
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+
 namespace Gaspd.Pipeline.Storage;
 
 /// <summary>Everything that the pipeline keeps in a storage account. A host has one.</summary>
-internal sealed class RunStore(StorageAccount account)
+internal sealed class RunStore
 {
-    public StorageAccount Account { get; } = account;
+    public RunStore(StorageAccount account)
+    {
+        Account = account;
+        Runs = new(Table(StorageNames.RunsTable));
+        Fronts = new(Table(StorageNames.FrontsTable));
+        Overviews = new(Table(StorageNames.OverviewsTable));
+        Receipts = new(Table(StorageNames.UploadsTable));
+        Digests = new(Table(StorageNames.UploadsTable));
+        Folders = new(Table(StorageNames.UploadsTable));
+        Logs = new(Container(StorageNames.LogsContainer), Digests);
+        Settings = new(Logs);
+        Results = new(Container(StorageNames.ResultsContainer));
+        Latest = new(Container(StorageNames.ResultsContainer), Runs);
+        Snapshots = new(Container(StorageNames.SnapshotsContainer));
+        Scratch = new(Container(StorageNames.ScratchContainer));
+        Staged = new(Container(StorageNames.ScratchContainer));
+        Events = new(account.Queues.GetQueueClient(StorageNames.EventsQueue));
+        Poisoned = new(account.Queues.GetQueueClient(StorageNames.PoisonQueue));
 
-    public LogBlobs Logs { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.LogsContainer));
+        BlobContainerClient Container(string name) => account.Blobs.GetBlobContainerClient(name);
 
-    public ResultBlobs Results { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.ResultsContainer));
+        TableClient Table(string name) => account.Tables.GetTableClient(name);
+    }
 
-    public LatestPointer Latest { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.ResultsContainer));
+    public StorageAccount Account { get; }
 
-    public SnapshotBlobs Snapshots { get; } =
-        new(account.Blobs.GetBlobContainerClient(StorageNames.SnapshotsContainer));
+    public RunRows Runs { get; }
 
-    public ScratchBlobs Scratch { get; } = new(account.Blobs.GetBlobContainerClient(StorageNames.ScratchContainer));
+    public FrontRows Fronts { get; }
 
-    public RunRows Runs { get; } = new(account.Tables.GetTableClient(StorageNames.RunsTable));
+    public OverviewRows Overviews { get; }
 
-    public FrontRows Fronts { get; } = new(account.Tables.GetTableClient(StorageNames.FrontsTable));
+    public UploadReceipts Receipts { get; }
 
-    public UploadReceipts Receipts { get; } = new(account.Tables.GetTableClient(StorageNames.UploadsTable));
+    public LogDigests Digests { get; }
 
-    public RunEvents Events { get; } = new(account.Queues.GetQueueClient(StorageNames.EventsQueue));
+    public FolderVersions Folders { get; }
 
-    public PoisonedTriggers Poisoned { get; } = new(account.Queues.GetQueueClient(StorageNames.PoisonQueue));
+    public LogBlobs Logs { get; }
+
+    public SettingsBlobs Settings { get; }
+
+    public ResultBlobs Results { get; }
+
+    public LatestPointer Latest { get; }
+
+    public SnapshotBlobs Snapshots { get; }
+
+    public ScratchBlobs Scratch { get; }
+
+    public StagedUploads Staged { get; }
+
+    public RunEvents Events { get; }
+
+    public PoisonedTriggers Poisoned { get; }
 }

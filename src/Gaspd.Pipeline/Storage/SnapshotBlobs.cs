@@ -1,9 +1,11 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Checkpoints;
+using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;
 
@@ -12,34 +14,74 @@ namespace Gaspd.Pipeline.Storage;
 /// </summary>
 internal sealed class SnapshotBlobs(BlobContainerClient container)
 {
-    private const int SummaryVersion = 1;
+    private const int JsonVersion = 1;
 
-    public Task WriteLogAsync(string id, LogFile file, CancellationToken cancellation) => Task.WhenAll(
-        container.WriteAsync(LogName(id), Checkpoint.Encode(file.Log), cancellation),
-        container.WriteAsync(
-            SummaryName(id),
-            JsonSerializer.SerializeToUtf8Bytes(
-                new StoredSummary(SummaryVersion, LogSummary.Of(file)), JsonSerializerOptions.Web),
-            cancellation));
+    /// <summary>
+    /// Times and case ids go in blobs of their own, so that the workers of a search need not load them.
+    /// </summary>
+    public async Task WriteLogAsync(string id, LogFile file, CancellationToken cancellation)
+    {
+        var summary = new StoredSummary(JsonVersion, LogSummary.Of(file));
+        List<Task> writes = [WriteJsonAsync(SummaryName(id), summary, cancellation)];
+        if (file.Log.Records is CaseRecords records)
+        {
+            writes.Add(container.WriteAsync(TimesName(id), Checkpoint.EncodeTimes(records), cancellation));
+            if (records.Ids is not null)
+            {
+                writes.Add(container.WriteAsync(CaseIdsName(id), Checkpoint.EncodeCaseIds(records), cancellation));
+            }
+        }
 
-    public async Task<EventLog> ReadLogAsync(string id, CancellationToken cancellation) =>
+        // The variants come last, so that whoever finds them finds the rest.
+        await Task.WhenAll(writes);
+        await container.WriteAsync(LogName(id), Checkpoint.Encode(file.Log), cancellation);
+    }
+
+    /// <summary>The log without times or case ids.</summary>
+    public async Task<EventLog> ReadVariantsAsync(string id, CancellationToken cancellation) =>
         Checkpoint.DecodeLog(await container.ReadAsync(LogName(id), cancellation));
 
-    public async Task<LogSummary> ReadSummaryAsync(string id, CancellationToken cancellation)
+    /// <summary>The log with its times, if any were stored, and with its case ids if they are asked for.</summary>
+    public async Task<EventLog> ReadLogAsync(string id, bool withCaseIds, CancellationToken cancellation)
     {
-        StoredSummary stored = JsonSerializer.Deserialize<StoredSummary>(
-            await container.ReadAsync(SummaryName(id), cancellation), JsonSerializerOptions.Web)!;
-        return stored.FormatVersion == SummaryVersion
-            ? stored.Log
-            : throw new InvalidDataException(
-                $"The log's summary has format version {stored.FormatVersion}, which needs a newer release.");
+        EventLog log = await ReadVariantsAsync(id, cancellation);
+        if (await container.ReadAsync(TimesName(id), cancellation).OrNullIfMissing() is not byte[] times)
+        {
+            return log;
+        }
+
+        CaseRecords records = Checkpoint.DecodeTimes(times);
+        return log.WithRecords(withCaseIds
+            ? Checkpoint.DecodeCaseIds(await container.ReadAsync(CaseIdsName(id), cancellation), records)
+            : records);
     }
+
+    public async Task<LogSummary> ReadSummaryAsync(string id, CancellationToken cancellation) =>
+        (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).Log;
+
+    /// <summary>Stores which blobs of a combined folder are the run's log.</summary>
+    public Task WriteFilesAsync(string id, Upload[] files, CancellationToken cancellation) => WriteJsonAsync(
+        FilesName(id),
+        new StoredFiles(
+            JsonVersion,
+            [.. files.Select(file => new StoredFile(file.Name, file.ETag, file.Content, file.Bytes, file.ModifiedAt))]),
+        cancellation);
+
+    public async Task<Upload[]> ReadFilesAsync(string id, CancellationToken cancellation) =>
+        [.. (await ReadJsonAsync<StoredFiles>(FilesName(id), cancellation)).Files
+            .Select(file => new Upload(file.Name, file.ETag, file.Content, file.Bytes, file.ModifiedAt))];
 
     public Task WriteFrontAsync(string id, int round, Front front, CancellationToken cancellation) =>
         container.WriteAsync(FrontName(id, round), Checkpoint.Encode(front), cancellation);
 
     public async Task<Front> ReadFrontAsync(string id, int round, CancellationToken cancellation) =>
         Checkpoint.DecodeFront(await container.ReadAsync(FrontName(id, round), cancellation));
+
+    public Task WriteOverviewAsync(string id, int round, OverviewFront front, CancellationToken cancellation) =>
+        container.WriteAsync(OverviewName(id, round), Checkpoint.Encode(front), cancellation);
+
+    public async Task<OverviewFront> ReadOverviewAsync(string id, int round, CancellationToken cancellation) =>
+        Checkpoint.DecodeOverviewFront(await container.ReadAsync(OverviewName(id, round), cancellation));
 
     public Task DeleteAsync(string id, CancellationToken cancellation) =>
         container.DeleteFolderAsync($"{id}/", cancellation);
@@ -51,5 +93,35 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     private static string FrontName(string id, int round) =>
         FormattableString.Invariant($"{id}/front-{round:00000}.bin");
 
-    private sealed record StoredSummary(int FormatVersion, LogSummary Log);
+    private static string FilesName(string id) => $"{id}/files.json";
+
+    private static string TimesName(string id) => $"{id}/times.bin";
+
+    private static string CaseIdsName(string id) => $"{id}/case-ids.bin";
+
+    private static string OverviewName(string id, int round) =>
+        FormattableString.Invariant($"{id}/overview-{round:00000}.bin");
+
+    private Task WriteJsonAsync<T>(string name, T content, CancellationToken cancellation) =>
+        container.WriteAsync(
+            name, JsonSerializer.SerializeToUtf8Bytes(content, JsonSerializerOptions.Web), cancellation);
+
+    private async Task<T> ReadJsonAsync<T>(string name, CancellationToken cancellation)
+        where T : Versioned
+    {
+        T stored =
+            JsonSerializer.Deserialize<T>(await container.ReadAsync(name, cancellation), JsonSerializerOptions.Web)!;
+        return stored.FormatVersion == JsonVersion
+            ? stored
+            : throw new InvalidDataException(
+                $"The snapshot has format version {stored.FormatVersion}, which needs a newer release.");
+    }
+
+    private abstract record Versioned(int FormatVersion);
+
+    private sealed record StoredSummary(int FormatVersion, LogSummary Log) : Versioned(FormatVersion);
+
+    private sealed record StoredFiles(int FormatVersion, StoredFile[] Files) : Versioned(FormatVersion);
+
+    private sealed record StoredFile(string Name, string ETag, string Content, long Bytes, DateTimeOffset ModifiedAt);
 }

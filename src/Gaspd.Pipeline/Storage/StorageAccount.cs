@@ -6,18 +6,17 @@ using Gaspd.Core;
 
 namespace Gaspd.Pipeline.Storage;
 
-/// <summary>The three services of one storage account.</summary>
+/// <summary>The three services of one storage account. Their clients create what they find missing.</summary>
 internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClient Queues, TableServiceClient Tables)
 {
     /// <exception cref="BadInputException">The text is no connection string. The message never quotes it.</exception>
     public static StorageAccount Connect(string connection)
     {
+        LoopbackBypass.Install();
         try
         {
-            return new(
-                new(connection, BlobOptions()),
-                new(connection, WithRetries(new QueueClientOptions())),
-                new(connection, WithRetries(new TableClientOptions())));
+            return Open(options =>
+                new(new(connection, options.Blobs), new(connection, options.Queues), new(connection, options.Tables)));
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
@@ -38,26 +37,15 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
             throw new BadInputException("A storage account's name has 3 to 24 lower-case letters and digits.");
         }
 
-        return new(
-            new(Endpoint("blob"), credential, BlobOptions()),
-            new(Endpoint("queue"), credential, WithRetries(new QueueClientOptions())),
-            new(Endpoint("table"), credential, WithRetries(new TableClientOptions())));
+        return Open(options => new(
+            new(Endpoint("blob"), credential, options.Blobs),
+            new(Endpoint("queue"), credential, options.Queues),
+            new(Endpoint("table"), credential, options.Tables)));
 
         Uri Endpoint(string service) => new($"https://{name}.{service}.core.windows.net");
     }
 
-    /// <summary>Retries soon, since most faults pass at once, and for half a minute in all.</summary>
-    public static T WithRetries<T>(T options)
-        where T : ClientOptions
-    {
-        options.Retry.Mode = RetryMode.Exponential;
-        options.Retry.Delay = TimeSpan.FromMilliseconds(50);
-        options.Retry.MaxDelay = TimeSpan.FromSeconds(3);
-        options.Retry.MaxRetries = 15;
-        return options;
-    }
-
-    /// <summary>Creates whichever containers, tables and queues are missing.</summary>
+    /// <summary>Creates all containers, tables and queues at once, so that other systems find them.</summary>
     public Task PrepareAsync(CancellationToken cancellation) => Task.WhenAll([
         .. StorageNames.Containers.Select(name =>
             Blobs.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
@@ -65,28 +53,32 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
         .. StorageNames.Queues.Select(name =>
             Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation))]);
 
-    /// <summary>The services that do not answer within a few seconds, of blobs, queues and tables.</summary>
-    public async Task<string[]> FindSilentServicesAsync(CancellationToken cancellation)
+    /// <summary>
+    /// Which of "blobs", "queues" and "tables" cannot be used within a few seconds. It tries every container, queue and
+    /// table, which creates those that are missing.
+    /// </summary>
+    public async Task<string[]> FindUnhealthyServicesAsync(CancellationToken cancellation)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         timeout.CancelAfter(TimeSpan.FromSeconds(5));
+        CancellationToken token = timeout.Token;
         (string Service, Task Answer)[] probes =
         [
-            (
-                "blobs",
-                Blobs.GetBlobContainerClient(StorageNames.LogsContainer)
-                    .GetPropertiesAsync(cancellationToken: timeout.Token)),
-            ("queues", Queues.GetQueueClient(StorageNames.EventsQueue).GetPropertiesAsync(timeout.Token)),
-            (
-                "tables",
-                Tables.GetTableClient(StorageNames.RunsTable)
-                    .GetEntityIfExistsAsync<TableEntity>("-", "-", cancellationToken: timeout.Token)),
+            ("blobs", Task.WhenAll(StorageNames.Containers.Select(name =>
+                Blobs.GetBlobContainerClient(name).GetPropertiesAsync(cancellationToken: token)))),
+            ("queues", Task.WhenAll(StorageNames.Queues.Select(name =>
+                Queues.GetQueueClient(name).GetPropertiesAsync(token)))),
+            ("tables", Task.WhenAll(StorageNames.Tables.Select(name => Tables.GetTableClient(name)
+                .QueryAsync<TableEntity>("PartitionKey eq '-'", cancellationToken: token).AnyAsync(token).AsTask()))),
         ];
         await Task.WhenAll(probes.Select(probe => probe.Answer)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         return [.. probes.Where(probe => !probe.Answer.IsCompletedSuccessfully).Select(probe => probe.Service)];
     }
 
-    private static BlobClientOptions BlobOptions() =>
-        WithRetries(new BlobClientOptions { TrimBlobNameSlashes = false });
+    private static StorageAccount Open(Func<StorageClientOptions, StorageAccount> connect)
+    {
+        StorageAccount plain = connect(new StorageClientOptions());
+        return connect(StorageClientOptions.CreatingMissing(plain.Blobs, plain.Queues, plain.Tables));
+    }
 }

@@ -10,6 +10,7 @@ internal static class StorageNames
 
     public const string RunsTable = "runs";
     public const string FrontsTable = "fronts";
+    public const string OverviewsTable = "overviews";
     public const string UploadsTable = "uploads";
 
     public const string EventsQueue = "run-events";
@@ -20,7 +21,7 @@ internal static class StorageNames
     public static IReadOnlyList<string> Containers { get; } =
         [LogsContainer, ResultsContainer, SnapshotsContainer, ScratchContainer];
 
-    public static IReadOnlyList<string> Tables { get; } = [RunsTable, FrontsTable, UploadsTable];
+    public static IReadOnlyList<string> Tables { get; } = [RunsTable, FrontsTable, OverviewsTable, UploadsTable];
 
     public static IReadOnlyList<string> Queues { get; } = [EventsQueue, PoisonQueue];
 }

@@ -1,33 +1,46 @@
 using Azure.Data.Tables;
+using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;
 
+/// <summary>The version of a blob or of a combined folder that was last taken in.</summary>
+/// <param name="ETag">The version.</param>
+/// <param name="Pending">Its run, until the sweep has seen that run end.</param>
+internal sealed record Receipt(string ETag, RunKey? Pending = null);
+
 /// <summary>
-/// The version of each log that was last taken in. A receipt outlives its run, so that a repeated event
-/// or the sweep does not bring back a run that was deleted.
+/// A receipt for each name in the container of logs. It outlives its run, so that a repeated event or the sweep does
+/// not bring back a run that was deleted.
 /// </summary>
 internal sealed class UploadReceipts(TableClient table)
 {
     private const string Partition = "uploads";
 
-    public Task WriteAsync(string name, string etag, CancellationToken cancellation) => table.UpsertEntityAsync(
-        new TableEntity(Partition, KeyOf(name)) { ["FormatVersion"] = 1, ["LogETag"] = etag },
+    public Task WriteAsync(string name, Receipt receipt, CancellationToken cancellation) => table.UpsertEntityAsync(
+        new TableEntity(Partition, KeyOf(name))
+        {
+            ["FormatVersion"] = 1,
+            ["LogETag"] = receipt.ETag,
+            ["RunId"] = receipt.Pending?.Id,
+            ["Attempt"] = receipt.Pending?.Attempt,
+        },
         TableUpdateMode.Replace,
         cancellation);
 
-    public async Task<bool> HasAsync(string name, string etag, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(Partition, KeyOf(name), cancellationToken: cancellation)
-            is { HasValue: true } row
-        && row.Value!.GetString("LogETag") == etag;
+    public async Task<Receipt?> FindAsync(string name, CancellationToken cancellation) =>
+        await table.FindAsync(Partition, KeyOf(name), cancellation) is TableEntity row ? Read(row) : null;
 
-    /// <summary>Reads all receipts at once, and gives <see cref="HasAsync"/> as of now.</summary>
-    public async Task<Func<string, string, bool>> ReadAllAsync(CancellationToken cancellation)
+    /// <summary>Reads all receipts in one query, and gives a look-up by name.</summary>
+    public async Task<Func<string, Receipt?>> ReadAllAsync(CancellationToken cancellation)
     {
-        HashSet<(string, string)> receipts = await table.QueryAsync<TableEntity>(cancellationToken: cancellation)
-            .Select(row => (row.RowKey, row.GetString("LogETag")))
-            .ToHashSetAsync(cancellationToken: cancellation);
-        return (name, etag) => receipts.Contains((KeyOf(name), etag));
+        Dictionary<string, Receipt> receipts = await table
+            .QueryAsync<TableEntity>($"PartitionKey eq '{Partition}'", cancellationToken: cancellation)
+            .ToDictionaryAsync(row => row.RowKey, Read, cancellationToken: cancellation);
+        return name => receipts.GetValueOrDefault(KeyOf(name));
     }
+
+    private static Receipt Read(TableEntity row) =>
+        new(row.GetString("LogETag"), row.GetString("RunId") is null ? null : RunEntity.KeyOf(row));
 
     private static string KeyOf(string name) => name.Digest(32);
 }

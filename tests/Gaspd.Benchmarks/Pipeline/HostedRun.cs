@@ -26,9 +26,9 @@ internal sealed class HostedRun(RunStore store, RunKey key)
         var store = new RunStore(StorageAccount.Connect(connection));
         RunOptions options = RunOptions.Default with { Search = search, TriplesPerActivity = triplesPerActivity };
         await using FileStream file = File.OpenRead(log.Path);
-        Upload upload = await store.Logs.UploadAsync(log.Name, file, options, cancellation);
-        return new(
-            store, (await new RunRegistry(store, NullLogger.Instance).RecordAsync(upload, options, cancellation)).Key);
+        Run run = await new LogSubmitter(store, NullLogger.Instance)
+            .SubmitAsync(log.Name, file, options.Changed, cancellation);
+        return new(store, run.Key);
     }
 
     public async Task<Run> NowAsync(CancellationToken cancellation) => (await store.Runs.FindAsync(key, cancellation))!;

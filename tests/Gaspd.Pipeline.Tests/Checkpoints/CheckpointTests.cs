@@ -1,4 +1,5 @@
 using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Checkpoints;
@@ -33,6 +34,47 @@ public class CheckpointTests
     }
 
     [Fact]
+    public void An_overview_search_that_is_stored_after_every_step_finds_the_same_front()
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        var settings = new SearchSettings { Holdout = 0.2, Effort = 0.15, MaxSize = 30 };
+        var search = new OverviewSearch(Checkpoint.DecodeLog(Checkpoint.Encode(Log)), settings);
+        OverviewState state = search.Start();
+        while (!(state = Checkpoint.DecodeOverviewState(Checkpoint.Encode(state))).IsDone)
+        {
+            state = search.Absorb(state, [.. Enumerable.Range(0, state.Tasks).Select(task =>
+                Checkpoint.DecodeOverviewArchive(Checkpoint.Encode(search.Run(state, task, cancellation))))]);
+        }
+
+        Assert.Equal(
+            Describe(Discovery.RunOverview(Log, settings, null, cancellation)),
+            Describe(Checkpoint.DecodeOverviewFront(Checkpoint.Encode(search.FrontOf(state)))));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(TimeSpan.TicksPerMillisecond)]
+    [InlineData(TimeSpan.TicksPerDay)]
+    public void Times_of_any_precision_and_case_ids_come_back_exactly(long unit)
+    {
+        var random = new Random(1);
+        long[] times =
+        [
+            0, DateTime.MaxValue.Ticks / unit * unit, 0,
+            .. Enumerable.Range(0, 500)
+                .Select(i => i % 7 == 0 ? CaseRecords.NoTime : random.NextInt64(DateTime.MaxValue.Ticks / unit) * unit),
+        ];
+        var records = new CaseRecords(times, times[1], ["007", "", "审批"], [2, 0, 1]);
+
+        CaseRecords read = Checkpoint.DecodeCaseIds(
+            Checkpoint.EncodeCaseIds(records), Checkpoint.DecodeTimes(Checkpoint.EncodeTimes(records)));
+
+        Assert.Equal(times, read.Times);
+        Assert.Equal(records.NewestTime, read.NewestTime);
+        Assert.Equal(records.Ids!.Zip(records.Variants!), read.Ids!.Zip(read.Variants!));
+    }
+
+    [Fact]
     public void Another_kind_or_a_later_version_is_refused()
     {
         byte[] bytes = Checkpoint.Encode(Log);
@@ -44,6 +86,10 @@ public class CheckpointTests
             Assert.Throws<InvalidDataException>(() => Checkpoint.DecodeLog(bytes)).Message,
             StringComparison.Ordinal);
     }
+
+    private static string[] Describe(OverviewFront front) => [.. front.Models.Concat(front.Baseline).Select(model =>
+        $"{front.EmptyRelevance} {front.EmptyHoldoutRelevance} {model.Score} {model.Holdout} "
+        + $"{string.Join(' ', model.ToSdag().Nodes)} {string.Join(' ', model.ToSdag().Arcs)}")];
 
     private static string[] Describe(Front front) => [.. front.Models.Concat(front.Baseline).Select(model =>
         $"{front.EmptyRelevance} {front.EmptyHoldoutRelevance} {model.Size} {model.Score} {model.Holdout} "

@@ -93,12 +93,11 @@ internal sealed class StoredFixture(string version)
             }
         }
 
-        foreach (string table in StorageNames.Tables)
+        foreach (string file in Directory.GetFiles(Folder, "*.json").Except([HistoryFile]))
         {
-            foreach (JsonElement row in JsonElement.Parse(
-                await File.ReadAllTextAsync(Path.Combine(Folder, $"{table}.json"))).EnumerateArray())
+            foreach (JsonElement row in JsonElement.Parse(await File.ReadAllTextAsync(file)).EnumerateArray())
             {
-                await storage.Table(table).AddEntityAsync(Read(row));
+                await storage.Table(Path.GetFileNameWithoutExtension(file)).AddEntityAsync(Read(row));
             }
         }
     }

@@ -119,6 +119,7 @@ public sealed class StoredFormatTests
             .Select(stored => (HistoryEvent)stored.ToObject(
                 typeof(HistoryEvent).Assembly.GetType(
                     $"DurableTask.Core.History.{stored["EventType"]!.ToObject<EventType>()}Event")!)!)];
+        string orchestrator = history.OfType<ExecutionStartedEvent>().Single().Name;
         List<string> calls = [];
         OrchestratorAction[] actions = [];
 
@@ -130,12 +131,14 @@ public sealed class StoredFormatTests
             history[start..end].FindAll(stored => stored is not (TaskScheduledEvent or ExecutionCompletedEvent))
                 .ForEach(state.AddEvent);
             actions = [.. new TaskOrchestrationExecutor(
-                state, LocalWorker.CreateOrchestration(), BehaviorOnContinueAsNew.Ignore).Execute().Actions];
+                state, LocalWorker.CreateOrchestration(orchestrator), BehaviorOnContinueAsNew.Ignore)
+                .Execute().Actions];
             calls.AddRange(actions.OfType<ScheduleTaskOrchestratorAction>().Select(call => $"{call.Id} {call.Name}"));
         }
 
         Assert.Equal(history.OfType<TaskScheduledEvent>().Select(call => $"{call.EventId} {call.Name}"), calls);
-        Assert.Equal(6, history.OfType<TaskScheduledEvent>().DistinctBy(call => call.Name).Count());
+        Assert.Equal(
+            version == "v1" ? 6 : 9, history.OfType<TaskScheduledEvent>().DistinctBy(call => call.Name).Count());
         Assert.Equal(
             OrchestrationStatus.Completed,
             Assert.IsType<OrchestrationCompleteOrchestratorAction>(Assert.Single(actions)).OrchestrationStatus);
@@ -169,7 +172,7 @@ public sealed class StoredFormatTests
         {
             await Eventually.TrueAsync(
                 "the orchestration's end",
-                async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Over);
+                async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Ended);
         }
 
         await fixture.SaveAsync(outside);

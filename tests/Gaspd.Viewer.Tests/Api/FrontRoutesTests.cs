@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 
@@ -8,6 +9,7 @@ namespace Gaspd.Viewer.Tests.Api;
 public sealed class FrontRoutesTests(Site site)
 {
     private static readonly Front Front = QuickRun.Sample.Front;
+    private static readonly LogReplay Replay = new(QuickRun.Sample.Log);
 
     [Fact]
     public async Task Each_generation_gives_its_own_front_and_models()
@@ -38,7 +40,7 @@ public sealed class FrontRoutesTests(Site site)
             HttpResponseMessage response = await site.Http.GetAsync(
                 $"{site.SampleUrl}/fronts/latest/models/knee?view=dfg&format={format.Name}", Site.Cancellation);
             Assert.Equal(
-                format.Write(Front.Models[Front.Knee].ToSdag().ToDfg()),
+                format.Write(Replay.Count(Front.Models[Front.Knee].ToSdag().ToDfg(), MapKind.Strict)),
                 await response.Content.ReadAsByteArrayAsync(Site.Cancellation));
             Assert.EndsWith(
                 $"-dfg{format.Extension}",
@@ -50,7 +52,7 @@ public sealed class FrontRoutesTests(Site site)
     [Fact]
     public async Task The_dfvm_view_is_the_largest_baseline_map_within_the_size()
     {
-        Sdag expected = Front.Baseline[1].ToSdag();
+        Sdag expected = Replay.Count(Front.Baseline[1].ToSdag(), MapKind.Strict);
         string url = $"{site.SampleUrl}/fronts/latest/models/{Front.Baseline[2].Size - 1}?view=dfvm";
         Assert.Equal(ModelJson.Write(expected), await site.Http.GetByteArrayAsync(url, Site.Cancellation));
     }

@@ -18,7 +18,7 @@ public sealed class OpenApiTests(Site site)
             document.Paths.SelectMany(path => path.Value.Operations!.Keys.Select(method => $"{method} {path.Key}"))
                 .Order());
         Assert.Equal(
-            OptionTable.All.Select(option => option.Name).Prepend("name"),
+            OptionTable.All.Select(option => option.Name).Prepend("upload").Prepend("name"),
             document.Paths["/api/runs"].Operations![HttpMethod.Post].Parameters!.Select(parameter => parameter.Name));
     }
 
@@ -36,7 +36,8 @@ public sealed class OpenApiTests(Site site)
         foreach ((string path, IDictionary<string, IOpenApiMediaType>? content) in described)
         {
             string url =
-                path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{size}", "knee");
+                path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{round}", "latest")
+                    .Replace("{size}", path.Contains("overviews") ? "recommended" : "knee");
             AssertShape(content!["application/json"].Schema!, await site.GetAsync(url));
         }
     }
@@ -61,7 +62,7 @@ public sealed class OpenApiTests(Site site)
         }
         else if (schema.Properties is { Count: > 0 } properties)
         {
-            Assert.All(schema.Required!, name => value.GetProperty(name));
+            Assert.All(schema.Required ?? new HashSet<string>(), name => value.GetProperty(name));
             Assert.All(
                 value.EnumerateObject(), member => AssertShape(Assert.Contains(member.Name, properties), member.Value));
         }

@@ -83,6 +83,40 @@ public sealed class RunRoutesTests(Site site)
     }
 
     [Fact]
+    public async Task A_file_sent_once_can_be_inspected_and_then_run()
+    {
+        const string Quick = "method=paper&generations=0&population=2";
+        string id = (await (await site.PostAsync("/api/uploads?name=审批/once.csv", Log)).JsonAsync()).Text("id");
+
+        JsonElement inspected = await (await site.PostAsync($"/api/inspect?upload={id}")).JsonAsync();
+        JsonElement run = await site.RunAsync($"upload={id}&{Quick}", "");
+
+        Assert.Equal(("3", "审批/once.csv", "finished"), (inspected.Text("events"), run.Text("name"), run.Text("state")));
+        Assert.Equal(run.Text("id"), (await site.RunAsync($"name=审批/once.csv&{Quick}", Log)).Text("id"));
+    }
+
+    [Fact]
+    public async Task A_rerun_overrides_and_clears_options_and_needs_the_log_that_was_read()
+    {
+        const string Query = "name=rerun.csv&method=paper&generations=0&population=2";
+        JsonElement run = await site.RunAsync($"{Query}&seed=5", Log);
+
+        JsonElement rerun = await (await site.PostAsync($"{run.Text("statusUrl")}/rerun?with=b&seed=")).JsonAsync();
+
+        Assert.Equal(
+            ["generations=0", "method=paper", "population=2", "with=b"],
+            rerun.GetProperty("options").EnumerateObject().Select(option => $"{option.Name}={option.Value}").Order());
+        await Eventually.TrueAsync(
+            "the rerun's end",
+            async () => (await site.GetAsync(rerun.Text("statusUrl"))).TryGetProperty("endedAt", out _));
+        Assert.Equal("1", (await site.GetAsync($"{rerun.Text("statusUrl")}/log")).Text("cases"));
+
+        await site.RunAsync(Query, Log + "3,a\n");
+        Assert.Equal(
+            HttpStatusCode.Conflict, (await site.PostAsync($"{run.Text("statusUrl")}/rerun?with=a")).StatusCode);
+    }
+
+    [Fact]
     public async Task Inspecting_lists_the_columns_of_a_table_that_is_not_understood()
     {
         const string Table = "foo,bar\n1,a\n1,b\n2,a\n";

@@ -32,6 +32,8 @@ internal sealed class OutsideSystem(string connection)
             .UploadAsync(new BinaryData(log.Content), new BlobUploadOptions { Metadata = log.Metadata.ToDictionary() });
     }
 
+    public Task WriteAsync(string name, string text) => DropAsync(TestLog.FromText(name, text));
+
     /// <summary>The names below a prefix, without it.</summary>
     public ValueTask<List<string>> ListAsync(string container, string prefix = "") =>
         Container(container)
@@ -68,8 +70,8 @@ internal sealed class OutsideSystem(string connection)
         return blob[..(blob.LastIndexOf('/') + 1)];
     }
 
-    /// <summary>The announcements so far, of one log or of all, without repeats.</summary>
-    public async Task<JsonElement[]> EventsAsync(string? log = null)
+    /// <summary>The events so far whose type starts as given, of one log or of all, without repeats.</summary>
+    public async Task<JsonElement[]> EventsAsync(string? log = null, string type = "gaspd.run.")
     {
         await events.CreateIfNotExistsAsync();
         while ((await events.ReceiveMessagesAsync(32, TimeSpan.FromHours(1))).Value is { Length: > 0 } messages)
@@ -78,6 +80,7 @@ internal sealed class OutsideSystem(string connection)
         }
 
         return [.. received.Where(one => log is null || one.GetProperty("subject").GetString() == log)
+            .Where(one => one.GetProperty("type").GetString()!.StartsWith(type, StringComparison.Ordinal))
             .DistinctBy(one => one.GetProperty("id").GetString())];
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Gaspd.Core.Changes;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
@@ -42,11 +43,17 @@ internal sealed record TestLog(string Name, byte[] Content, IReadOnlyDictionary<
         this with { Metadata = new Dictionary<string, string>(Metadata) { [option] = value } };
 
     /// <summary>The files of an undisturbed search in this process, by path.</summary>
-    public SortedDictionary<string, string> ExpectedFiles()
+    /// <param name="withOverview">False for a run of the first release's orchestrator.</param>
+    public SortedDictionary<string, string> ExpectedFiles(bool withOverview = true)
     {
-        LogFile file = LogReader.Read(new MemoryStream(Content), Name[(Name.LastIndexOf('/') + 1)..], Options.Log);
-        var result =
-            new RunResult(LogSummary.Of(file), file.Log, Options.Search, Discovery.Run(file.Log, Options.Search));
+        LogFile file = RunReader.Read(new MemoryStream(Content), Name[(Name.LastIndexOf('/') + 1)..], Options, default);
+        SearchSettings settings = Options.Search;
+        var result = new RunResult(LogSummary.Of(file), file.Log, settings, Discovery.Run(file.Log, settings))
+        {
+            Overview = withOverview ? Discovery.RunOverview(file.Log, settings) : null,
+            Changes = Options.Watch is int days ? LogComparison.Watch(file.Log, days) : null,
+            WithCases = Options.Cases,
+        };
         return new(
             ResultFiles.Of(result)
                 .Append(ResultFiles.FrontJson(result))

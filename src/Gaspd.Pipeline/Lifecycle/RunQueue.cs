@@ -1,0 +1,60 @@
+using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Storage;
+
+namespace Gaspd.Pipeline.Lifecycle;
+
+/// <summary>
+/// Starts runs oldest first, a few at a time, so that the first of many logs is done long before the last. A run never
+/// waits for one with a much larger log. Any number of hosts may call it at once.
+/// </summary>
+internal sealed class RunQueue(RunStore store, IRunEngine engine)
+{
+    /// <summary>A log is much larger than another from this many times its bytes.</summary>
+    public const int MuchLarger = 4;
+
+    /// <summary>Starts the due runs that are still queued.</summary>
+    public async Task StartDueAsync(CancellationToken cancellation)
+    {
+        foreach (OpenAttempt open in await ListDueAsync(cancellation))
+        {
+            if (await store.Runs.FindAsync(open.Orchestration.Run, cancellation) is Run run && IsWaiting(run))
+            {
+                await engine.StartAsync(run.Orchestration, cancellation);
+            }
+        }
+    }
+
+    public async Task StartIfDueAsync(Run run, CancellationToken cancellation)
+    {
+        if (IsWaiting(run) && (await ListDueAsync(cancellation)).Any(open => open.Orchestration.Run == run.Key))
+        {
+            await engine.StartAsync(run.Orchestration, cancellation);
+        }
+    }
+
+    /// <summary>The open attempts whose turn has come, and those of deleted runs, oldest first.</summary>
+    public async Task<List<OpenAttempt>> ListDueAsync(CancellationToken cancellation)
+    {
+        List<OpenAttempt> due = [];
+
+        // The smallest logs of the older runs are enough to tell whether too many of those are ahead.
+        List<long> smallest = [];
+        int limit = engine.MaxConcurrentRuns;
+        await foreach (OpenAttempt open in store.Runs.ListOpenAsync(cancellation).OrderBy(open => open.RecordedAt))
+        {
+            if (open.IsDeleted || smallest.Count < limit || smallest[^1] >= MuchLarger * open.LogBytes)
+            {
+                due.Add(open);
+            }
+
+            if (!open.IsDeleted)
+            {
+                smallest = [.. smallest.Append(open.LogBytes).Order().Take(limit)];
+            }
+        }
+
+        return due;
+    }
+
+    private static bool IsWaiting(Run run) => run is { State: RunState.Queued, Outcome: null };
+}

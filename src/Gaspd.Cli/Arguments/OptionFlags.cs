@@ -30,10 +30,24 @@ internal sealed class OptionFlags
     }
 
     /// <exception cref="Core.BadInputException">A value is malformed or out of range.</exception>
-    public RunOptions Read(ParseResult parsed) => RunOptions.Parse(
+    public RunOptions Read(ParseResult parsed) => RunOptions.Parse(Sources(parsed));
+
+    /// <summary>The options that the user gave, by flag name, even where they equal the defaults.</summary>
+    /// <exception cref="Core.BadInputException">A value is malformed or out of range.</exception>
+    public IReadOnlyDictionary<string, string> Given(ParseResult parsed)
+    {
+        IEnumerable<KeyValuePair<string, string>>[] sources = Sources(parsed);
+        var options = RunOptions.Parse(sources);
+        return sources.SelectMany(source => source).Select(entry => OptionTable.Find(entry.Key)!).Distinct()
+            .ToDictionary(option => option.Name, option => option.Get(options) ?? "");
+    }
+
+    private IEnumerable<KeyValuePair<string, string>>[] Sources(ParseResult parsed) =>
+    [
         parsed.GetValue(settings) is string path ? ReadSettings(path) : [],
         flags.Where(entry => parsed.GetResult(entry.Flag) is { Implicit: false }).Select(entry =>
-            KeyValuePair.Create(entry.Name, $"{parsed.GetResult(entry.Flag)!.GetValueOrDefault<object>()}")));
+            KeyValuePair.Create(entry.Name, $"{parsed.GetResult(entry.Flag)!.GetValueOrDefault<object>()}")),
+    ];
 
     private static IReadOnlyList<KeyValuePair<string, string>> ReadSettings(string path)
     {

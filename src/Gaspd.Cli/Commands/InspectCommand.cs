@@ -55,6 +55,8 @@ internal static class InspectCommand
         Fact("Activity", reading.Activity);
         Fact("Order", reading.Timestamp is null ? "as in the file" : $"by {reading.Timestamp}");
         Fact("Date format", reading.DateFormat);
+        Fact("Times", reading.NoTimes);
+        Fact("Filters", reading.Filter?.Message);
         foreach (LogWarning warning in reading.Warnings)
         {
             Fact("Warning", warning.Message);

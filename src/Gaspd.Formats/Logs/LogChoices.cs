@@ -19,4 +19,8 @@ internal static class LogChoices
         refusal.Data[kind] = choices.ToArray();
         return refusal;
     }
+
+    /// <summary>Passes on the choices of the refusal that caused this one.</summary>
+    public static BadInputException OfferingLike(this BadInputException refusal, Exception cause) =>
+        cause.Data.Keys.OfType<string>().Aggregate(refusal, (offer, kind) => offer.Offering(kind, Of(cause, kind)));
 }

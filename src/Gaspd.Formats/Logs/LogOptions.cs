@@ -71,5 +71,8 @@ public sealed record LogOptions
     /// <summary>Case ids can identify people, so a log holds them only on request.</summary>
     internal bool KeepCaseIds { get; init; }
 
+    /// <summary>Whether a refusal must not quote a case id, because it is stored and published.</summary>
+    internal bool AnonymousErrors { get; init; }
+
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);
 }

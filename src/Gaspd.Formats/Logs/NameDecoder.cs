@@ -13,7 +13,7 @@ internal sealed class NameDecoder
 {
     // Western words have an accent here and there. Cyrillic, Greek and East Asian code pages give long runs of high
     // bytes.
-    private const int LongestWesternRun = 3;
+    private const int MaxWesternRun = 3;
 
     private int legacyNames;
     private string? example;
@@ -23,9 +23,40 @@ internal sealed class NameDecoder
     public static string Lenient(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Mixed(bytes, out _);
 
+    /// <summary>Text without the padding that exports leave: spaces of any width, NULs and byte-order marks.</summary>
+    public static string Tidy(string cell) =>
+        cell.Replace("\r\n", "\n")
+            .Replace('\r', '\n')
+            .Replace('\u00A0', ' ')
+            .Replace('\u202F', ' ')
+            .Trim()
+            .Trim('\uFEFF', '\u200B', '\0')
+            .Trim();
+
     /// <summary>The composed form (NFC), in which an accented letter has one spelling.</summary>
     public static string Composed(string name) =>
         Ascii.IsValid(name) || name.Contains('\uFFFE') ? name : name.Normalize();
+
+    /// <summary>
+    /// A header without letter case, accents, spaces and punctuation: <c>_CASE_KEY</c> and <c>Case key</c> are one.
+    /// </summary>
+    public static string Key(string header)
+    {
+        string decomposed = Ascii.IsValid(header) || header.Contains('\uFFFE')
+            ? header
+            : header.Normalize(NormalizationForm.FormKD);
+        var key = new StringBuilder();
+        foreach (char letter in decomposed)
+        {
+            // Kana keep their voicing marks, so that they compose again.
+            if (char.IsLetterOrDigit(letter) || letter is '\u3099' or '\u309A')
+            {
+                key.Append(char.ToLowerInvariant(letter));
+            }
+        }
+
+        return Composed(key.ToString());
+    }
 
     /// <exception cref="BadInputException">The bytes are in some other code page.</exception>
     public string Decode(ReadOnlySpan<byte> bytes) => Decode(bytes, vital: true);
@@ -77,7 +108,7 @@ internal sealed class NameDecoder
             length = valid ? length : 1;
             text.Append(valid ? rune.ToString() : windows.GetString(bytes[..1]));
             (run, invalidInRun) = bytes[0] < 0x80 ? (0, false) : (run + length, invalidInRun || !valid);
-            western &= !(invalidInRun && run > LongestWesternRun) && (valid || !char.IsControl(text[^1]));
+            western &= !(invalidInRun && run > MaxWesternRun) && (valid || !char.IsControl(text[^1]));
             bytes = bytes[length..];
         }
 

@@ -1,22 +1,24 @@
 namespace Gaspd.Formats.Logs;
 
-/// <summary>How often something happened in a file, and where it first did.</summary>
-internal sealed class Occurrences
+/// <summary>How often something happened in a log, and where it first did.</summary>
+/// <param name="context">Names the file, for what is counted over several files.</param>
+internal sealed class Occurrences(ReadContext? context = null)
 {
+    private long first;
+    private string? file;
+
     public long Count { get; private set; }
 
-    /// <summary>The row or line of the first one.</summary>
-    public long First { get; private set; }
-
-    public void Add(long place)
+    public void Add(long number)
     {
         if (Count++ == 0)
         {
-            First = place;
+            (first, file) = (number, context?.File);
         }
     }
 
     /// <summary>Such as "3 rows (first at row 7)".</summary>
-    public string Describe(string noun, string place) =>
-        $"{Wording.Count(Count, noun)} ({(Count == 1 ? "" : "first at ")}{place} {First})";
+    public string Describe(string place) =>
+        $"{Wording.Count(Count, place)} ({(Count == 1 ? "" : "first at ")}{place} {first}"
+        + (file is null ? ")" : $" of {Wording.Quote(file)})");
 }

@@ -15,6 +15,13 @@ internal sealed class ReadContext(LogOptions options, CancellationToken cancella
 
     public LogReading Reading { get; set; } = new();
 
+    /// <summary>The file that is being read, if the log has several.</summary>
+    public string? File { get; set; }
+
+    /// <summary>Names a case in a refusal, such as "case '7'". Null where ids must not be shown.</summary>
+    public string? NameCase(string noun, string id) =>
+        options.AnonymousErrors || id.Length == 0 ? null : $"{noun} {Wording.Quote(id)}";
+
     /// <summary>Adds a warning, unless it concerns nothing.</summary>
     public void Warn(long count, string message)
     {

@@ -14,9 +14,12 @@ internal static class UnusedOptions
         Check("activity", options.Activity, !objectCentric);
         Check("classifier", options.Classifier, !objectCentric);
         Check("lifecycle", options.Lifecycle, !objectCentric);
-        Check("timestamp", options.Timestamp, table || options.KeepsFileOrder);
-        Check("date-format", options.DateFormat, reading.Timestamp is not null);
-        Check("object-type", options.ObjectType, objectCentric);
+        Check("timestamp", options.Timestamp, reading.Timestamp is not null || options.KeepsFileOrder);
+        Check("date-format", options.DateFormat, reading.Timestamp is not null || reading.NoTimes is null);
+        Check(
+            "object-type",
+            options.ObjectType,
+            objectCentric || reading.Case?.StartsWith("ocel:", StringComparison.Ordinal) == true);
         Check("sheet", options.Sheet, reading.Sheet is not null);
         Check("separator", options.Separator, reading.Separator is not null);
         Check("encoding", options.Encoding, reading.Encoding is not null);

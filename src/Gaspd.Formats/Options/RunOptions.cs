@@ -19,7 +19,7 @@ internal sealed record RunOptions(LogOptions Log, SearchSettings Search, int Tri
     public int? Watch { get; init; }
 
     /// <summary>How the run's log is read.</summary>
-    public LogOptions Reading => Log with { KeepCaseIds = Cases };
+    public LogOptions Reading => Log with { KeepCaseIds = Cases, AnonymousErrors = !Cases };
 
     /// <summary>
     /// Canonical text of what decides the result. Limits and batching do not. An option without a value is left out,

@@ -17,6 +17,11 @@ internal static class RunReader
     public static LogFile Read(Stream stream, string name, RunOptions options, CancellationToken cancellation) =>
         Check(LogReader.Read(stream, name, options.Reading, cancellation), options);
 
+    /// <inheritdoc cref="LogReader.Read(IReadOnlyList{LogPart}, string, LogOptions, CancellationToken)"/>
+    public static LogFile Read(
+        IReadOnlyList<LogPart> parts, string name, RunOptions options, CancellationToken cancellation) =>
+        Check(LogReader.Read(parts, name, options.Reading, cancellation), options);
+
     private static LogFile Check(LogFile file, RunOptions options) =>
         options.Watch is null ? file
         : options.Log.EndsWith is null ? throw new BadInputException(

@@ -125,7 +125,6 @@ public sealed class PackagingTests
 
         Assert.Equal(Samples.Traces, file.Traces());
         Assert.Equal(1, file.Warning("data/log.xes.gz").Count);
-        AssertSays(Refusal(Samples.Zip(("a.csv", Csv), ("b.csv", Csv))), "'a.csv', 'b.csv'");
         AssertSays(Refusal(Samples.Zip()), "empty");
         AssertSays(Refusal(Samples.Zip(("mimetype", [65]), ("content.xml", [65]))), "OpenDocument");
         AssertSays(Refusal(Samples.Gzip(Samples.Gzip(Samples.Gzip(Samples.Gzip(Csv))))), "packed more than");
@@ -138,10 +137,6 @@ public sealed class PackagingTests
             Assert.Throws<BadInputException>(() =>
                 LogReader.Read("absent.csv", null, TestContext.Current.CancellationToken)).Message,
             "no file 'absent.csv'");
-        AssertSays(
-            Assert.Throws<BadInputException>(() =>
-                LogReader.Read(Repository.Root, null, TestContext.Current.CancellationToken)).Message,
-            "folder");
     }
 
     [Fact]

@@ -28,12 +28,12 @@ internal static class Samples
           <classifier name="Both" keys="concept:name lifecycle:transition"/>
           <trace><string key="concept:name" value="1"/>
             <event><string key="concept:name" value="Order"/><date key="time:timestamp" value="2025-03-04T09:00:00Z"/></event>
-            <event><string key="concept:name" value="P&#97;y"/></event>
+            <event><string key="concept:name" value="P&#97;y"/><date key="time:timestamp" value="2025-03-05T11:30:00.000+01:00"/></event>
           </trace>
           <trace>
-            <event><string key="concept:name" value="Order"/></event>
-            <event><string key="concept:name" value="Prüfen"><int key="cost" value="3"/></string></event>
-            <event><string key="concept:name" value="Pay"/></event>
+            <event><string key="concept:name" value="Order"/><date key="time:timestamp" value="2025-03-13T08:00:00Z"/></event>
+            <event><string key="concept:name" value="Prüfen"><int key="cost" value="3"/></string><date key="time:timestamp" value="2025-03-13T09:15:00Z"/></event>
+            <event><string key="concept:name" value="Pay"/><date key="time:timestamp" value="2025-03-14T12:00:00Z"/></event>
           </trace>
         </log>
         """;
@@ -41,13 +41,13 @@ internal static class Samples
     public const string Mxml = """
         <WorkflowLog><Source program="test"/><Process id="p">
           <ProcessInstance id="1">
-            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><EventType>complete</EventType></AuditTrailEntry>
-            <AuditTrailEntry><Data><Attribute name="WorkflowModelElement2">x</Attribute></Data><WorkflowModelElement> Pay </WorkflowModelElement></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><EventType>complete</EventType><Timestamp>2025-03-04T09:00:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><Data><Attribute name="WorkflowModelElement2">x</Attribute></Data><WorkflowModelElement> Pay </WorkflowModelElement><Timestamp>2025-03-05T10:30:00Z</Timestamp></AuditTrailEntry>
           </ProcessInstance>
           <ProcessInstance id="2">
-            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement></AuditTrailEntry>
-            <AuditTrailEntry><WorkflowModelElement><![CDATA[Prüfen]]></WorkflowModelElement></AuditTrailEntry>
-            <AuditTrailEntry><WorkflowModelElement>Pay</WorkflowModelElement></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><Timestamp>2025-03-13T08:00:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement><![CDATA[Prüfen]]></WorkflowModelElement><Timestamp>2025-03-13T09:15:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Pay</WorkflowModelElement><Timestamp>2025-03-14T12:00:00Z</Timestamp></AuditTrailEntry>
           </ProcessInstance>
         </Process></WorkflowLog>
         """;

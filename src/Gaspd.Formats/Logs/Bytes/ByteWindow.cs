@@ -4,9 +4,9 @@ namespace Gaspd.Formats.Logs.Bytes;
 /// The unread bytes of a stream. A scanner that finds no whole record in them asks for more and starts that record
 /// again.
 /// </summary>
-internal sealed class ByteWindow(Stream stream, LogLimits limits)
+internal sealed class ByteWindow(Stream stream, LogLimits limits, int capacity = 80 << 10)
 {
-    private byte[] buffer = new byte[80 << 10];
+    private byte[] buffer = new byte[capacity];
     private int start;
     private int end;
     private long linesBefore;

@@ -11,7 +11,7 @@ internal sealed class Column<T>
 
     public int Count { get; private set; }
 
-    public T this[int index] => chunks[index >> ChunkBits][index & ChunkMask];
+    public ref T this[int index] => ref chunks[index >> ChunkBits][index & ChunkMask];
 
     public void Add(T value)
     {

@@ -56,36 +56,7 @@ internal sealed class Content : ForwardStream
     /// <summary>
     /// Copies the content to a temporary file, for the formats that are read from their end. Disposing deletes it.
     /// </summary>
-    public FileStream Spool()
-    {
-        var options = new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose,
-        };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        var spool = new FileStream(Path.Combine(Path.GetTempPath(), $"gaspd-{Guid.NewGuid():N}.tmp"), options);
-        try
-        {
-            if (!OperatingSystem.IsWindows())
-            {
-                // Unlinked at once, so that even a killed process leaves no case data behind.
-                File.Delete(spool.Name);
-            }
-
-            CopyTo(spool);
-            spool.Position = 0;
-            return spool;
-        }
-        catch
-        {
-            spool.Dispose();
-            throw;
-        }
-    }
+    public FileStream Spool() => TemporaryFile.Create(CopyTo);
 
     private int Take(Span<byte> buffer)
     {

@@ -16,6 +16,9 @@ internal enum FileKind
 /// <summary>Tells what a file is by its first bytes.</summary>
 internal static class FileSignature
 {
+    public const string HtmlTable =
+        "an HTML table, as some systems export under the name .xls (open it in Excel, and save it as xlsx or CSV)";
+
     private const string Readable =
         "Logs are read from XES, MXML, CSV, TSV, xlsx, Parquet, JSON Lines and OCEL JSON, plain or in gzip or zip.";
 
@@ -37,6 +40,7 @@ internal static class FileSignature
         return text switch
         {
             [(byte)'<', ..] => FileKind.Xml,
+            _ when text.StartsWith("MIME-Version:"u8) => throw NoLog(HtmlTable),
             [(byte)'{', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'"' or (byte)'}', ..] =>
                 FileKind.Json,
             [(byte)'[', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..] =>
@@ -56,6 +60,10 @@ internal static class FileSignature
         _ when head.StartsWith("%PDF-"u8) => "a PDF document",
         _ when head.StartsWith("SQLite format 3"u8) => "an SQLite database (export OCEL as JSON, or a table as CSV)",
         _ when head.StartsWith("ARROW1"u8) => "an Arrow file (save it as Parquet)",
+        [(byte)'O', (byte)'b', (byte)'j', 1, ..] => "an Avro file (convert it to Parquet or JSON Lines)",
+        [(byte)'O', (byte)'R', (byte)'C', < 0x20 and not 9 or > 0x7E, ..] => "an ORC file (convert it to Parquet)",
+        [0xFF, 6, 0, 0, (byte)'s', (byte)'N', ..] => "a Snappy archive",
+        [4, 0x22, 0x4D, 0x18, ..] => "an LZ4 archive",
         _ when head.StartsWith("{\\rtf"u8) => "an RTF document",
         _ when head.StartsWith("Rar!\x1A"u8) => "a RAR archive",
         _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) => "a tar archive",

@@ -4,9 +4,14 @@ using Gaspd.Core;
 
 namespace Gaspd.Formats.Logs.Bytes;
 
-/// <summary>A zip file: either a workbook, or the wrapping of one log.</summary>
+/// <summary>A zip file: either a workbook, or the wrapping of a log.</summary>
 internal sealed class ZipPackage : IDisposable
 {
+    /// <summary>The comment of a zip file that stands for a folder, so that every file in it counts.</summary>
+    public const string FolderComment = "gaspd folder 1";
+
+    private static readonly string[] Notes = ["readme", "license", "licence"];
+
     private static readonly string[] LogExtensions =
         [".xes", ".mxml", ".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".jsonl", ".ndjson", ".jsonocel", ".gz", ".zip"];
 
@@ -29,6 +34,8 @@ internal sealed class ZipPackage : IDisposable
 
     public IReadOnlyList<ZipArchiveEntry> Files => files;
 
+    public bool IsFolder => archive.Comment == FolderComment;
+
     public bool IsWorkbook =>
         Has("[Content_Types].xml")
             && files.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase));
@@ -41,8 +48,11 @@ internal sealed class ZipPackage : IDisposable
             ? throw new BadInputException("The zip file is protected by a password. Unpack it first.")
             : new CheckedEntry(entry);
 
-    /// <summary>The only file, or the only one that is named like a log.</summary>
-    public ZipArchiveEntry Log(ReadContext context)
+    /// <summary>
+    /// The files that make up the log. An archive often holds notes beside its log, so where only one file is named
+    /// like a log, the others are left.
+    /// </summary>
+    public ZipArchiveEntry[] Logs(ReadContext context)
     {
         if (Has("[Content_Types].xml") || (Has("mimetype") && Has("content.xml")))
         {
@@ -50,22 +60,26 @@ internal sealed class ZipPackage : IDisposable
                 Has("mimetype") ? "an OpenDocument file (save it as xlsx or CSV)" : "an Office document");
         }
 
+        ZipArchiveEntry[] all = [.. files.Where(entry => !FileNames.IsNotALog(entry.FullName))];
+        ZipArchiveEntry[] named = Array.FindAll(
+            all, entry => LogExtensions.Contains(Path.GetExtension(entry.Name), StringComparer.OrdinalIgnoreCase));
         ZipArchiveEntry[] logs = files.Length == 1 ? files
-            : [.. files.Where(entry =>
-                LogExtensions.Contains(Path.GetExtension(entry.Name), StringComparer.OrdinalIgnoreCase))];
-        if (logs is not [ZipArchiveEntry log])
+            : IsFolder ? all
+            : named.Length == 1 ? named
+            : Array.FindAll(all, entry => !Notes.Any(
+                name => entry.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)));
+        if (logs.Length == 0)
         {
-            throw new BadInputException(files.Length == 0
-                ? "The zip file is empty."
-                : $"The zip file holds {Wording.List(files.Select(entry => entry.FullName))}, "
-                    + $"and it is not clear which is the log. Pack one log alone.");
+            throw new BadInputException(files.Length == 0 ? "The zip file is empty." : "The zip file holds no log.");
         }
 
+        string[] left = [.. all.Except(logs).Select(entry => entry.FullName)];
+        string read = logs.Length == 1 ? Wording.Quote(logs[0].FullName) : Wording.Count(logs.Length, "file");
         context.Warn(
-            files.Length - 1,
-            $"Read {Wording.Quote(log.FullName)} from the zip file, "
-            + $"and left {Wording.Count(files.Length - 1, "other file")}.");
-        return log;
+            left.Length,
+            $"Read {read} from the zip file, and left {Wording.Count(left.Length, "other file")}: "
+            + $"{Wording.List(left)}.");
+        return logs;
     }
 
     public void Dispose() => archive.Dispose();

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Events;
 using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Logs.Json;
@@ -9,13 +9,15 @@ namespace Gaspd.Formats.Logs.Json;
 /// <summary>Tells from its start how a JSON file holds its events, and reads them.</summary>
 internal static class JsonLog
 {
-    public static EventLog Read(ByteWindow window, ReadOnlySpan<byte> head, ReadContext context)
+    public static void Read(
+        ByteWindow window, ReadOnlySpan<byte> head, EventTable events, TableReader tables, ReadContext context)
     {
         (List<string> names, string? list, bool several) = Outline(head);
         var json = new JsonScanner(window, context.Limits);
         if (!several && IsObjectCentric(names, head))
         {
-            return new OcelReader(json, context).Read();
+            new OcelReader(json, events, context).Read();
+            return;
         }
 
         bool isEvent = several || ColumnFinder.NamesAnEvent([.. names], context.Options);
@@ -29,7 +31,7 @@ internal static class JsonLog
         {
             Format = list is not null || head.TrimStart(" \t\r\n"u8)[0] == '[' ? "JSON" : "JSON Lines",
         };
-        return TableReader.Read(new JsonRows(json, list, context.Limits), context);
+        tables.Read(new JsonRows(json, list, context.Limits));
     }
 
     // A long list of events may hide every other name from the head.

@@ -1,10 +1,8 @@
 using System.Text.Json;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Tables;
-using Gaspd.Formats.Logs.Times;
-using Gaspd.Formats.Logs.Traces;
+using Gaspd.Formats.Logs.Events;
+using Gaspd.Formats.Logs.Filters;
 
 namespace Gaspd.Formats.Logs.Json;
 
@@ -12,12 +10,8 @@ namespace Gaspd.Formats.Logs.Json;
 /// Flattens OCEL 1 or 2: each object of one type is a case, made of the events that refer to it. Events may come before
 /// their objects, so every reference is kept until the end.
 /// </summary>
-internal sealed class OcelReader
+internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext context)
 {
-    private readonly JsonScanner json;
-    private readonly ReadContext context;
-    private readonly TraceCollector traces;
-    private readonly EventTable references;
     private readonly ByteStrings types = new();
     private readonly Dictionary<int, int> typeOf = [];
     private readonly HashSet<int> objects = [];
@@ -26,20 +20,16 @@ internal sealed class OcelReader
     private readonly ByteBuffer type = new();
     private readonly ByteBuffer time = new();
     private readonly Occurrences unnamed = new();
+    private readonly HashSet<int> referred = [];
+    private readonly ByteBuffer value = new();
+    private ulong matches;
     private long events;
 
-    public OcelReader(JsonScanner json, ReadContext context)
+    public void Read()
     {
-        (this.json, this.context) = (json, context);
-        traces = new TraceCollector(context, context.Decoder.Decode);
-        TimeColumn? times = context.Options.KeepsFileOrder
-            ? null
-            : new TimeColumn("time", "event", context.Options.DateFormat);
-        references = new EventTable(traces, times, context);
-    }
-
-    public EventLog Read()
-    {
+        table.Codes.DecodeWith(context.Decoder.Decode);
+        table.UseTimes("time", "event");
+        table.SortsByTime = true;
         bool first = false;
         for (json.Next(); json.NextProperty(0, name);)
         {
@@ -56,9 +46,12 @@ internal sealed class OcelReader
 
         context.Reading =
             context.Reading with { Format = first ? "OCEL 1" : "OCEL 2", Activity = first ? "ocel:activity" : "type" };
-        return json.Next()
-            ? throw new BadInputException("The JSON goes on after the end of its OCEL log. A file must hold one log.")
-            : Flatten();
+        if (json.Next())
+        {
+            throw new BadInputException("The JSON goes on after the end of its OCEL log. A file must hold one log.");
+        }
+
+        ChooseCases();
     }
 
     private bool Is(ReadOnlySpan<byte> inFirst, ReadOnlySpan<byte> inSecond) =>
@@ -74,6 +67,7 @@ internal sealed class OcelReader
         {
             type.Clear();
             time.Clear();
+            matches = 0;
             if (json.Token != JsonTokenType.StartObject)
             {
                 throw new BadInputException("An event or object of the OCEL log is not a JSON object.");
@@ -89,9 +83,12 @@ internal sealed class OcelReader
         while (json.NextProperty(2, name))
         {
             (Is("ocel:type"u8, "type"u8) ? type : Is("ocel:id"u8, "id"u8) ? id : null)?.Set(json.Text);
+            MatchAttributes(ofCase: true);
         }
 
-        typeOf[references.CaseIds.Of(id.Span)] = types.Add(type.Span);
+        int number = table.CaseIds.Of(id.Span);
+        typeOf[number] = types.Add(type.Span);
+        table.Where?.Mark(number, matches);
     }
 
     private void ReadEvent()
@@ -105,6 +102,8 @@ internal sealed class OcelReader
             {
                 ReadReferences();
             }
+
+            MatchAttributes(ofCase: false);
         }
 
         if (type.Length == 0)
@@ -115,8 +114,35 @@ internal sealed class OcelReader
 
         foreach (int caseNumber in objects)
         {
-            traces.CountEvent();
-            references.Add(caseNumber, traces.Activity(type.Span), time.Span, events);
+            table.CountEvent();
+            table.Add(caseNumber, table.Codes.Of(type.Span), time.Span, events);
+            table.Where?.Mark(caseNumber, matches);
+            referred.Add(caseNumber);
+        }
+    }
+
+    // OCEL 1 has a map from names to values, and OCEL 2 a list of entries with a name and a value.
+    private void MatchAttributes(bool ofCase)
+    {
+        if (table.Where is not AttributeFilter where || !(Is("ocel:vmap"u8, "attributes"u8) || Is("ocel:ovmap"u8, [])))
+        {
+            return;
+        }
+
+        JsonTokenType kind = json.Token;
+        while (kind == JsonTokenType.StartObject
+            ? json.NextProperty(3, name)
+            : kind == JsonTokenType.StartArray && json.NextInside(3))
+        {
+            ulong names = kind == JsonTokenType.StartObject ? where.NamesOf(name.Span, ofCase) : 0;
+            value.Set(json.Text);
+            for (bool entry = json.Token == JsonTokenType.StartObject; entry && json.NextProperty(4, name);)
+            {
+                names = name.Span.SequenceEqual("name"u8) ? where.NamesOf(json.Text, ofCase) : names;
+                (name.Span.SequenceEqual("value"u8) ? value : null)?.Set(json.Text);
+            }
+
+            matches |= where.Match(names, value.Span, NameDecoder.Lenient);
         }
     }
 
@@ -128,35 +154,31 @@ internal sealed class OcelReader
             bool described = json.Token == JsonTokenType.StartObject;
             if (!described)
             {
-                objects.Add(references.CaseIds.Of(json.Text));
+                objects.Add(table.CaseIds.Of(json.Text));
             }
 
             while (described && json.NextProperty(4, name))
             {
                 if (Is("ocel:oid"u8, "objectId"u8))
                 {
-                    objects.Add(references.CaseIds.Of(json.Text));
+                    objects.Add(table.CaseIds.Of(json.Text));
                 }
             }
         }
     }
 
-    private EventLog Flatten()
+    private void ChooseCases()
     {
         int chosen = ChooseType();
-        (int idle, int undeclared) = (0, references.CaseIds.Count - typeOf.Count);
-        EventLog log = references.Build((number, length) =>
-        {
-            bool ofType = typeOf.GetValueOrDefault(number, -1) == chosen;
-            idle += ofType && length == 0 ? 1 : 0;
-            return ofType && length > 0;
-        });
-        context.Warn(unnamed.Count, $"Skipped {unnamed.Describe("event", "event")} without an activity.");
+        int[] cases = [.. typeOf.Where(entry => entry.Value == chosen).Select(entry => entry.Key)];
+        (table.ChosenCases ??= []).UnionWith(cases);
+        int idle = cases.Count(number => !referred.Contains(number));
+        int undeclared = referred.Count(number => !typeOf.ContainsKey(number));
+        context.Warn(unnamed.Count, $"Skipped {unnamed.Describe("event")} without an activity.");
         context.Warn(idle, $"Left out {Wording.Count(idle, "object")} of this type that no event refers to.");
         context.Warn(
             undeclared,
             $"Left out {Wording.Count(undeclared, "object")} that events refer to but the log does not declare.");
-        return log;
     }
 
     private int ChooseType()

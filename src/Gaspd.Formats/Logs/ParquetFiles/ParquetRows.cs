@@ -1,5 +1,4 @@
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Tables;
 using Parquet;
@@ -13,7 +12,7 @@ namespace Gaspd.Formats.Logs.ParquetFiles;
 internal sealed class ParquetRows : IRowSource
 {
     private const string Format = "Parquet";
-    private const int FirstSample = 256;
+    private const int FirstSample = 1024;
 
     private readonly ParquetReader file;
     private readonly DataField[] fields;
@@ -32,7 +31,7 @@ internal sealed class ParquetRows : IRowSource
         fields = [.. file.Schema.GetDataFields().Where(field => field.MaxRepetitionLevel == 0)];
     }
 
-    public static EventLog Read(Content content, ReadContext context)
+    public static void Read(Content content, TableReader tables, ReadContext context)
     {
         using FileStream copy = content.Spool();
         context.Reading = context.Reading with { Format = Format };
@@ -44,7 +43,7 @@ internal sealed class ParquetRows : IRowSource
                     new WatchedStream(copy, context.Cancellation), cancellationToken: context.Cancellation);
             return new ParquetRows(opening.GetAwaiter().GetResult(), context);
         });
-        return TableReader.Read(rows, context);
+        tables.Read(rows);
     }
 
     public bool Read(Row row) => LibraryFaults.Guard(Format, () => Fill(row));

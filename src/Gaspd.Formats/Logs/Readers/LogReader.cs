@@ -1,13 +1,5 @@
 using Gaspd.Core;
-using Gaspd.Core.Logs;
-using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Csv;
-using Gaspd.Formats.Logs.Json;
-using Gaspd.Formats.Logs.ParquetFiles;
 using Gaspd.Formats.Logs.Readers;
-using Gaspd.Formats.Logs.Tables;
-using Gaspd.Formats.Logs.Workbooks;
-using Gaspd.Formats.Logs.Xml;
 
 // This type is public, so it keeps the namespace that it was released in.
 namespace Gaspd.Formats.Logs;
@@ -15,16 +7,19 @@ namespace Gaspd.Formats.Logs;
 /// <summary>Reads event logs. A file's content decides its format, never its name.</summary>
 public static class LogReader
 {
-    private const int MaxWrappers = 3;
-
-    /// <summary>Reads the log in a file.</summary>
+    /// <summary>Reads the log in a file, or all files at or below a folder as one log.</summary>
     /// <exception cref="BadInputException">
-    /// The file cannot be opened, or is not a log that can be read rightly.
+    /// A file cannot be opened, or is not a log that can be read rightly.
     /// </exception>
     public static LogFile Read(string path, LogOptions? options = null, CancellationToken cancellation = default)
     {
+        if (Directory.Exists(path))
+        {
+            return Read(LogFolder.Parts(path), NameOf(path), options, cancellation);
+        }
+
         using FileStream stream = Open(path);
-        return Read(stream, Path.GetFileName(path), options, cancellation);
+        return Read(stream, NameOf(path), options, cancellation);
     }
 
     /// <summary>
@@ -37,16 +32,28 @@ public static class LogReader
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        var context = new ReadContext(options ?? new LogOptions(), cancellation);
-        context.Options.Validate();
-        using var content = new Content(stream, context);
-        EventLog log = Read(content, context, wrappers: 0);
-        context.Decoder.Report(context);
-        UnusedOptions.Report(context);
-        return log.CaseCount > 0
-            ? new LogFile(name, log, context.Reading)
-            : throw new BadInputException("The log has no cases.");
+        var reader = new ContentReader(new ReadContext(options ?? new LogOptions(), cancellation));
+        reader.Read(stream);
+        return reader.Finish(name);
     }
+
+    /// <summary>Reads several files as one log, in the order of their names.</summary>
+    /// <exception cref="BadInputException">A file cannot be read. The message names it.</exception>
+    internal static LogFile Read(
+        IReadOnlyList<LogPart> parts, string name, LogOptions? options, CancellationToken cancellation)
+    {
+        var reader = new ContentReader(new ReadContext(options ?? new LogOptions(), cancellation));
+        reader.Read(parts);
+        return reader.Finish(name);
+    }
+
+    /// <summary>The name of a file or folder.</summary>
+    internal static string NameOf(string path) =>
+        Path.GetFileName(Directory.Exists(path) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : path);
+
+    /// <summary>A log as one stream to upload: a file as it is, and a folder as a temporary zip file.</summary>
+    /// <exception cref="BadInputException">A file cannot be opened.</exception>
+    internal static FileStream OpenLog(string path) => Directory.Exists(path) ? LogFolder.Zip(path) : Open(path);
 
     /// <exception cref="BadInputException">The file cannot be opened.</exception>
     internal static FileStream Open(string path)
@@ -58,70 +65,10 @@ public static class LogReader
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadInputException(
-                Directory.Exists(path) ? $"'{path}' is a folder, not a log file."
+                Directory.Exists(path) ? $"'{path}' is a folder, not a file."
                 : File.Exists(path) ? $"Cannot open '{path}': {error.Message}"
                 : $"There is no file '{path}'.",
                 error);
         }
-    }
-
-    private static EventLog Read(Content content, ReadContext context, int wrappers)
-    {
-        FileKind kind = FileSignature.Of(content.Head);
-        if (kind is FileKind.Gzip or FileKind.Zip && wrappers == MaxWrappers)
-        {
-            throw new BadInputException($"The file is packed more than {MaxWrappers} times over. Unpack it first.");
-        }
-
-        return kind switch
-        {
-            FileKind.Gzip => Unpack(new GzipContent(content), "gzip", content, context, wrappers),
-            FileKind.Zip => ReadZip(content, context, wrappers),
-            FileKind.Parquet => ParquetRows.Read(content, context),
-            FileKind.OldWorkbook => ReadOldWorkbook(content, context),
-            _ => ReadText(content, context),
-        };
-    }
-
-    private static EventLog ReadZip(Content content, ReadContext context, int wrappers)
-    {
-        using FileStream copy = content.Spool();
-        using var package = new ZipPackage(copy);
-        if (!package.IsWorkbook)
-        {
-            return Unpack(ZipPackage.Open(package.Log(context)), "zip", content, context, wrappers);
-        }
-
-        WorkbookReader.Validate(package, content, context);
-        return WorkbookReader.Read(copy, "xlsx", context);
-    }
-
-    private static EventLog ReadOldWorkbook(Content content, ReadContext context)
-    {
-        using FileStream copy = content.Spool();
-        return WorkbookReader.Read(copy, "xls", context);
-    }
-
-    private static EventLog Unpack(
-        Stream unpacked, string compression, Content packed, ReadContext context, int wrappers)
-    {
-        using (unpacked)
-        {
-            context.Reading = context.Reading with { Compression = context.Reading.Compression ?? compression };
-            using var content = new Content(unpacked, context, packed);
-            return Read(content, context, wrappers + 1);
-        }
-    }
-
-    private static EventLog ReadText(Content content, ReadContext context)
-    {
-        using Content text = TextEncodings.AsUtf8(content, context);
-        var window = new ByteWindow(text, context.Limits);
-        return FileSignature.OfText(text.Head) switch
-        {
-            FileKind.Xml => XmlLog.Read(window, context),
-            FileKind.Json => JsonLog.Read(window, text.Head, context),
-            _ => TableReader.Read(CsvDialect.Open(window, text.Head, context), context),
-        };
     }
 }

@@ -1,20 +1,21 @@
+using System.Text;
 using Gaspd.Core;
-using Gaspd.Formats.Logs.Traces;
+using Gaspd.Formats.Logs.Filters;
+using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Logs.Tables;
 
-/// <summary>Finds a table's columns by the user's options, else by their headers.</summary>
-internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, ReadContext context)
+/// <summary>Finds a table's columns by the user's options, else by their headers and their values.</summary>
+internal sealed class ColumnFinder(TableSample sample, ReadContext context)
 {
-    public IReadOnlyList<string> Headers => headers;
-
-    public IReadOnlyList<Row> Sample => sample;
+    private readonly string[] headers = sample.Headers;
+    private int[] caseColumns = [];
 
     /// <summary>Whether a row names a case column and an activity column.</summary>
     public static bool IsHeader(Row row, LogOptions options) => row.Count > 1 && NamesAnEvent(row.Cells(), options);
 
     public static bool NamesAnEvent(string[] headers, LogOptions options) =>
-        Candidates(headers, options.Case, ColumnNames.Case).Length > 0
+        (Candidates(headers, options.Case, ColumnNames.Case).Length > 0 || ObjectTypes(headers).Length > 0)
         && Candidates(headers, options.Classifier ?? options.Activity, ColumnNames.Activity).Length > 0;
 
     /// <summary>Whether headers that name an event only suggest its case or its activity.</summary>
@@ -22,28 +23,46 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
         (options.Case is null && headers.All(ColumnNames.Case.IsGuess))
             || ((options.Classifier ?? options.Activity) is null && headers.All(ColumnNames.Activity.IsGuess));
 
-    /// <summary>The columns whose values together are the case id.</summary>
-    public int[] Case() => Required("case", "the case id", context.Options.Case, ColumnNames.Case);
-
-    /// <summary>The columns whose values together name the activity.</summary>
-    public int[] Activity() => context.Options.Classifier is string keys
-        ? Required("classifier", "the activity", keys, ColumnNames.Activity)
-        : Required("activity", "the activity", context.Options.Activity, ColumnNames.Activity);
-
-    /// <summary>The column of lifecycle transitions, or -1.</summary>
-    public int Lifecycle()
+    /// <summary>The column of a name: by its exact text, else in any spelling, else behind a prefix.</summary>
+    public static int IndexOf(string[] headers, string name)
     {
-        int column = ColumnNames.Lifecycle.Best(headers).FirstOrDefault(-1);
-        if (column < 0 && context.Options.Lifecycle is not null)
+        string key = NameDecoder.Key(name);
+        int found = Array.IndexOf(headers, name.Trim());
+        if (found >= 0 || key.Length == 0 || name.AsSpan().ContainsAny('+', ','))
         {
-            column = Enumerable.Range(0, headers.Length).FirstOrDefault(
-                other => sample.Any(row => row.Cell(other).Equals("complete", StringComparison.OrdinalIgnoreCase)), -1);
-            context.Warn(1, column < 0
-                ? "No column holds lifecycle transitions, so every event counts as complete."
-                : $"Took the column {Wording.Quote(headers[column])} for the lifecycle transition.");
+            return found;
         }
 
-        return column;
+        found = Array.FindIndex(headers, header => NameDecoder.Key(header) == key);
+        return found >= 0
+            ? found
+            : Array.FindIndex(headers, header => header.EndsWith($".{name}", StringComparison.Ordinal));
+    }
+
+    /// <exception cref="BadInputException">A column is missing, or several are equally likely.</exception>
+    public TableLayout Find()
+    {
+        LogOptions options = context.Options;
+        caseColumns = options.Case is string named ? Named("case", named)
+            : ObjectTypes(headers) is [_, ..] types
+                && (options.ObjectType is not null || headers.All(ColumnNames.Case.IsGuess))
+                ? [ObjectColumn(types)]
+            : Choose(
+                "case",
+                "the case id",
+                ColumnNames.Case,
+                column => IsGuess(ColumnNames.Case, column) && !sample.Repeats(column));
+        sample.GroupBy(caseColumns);
+        int[] activity = options.Classifier is string keys ? Named("classifier", keys)
+            : options.Activity is string name ? Named("activity", name)
+            : Choose("activity", "the activity", ColumnNames.Activity, IsUnlikeAnActivity);
+        int lifecycle = Lifecycle(activity);
+        (int[] time, int start) = new TimeColumnFinder(this, sample, [.. caseColumns, .. activity], context).Find();
+        int sequence = ColumnNames.Sequence.Best(HeadersWhere(column =>
+            !time.Contains(column) && ColumnNames.Sequence.Rank(headers[column]) < int.MaxValue
+            && sample.Holds(column, IsNumber))).FirstOrDefault(-1);
+        return new TableLayout(
+            headers, caseColumns, activity, time, start, lifecycle, options.KeepsFileOrder ? -1 : sequence);
     }
 
     /// <summary>The column, or the columns joined by a plus, that an option names.</summary>
@@ -53,11 +72,12 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
 
     /// <summary>One of some equally likely columns, provided that they hold the same.</summary>
     public int Only(int[] columns, string what) =>
-        columns.All(column => sample.All(row => row[column].SequenceEqual(row[columns[0]])))
+        columns.All(column => sample[column].SequenceEqual(sample[columns[0]]))
             ? columns[0]
             : throw Refusal($"Each of {Wording.List(columns.Select(column => headers[column]))} could hold {what}.");
 
-    public string NameOf(int[] columns) => string.Join(" + ", columns.Select(column => headers[column]));
+    public void WarnOfGuess(int column, string what, string option) => context.Warn(
+        1, $"Took the column {Wording.Quote(headers[column])} for {what}. If that is wrong, give --{option}.");
 
     private static int[] Candidates(string[] headers, string? option, ColumnNames names) =>
         option is null ? names.Best(headers) : Lookup(headers, option);
@@ -74,36 +94,104 @@ internal sealed class ColumnFinder(string[] headers, IReadOnlyList<Row> sample, 
         return columns.Contains(-1) ? [] : columns;
     }
 
-    private static int IndexOf(string[] headers, string name)
-    {
-        string key = ColumnNames.Key(name);
-        int exact = Array.IndexOf(headers, name.Trim());
-        return exact >= 0 || key.Length == 0 || name.AsSpan().ContainsAny('+', ',')
-            ? exact
-            : Array.FindIndex(headers, header => ColumnNames.Key(header) == key);
-    }
+    private static string[] ObjectTypes(string[] headers) =>
+        [.. headers.Where(header => header.StartsWith(TableLayout.ObjectPrefix, StringComparison.Ordinal))
+            .Select(header => header[TableLayout.ObjectPrefix.Length..])];
 
-    private int[] Required(string option, string what, string? value, ColumnNames names)
+    private static bool IsNumber(string cell) => NumericTime.Parse(cell) is not null;
+
+    private static bool IsDate(string cell) =>
+        cell.Length <= TimeColumn.MaxTimeLength && TimeParser.Parse(cell) is { DateParts: 3, Exists: true };
+
+    private static bool IsTransition(string cell) => LifecycleFilter.IsTransition(Encoding.UTF8.GetBytes(cell));
+
+    private bool IsGuess(ColumnNames names, int column) => names.IsGuess(headers[column]);
+
+    private string[] HeadersWhere(Func<int, bool> test) =>
+        [.. sample.Columns.Select(column => test(column) ? headers[column] : "")];
+
+    private int ObjectColumn(string[] types) =>
+        IndexOf(headers, TableLayout.ObjectPrefix + context.Options.ObjectType) is >= 0 and int column
+            ? column
+            : throw new BadInputException(
+                "An OCEL table has no cases of its own. Choose the objects that become the cases with --object-type: "
+                + $"{Wording.List(types)}.").Offering(LogChoices.ObjectTypes, types);
+
+    // The surest name wins, unless its values speak against it and another column's do not.
+    private int[] Choose(string option, string what, ColumnNames names, Func<int, bool> isUnlikely)
     {
-        if (value is not null)
+        int[] best = names.Best(headers);
+        int[] likely = names.Best(HeadersWhere(column =>
+            names.Rank(headers[column]) < int.MaxValue && sample.Filled(column).Any() && !isUnlikely(column)));
+        int chosen = best.Length > 0
+            ? Only(likely.Length > 0 ? likely : best, what)
+            : throw Refusal($"No column's header says that it holds {what}.");
+        if (IsGuess(names, chosen) || !best.Contains(chosen))
         {
-            return Named(option, value);
+            WarnOfGuess(chosen, what, option);
         }
 
-        int[] best = names.Best(headers);
-        int column = best.Length > 0
-            ? Only(best, what)
-            : throw Refusal($"No column's header says that it holds {what}.");
-        context.Warn(names.IsGuess(headers[column]) ? 1 : 0,
-            $"Took the column {Wording.Quote(headers[column])} for {what}. If that is wrong, give --{option}.");
-        return [column];
+        return [chosen];
+    }
+
+    // Ids of events never repeat. Numbers that do may be codes of activities, so they yield only to a sure name.
+    private bool IsUnlikeAnActivity(int column)
+    {
+        bool IsNamedWithWords(int other) => !IsGuess(ColumnNames.Activity, other) && !sample.Holds(other, IsNumber);
+        bool guess = IsGuess(ColumnNames.Activity, column);
+        return (sample.Holds(column, IsNumber) && (guess || sample.Columns.Any(IsNamedWithWords)))
+            || (sample.Holds(column, cell => cell.Any(char.IsAsciiDigit)) && !sample.Repeats(column)
+                && sample.Columns.Any(other =>
+                    !caseColumns.Contains(other) && sample.Varies(other) && sample.Repeats(other)
+                        && ColumnNames.Activity.Rank(headers[other]) < int.MaxValue))
+            || (guess && (sample.DescribesCase(column) || sample.Holds(column, IsTransition)));
+    }
+
+    private int Lifecycle(int[] activity)
+    {
+        int[] others = [.. sample.Columns.Except(activity)];
+        int column = ColumnNames.Lifecycle.Best(headers).FirstOrDefault(-1);
+        if (column >= 0)
+        {
+            return column;
+        }
+
+        // A status that is only ever "completed" tells no events apart, so a column with other transitions comes first.
+        column = others.Where(other => sample.Holds(other, IsTransition))
+            .OrderByDescending(other => sample.Filled(other).Distinct().Count()).FirstOrDefault(-1);
+        if (context.Options.Lifecycle is not null)
+        {
+            column = column >= 0
+                ? column
+                : others.FirstOrDefault(
+                    other => sample[other].Contains("complete", StringComparer.OrdinalIgnoreCase), -1);
+            context.Warn(1, column < 0
+                ? "No column holds lifecycle transitions, so every event counts as complete."
+                : $"Took the column {Wording.Quote(headers[column])} for the lifecycle transition.");
+        }
+
+        return column;
     }
 
     private BadInputException Refusal(string cause)
     {
+        if (headers.Any(IsDate)
+            && sample.Columns.All(column => !IsDate(headers[column]) || sample.Filled(column).All(IsDate)))
+        {
+            return new BadInputException(
+                "The table has no header: its first row holds a date, like an event. Add a first row that names the "
+                + "columns, such as 'Case ID', 'Activity' and 'Timestamp'.");
+        }
+
         string[] named = [.. headers.Where(header => header.Length > 0)];
+        bool milestones = sample.Columns.Count(column =>
+            sample.Holds(column, cell => IsDate(cell) || TimeColumn.IsMissing(cell))) > 1
+            && !sample.Repeats(caseColumns.FirstOrDefault());
         string hint = headers.Length == 1 && context.Reading.Separator is not null
             ? " If this is a table at all, name what separates its fields with --separator."
+            : milestones
+                ? " The table seems to have one row per case, with a date per milestone. A log needs one row per "
+                    + "event: unpivot the dates into a column of activities and a column of times."
             : "";
         return new BadInputException(
             $"{cause} The columns are {Wording.List(named)}. Name the right ones with --case, "

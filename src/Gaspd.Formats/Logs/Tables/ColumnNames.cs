@@ -1,4 +1,4 @@
-using System.Text;
+using static Gaspd.Formats.Logs.NameDecoder;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -41,7 +41,8 @@ internal sealed class ColumnNames
         "instanceid workflowid processid ticketid ticketnumber incidentid incidentnumber issuekey issueid orderid "
         + "ordernumber orderno claimid "
             + "applicationid requestid patientid sessionid invoiceid dossier auftragsnummer belegnummer objectid ebeln "
-            + "vbeln belnr");
+            + "vbeln belnr",
+        "number");
 
     public static ColumnNames Activity { get; } = new(
         [
@@ -57,7 +58,9 @@ internal sealed class ColumnNames
         ],
         ["activity", "activityname", "eventname"],
         "activityid activitycode activitykey act eventtype operation tcode",
-        "status state stage");
+        "tostatus newstatus statusto statusnew targetstatus nextstatus tostate newstate stateto targetstate nextstate "
+            + "tostage newstage",
+        "status state stage incidentstate");
 
     public static ColumnNames Time { get; } = new(
         [
@@ -83,26 +86,20 @@ internal sealed class ColumnNames
             ["lifecycletransition eventlifecycletransition", "lifecycle transition lifecyclestate"],
             ["lifecycletransition"]);
 
-    /// <summary>
-    /// A header without letter case, accents, spaces and punctuation: <c>_CASE_KEY</c> and <c>Case key</c> are one.
-    /// </summary>
-    public static string Key(string header)
-    {
-        string decomposed = Ascii.IsValid(header) || header.Contains('\uFFFE')
-            ? header
-            : header.Normalize(NormalizationForm.FormKD);
-        var key = new StringBuilder();
-        foreach (char letter in decomposed)
-        {
-            // Kana keep their voicing marks, so that they compose again.
-            if (char.IsLetterOrDigit(letter) || letter is '\u3099' or '\u309A')
-            {
-                key.Append(char.ToLowerInvariant(letter));
-            }
-        }
+    /// <summary>A number that orders events of equal time.</summary>
+    public static ColumnNames Sequence { get; } = new(
+        [
+            "sorting sort sortorder sortkey sortindex eventorder activityorder steporder sortierung reihenfolge",
+            "sequence seq seqno seqnr seqnum sequencenumber sequenceno sequenceid eventindex eventnumber eventno "
+                + "eventnr stepnumber stepno stepnr ordinal",
+        ],
+        ["sorting", "sequence", "seq"]);
 
-        return NameDecoder.Composed(key.ToString());
-    }
+    /// <summary>Whether it names the time at which an activity ended.</summary>
+    public static bool IsEnd(string header) => Time.Rank(header) / 2 == 2;
+
+    /// <summary>Whether it names the time at which an activity started.</summary>
+    public static bool IsStart(string header) => Time.Rank(header) / 2 == 3;
 
     /// <summary>The columns with the surest name of this role. Several are a tie.</summary>
     public int[] Best(IReadOnlyList<string> headers)
@@ -115,9 +112,11 @@ internal sealed class ColumnNames
     /// <summary>Whether the name only suggests the role, so that the user should be told.</summary>
     public bool IsGuess(string header) => Rank(header) >= 2 * firstGuess;
 
-    // A name also counts, just after the plain one, behind a table's prefix or before a remark: log.case_id, Timestamp
-    // (UTC).
-    private int Rank(string header)
+    /// <summary>
+    /// The lower, the surer, and <see cref="int.MaxValue"/> for a name of another role. A name also counts, just after
+    /// the plain one, behind a prefix or before a remark: log.case_id, Timestamp (UTC).
+    /// </summary>
+    public int Rank(string header)
     {
         if (ranks.TryGetValue(Key(header), out int rank))
         {

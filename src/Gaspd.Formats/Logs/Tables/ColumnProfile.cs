@@ -19,15 +19,17 @@ internal enum Cells
 /// <summary>How much a column looks like the time, by its header and its first cells.</summary>
 internal sealed class ColumnProfile
 {
-    public ColumnProfile(string header, IReadOnlyList<Row> sample, int column)
+    private const int MaxCells = 200;
+
+    public ColumnProfile(string header, IEnumerable<string> values)
     {
-        (Header, Key) = (header, ColumnNames.Key(header));
+        (Header, Key) = (header, NameDecoder.Key(header));
         IsNamedLikeAClock = Key is "ora" or "cputm" or "erzet"
             || Mentions("time", "clock", "zeit", "heure", "hora", "tijd", "время", "时间", "時間", "時刻", "시간");
 
         // An amount can have the size of an Excel date, so a number is a date only under a header that says so.
         bool numbersAreDates = IsNamedLikeAClock || IsNamedLikeAMoment || !ColumnNames.Time.IsGuess(header);
-        string[] cells = [.. sample.Select(row => row.Cell(column)).Where(cell => !TimeColumn.IsMissing(cell))];
+        string[] cells = [.. values.Where(cell => !TimeColumn.IsMissing(cell)).Take(MaxCells)];
         Cells[] kinds = [.. cells.Select(cell => Judge(cell, numbersAreDates)).Order()];
 
         // The median, so that one bad row is reported as such and does not hide the column.
@@ -63,14 +65,14 @@ internal sealed class ColumnProfile
 
     private static Cells Judge(string cell, bool numbersAreDates)
     {
-        if (cell.Length > TimeColumn.LongestTime || !cell.Any(char.IsDigit))
+        if (cell.Length > TimeColumn.MaxTimeLength || !cell.Any(char.IsDigit))
         {
             return Cells.Words;
         }
 
         if (NumericTime.Parse(cell) is NumericTime number)
         {
-            return !numbersAreDates || !Enum.GetValues<DateOrder>().Any(order => number.Instant(order) is not null)
+            return !numbersAreDates || !number.Exists
                 ? Cells.Numbers
                 : number.Digits <= 8 && decimal.IsInteger(number.Value) ? Cells.Dates
                 : Cells.DatesWithClocks;

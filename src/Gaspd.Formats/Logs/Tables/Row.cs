@@ -22,16 +22,6 @@ internal sealed class Row
     public ReadOnlySpan<byte> this[int column] =>
         (uint)column < (uint)Count ? text.Span[ends[column]..ends[column + 1]] : [];
 
-    /// <summary>Text without the padding that exports leave: spaces of any width, NULs and byte-order marks.</summary>
-    public static string Tidy(string cell) =>
-        cell.Replace("\r\n", "\n")
-            .Replace('\r', '\n')
-            .Replace('\u00A0', ' ')
-            .Replace('\u202F', ' ')
-            .Trim()
-            .Trim('\uFEFF', '\u200B', '\0')
-            .Trim();
-
     public void Start(long number)
     {
         Number = number;
@@ -63,7 +53,7 @@ internal sealed class Row
     /// <summary>Whether any cell from this column on has text.</summary>
     public bool HasTextFrom(int column) => column < Count && ends[column] < text.Length;
 
-    public string Cell(int column) => Tidy(NameDecoder.Lenient(this[column]));
+    public string Cell(int column) => NameDecoder.Tidy(NameDecoder.Lenient(this[column]));
 
     public string[] Cells() => [.. Enumerable.Range(0, Count).Select(Cell)];
 }

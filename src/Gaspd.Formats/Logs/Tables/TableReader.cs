@@ -1,71 +1,73 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Events;
 using Gaspd.Formats.Logs.Times;
-using Gaspd.Formats.Logs.Traces;
 
 namespace Gaspd.Formats.Logs.Tables;
 
-/// <summary>The one path from the rows of any table to a log.</summary>
-internal sealed class TableReader
+/// <summary>
+/// The one path from the rows of any table to events. In a log of several files, the first table decides the columns.
+/// </summary>
+internal sealed partial class TableReader(EventTable events, ReadContext context)
 {
-    private readonly ReadContext context;
-    private readonly string place;
-    private readonly Row header;
-    private readonly int[] caseColumns;
-    private readonly int[] activityColumns;
-    private readonly int[] timeColumns;
-    private readonly int lifecycleColumn;
-    private readonly TraceCollector traces;
-    private readonly LifecycleFilter lifecycle;
-    private readonly EventTable events;
     private readonly ByteBuffer joined = new();
-    private readonly Occurrences withoutCase = new();
-    private readonly Occurrences withoutActivity = new();
-    private readonly Occurrences repeatedHeaders = new();
-    private readonly Occurrences shortRows = new();
+    private TableLayout? first;
+    private TableLayout layout = null!;
+    private Row header = null!;
+    private (int Column, ulong Names)[] filtered = [];
+    private bool listsObjects;
+    private int end;
+    private Oddities oddities = new();
 
-    private TableReader(TableStart start, string place, ReadContext context)
-    {
-        (this.context, this.place, header) = (context, place, start.Header);
-        string[] headers = [.. Enumerable.Range(0, header.Count)
-            .Select(column => Row.Tidy(context.Decoder.Decode(header[column], vital: !start.HasKnownHeader)))];
-        var finder = new ColumnFinder(headers, start.Sample, context);
-        caseColumns = finder.Case();
-        activityColumns = finder.Activity();
-        lifecycleColumn = finder.Lifecycle();
-        timeColumns = new TimeColumnFinder(finder, [.. caseColumns, .. activityColumns], context).Find();
-        context.Reading = context.Reading with
-        {
-            Columns = headers, Case = finder.NameOf(caseColumns), Activity = finder.NameOf(activityColumns),
-        };
-        traces = new TraceCollector(context, name => Row.Tidy(context.Decoder.Decode(name)));
-        lifecycle = new LifecycleFilter(context);
-        TimeColumn? times = timeColumns.Length == 0
-            ? null
-            : new TimeColumn(finder.NameOf(timeColumns), place, context.Options.DateFormat);
-        events = new EventTable(traces, times, context);
-    }
-
-    public static EventLog Read(IRowSource rows, ReadContext context)
+    public void Read(IRowSource rows)
     {
         var start = new TableStart(rows, context.Options);
-        var reader = new TableReader(start, rows.Place, context);
-        rows.Narrow(new HashSet<int>(
-            [.. reader.caseColumns, .. reader.activityColumns, .. reader.timeColumns, reader.lifecycleColumn]));
+        if (context.File is not null && (start.IsEmpty || (start.HasKnownHeader && start.Sample.Count == 0)))
+        {
+            return;
+        }
+
+        string[] headers = [.. Enumerable.Range(0, start.Header.Count).Select(column =>
+            NameDecoder.Tidy(context.Decoder.Decode(start.Header[column], vital: !start.HasKnownHeader)))];
+        Use(start.Header, first?.In(headers, context.Options) ?? FindColumns(new TableSample(headers, start.Sample)));
+        events.Codes.DecodeWith(name => NameDecoder.Tidy(context.Decoder.Decode(name)));
+        if (layout.Time.Length > 0)
+        {
+            events.UseTimes(layout.NameOf(layout.Time), rows.Place);
+            events.SortsByTime = true;
+        }
+
+        oddities = new Oddities();
+        rows.Narrow(new HashSet<int>([.. layout.Used, .. filtered.Select(entry => entry.Column)]));
         foreach (Row row in start.Sample)
         {
-            reader.Add(row);
+            Add(row);
         }
 
         for (var row = new Row(); rows.Read(row);)
         {
-            reader.Add(row);
+            Add(row);
         }
 
         context.Warn(start.TitleRows, $"Skipped {Wording.Count(start.TitleRows, "row")} above the header.");
-        return reader.Build();
+        Report(rows.Place);
+    }
+
+    /// <summary>Gives the warnings that concern all tables together.</summary>
+    public void Finish()
+    {
+        if (first is { Time: [] } && context.Options.Timestamp is null)
+        {
+            string order = first.Sequence < 0
+                ? "file order"
+                : $"the order of {Wording.Quote(first.Headers[first.Sequence])}";
+            context.Warn(
+                events.Count,
+                $"Found no timestamp column, so kept {Wording.Count(events.Count, "event")} in {order}. "
+                + "If a column gives the order, name it with --timestamp.");
+        }
     }
 
     private static bool AllEmpty(Row row, int[] columns)
@@ -82,9 +84,33 @@ internal sealed class TableReader
         return true;
     }
 
+    // A list as Python or JSON writes it: ['a', 'b'].
+    [GeneratedRegex("""'(?<id>[^']+)'|"(?<id>[^"]+)"|(?<id>[^,\s\[\]{}'"][^,\]}]*)""")]
+    private static partial Regex ListedId();
+
+    private TableLayout FindColumns(TableSample sample)
+    {
+        first = new ColumnFinder(sample, context).Find();
+        context.Reading = context.Reading with
+        {
+            Columns = first.Headers, Case = first.NameOf(first.Case), Activity = first.NameOf(first.Activity),
+        };
+        return first;
+    }
+
+    private void Use(Row headerRow, TableLayout columns)
+    {
+        (header, layout) = (headerRow, columns);
+        listsObjects = layout.NameOf(layout.Case).StartsWith(TableLayout.ObjectPrefix, StringComparison.Ordinal);
+        end = layout.Start < 0 ? -1 : layout.Time.First(column => ColumnNames.IsEnd(layout.Headers[column]));
+        filtered = events.Where is null ? [] : [.. layout.Headers
+            .Select((name, column) => (column, Names: events.Where.NamesOf(Encoding.UTF8.GetBytes(name))))
+            .Where(entry => entry.Names != 0)];
+    }
+
     private void Add(Row row)
     {
-        if (TableStart.IsBlank(row))
+        if (TableStart.IsBlank(row) || TakeAsHeader(row))
         {
             return;
         }
@@ -92,15 +118,12 @@ internal sealed class TableReader
         if (row.HasTextFrom(header.Count))
         {
             throw new BadInputException(
-                $"Row {row.Number} has {row.Count} fields, but the header has {header.Count}, "
-                + $"so its columns cannot be told apart. "
-                    + "Put quotes around each field that holds the separator, or complete the header.");
+                $"Row {row.Number} has {row.Count} fields, but the header has {header.Count}, so its columns cannot "
+                + "be told apart. Put quotes around each field that holds the separator, or complete the header.");
         }
 
-        Occurrences? skipped = AllEmpty(row, caseColumns) ? withoutCase
-            : AllEmpty(row, activityColumns) ? withoutActivity
-            : row.Text.EndsWith(header.Text) && row[activityColumns[0]].EndsWith(header[activityColumns[0]])
-                ? repeatedHeaders
+        Occurrences? skipped = !listsObjects && AllEmpty(row, layout.Case) ? oddities.WithoutCase
+            : AllEmpty(row, layout.Activity) ? oddities.WithoutActivity
             : null;
         if (skipped is not null)
         {
@@ -108,18 +131,61 @@ internal sealed class TableReader
             return;
         }
 
-        if (header.HasTextFrom(row.Count))
+        (header.HasTextFrom(row.Count) ? oddities.Short : null)?.Add(row.Number);
+        if (!listsObjects)
         {
-            shortRows.Add(row.Number);
+            Add(row, events.CaseIds.Of(Join(row, layout.Case, CaseIds.Joiner)));
+            return;
         }
 
-        traces.CountEvent();
-        int caseNumber = events.CaseIds.Of(Join(row, caseColumns, "\x1F"u8));
-        if (lifecycle.Keeps(row[lifecycleColumn]))
+        foreach (string id in ListedId()
+            .Matches(row.Cell(layout.Case[0]))
+            .Select(id => id.Groups["id"].Value)
+            .Distinct())
         {
-            int activity = traces.Activity(Join(row, activityColumns, "+"u8));
-            events.Add(caseNumber, activity, Time(row), row.Number);
+            Add(row, events.CaseIds.Of(Encoding.UTF8.GetBytes(id)));
         }
+    }
+
+    private void Add(Row row, int caseNumber)
+    {
+        events.CountEvent();
+        foreach ((int column, ulong names) in filtered)
+        {
+            events.Where!.Mark(
+                caseNumber,
+                events.Where.Match(names, row[column], cell => NameDecoder.Tidy(NameDecoder.Lenient(cell))));
+        }
+
+        if (events.Lifecycle.Keeps(row[layout.Lifecycle]))
+        {
+            int activity = events.Codes.Of(Join(row, layout.Activity, "+"u8));
+            long? sequence = layout.Sequence < 0 ? null : NumericTime.Parse(row.Cell(layout.Sequence))?.Rank;
+            events.Add(caseNumber, activity, Time(row), row.Number, sequence);
+        }
+    }
+
+    // Exports that are joined end to end repeat the header, and not always with the columns in the same order.
+    private bool TakeAsHeader(Row row)
+    {
+        ReadOnlySpan<byte> activity = row[layout.Activity[0]].TrimStart("\uFEFF"u8);
+        if (activity.IsEmpty || header.Text.IndexOf(activity) < 0
+            || header.Text.IndexOf(row[layout.Case[0]].TrimStart("\uFEFF"u8)) < 0)
+        {
+            return false;
+        }
+
+        string[] cells = row.Cells();
+        if (!layout.Case.Concat(layout.Activity).All(column => cells.Contains(layout.Headers[column])))
+        {
+            return false;
+        }
+
+        oddities.Headers.Add(row.Number);
+        var copy = new Row();
+        Array.ForEach(cells, copy.AddValue);
+        Use(copy, layout.In(cells, context.Options));
+        return true;
     }
 
     private ReadOnlySpan<byte> Join(Row row, int[] columns, ReadOnlySpan<byte> separator)
@@ -139,39 +205,56 @@ internal sealed class TableReader
         return joined.Span;
     }
 
-    private ReadOnlySpan<byte> Time(Row row) => timeColumns switch
+    private ReadOnlySpan<byte> Time(Row row)
     {
-        [] => [],
-        [int date, int clock] => Encoding.UTF8.GetBytes(SplitTime.Join(row.Cell(date), row.Cell(clock))),
-        _ => Join(row, timeColumns, " "u8),
-    };
+        bool unfinished = end >= 0 && TimeColumn.IsUnset(row[end]) && !TimeColumn.IsUnset(row[layout.Start]);
+        (unfinished ? oddities.Unfinished : null)?.Add(row.Number);
+        return layout.Time switch
+        {
+            [] => [],
+            [int only] => row[unfinished ? layout.Start : only],
+            _ => JoinTime(row, unfinished),
+        };
+    }
 
-    private EventLog Build()
+    private byte[] JoinTime(Row row, bool unfinished) => Encoding.UTF8.GetBytes(SplitTime.Join(
+        Array.ConvertAll(layout.Time, column => row.Cell(unfinished && column == end ? layout.Start : column))));
+
+    private void Report(string place)
     {
-        if (events.CaseIds.Count == 0)
+        (Occurrences withoutCase, Occurrences withoutActivity) = (oddities.WithoutCase, oddities.WithoutActivity);
+        if (events.CaseIds.Count == 0 && !listsObjects)
         {
             throw new BadInputException(withoutCase.Count + withoutActivity.Count == 0
                 ? "The table has a header but no rows, so the log has no cases."
-                : $"The log has no cases: no {place} has both a case id in {Wording.Quote(context.Reading.Case!)} and "
-                    + $"an activity in "
-                    + $"{Wording.Quote(context.Reading.Activity!)}. Name other columns with --case and --activity.");
+                : $"The log has no cases: no {place} has both a case id in {Wording.Quote(layout.NameOf(layout.Case))} "
+                    + $"and an activity in {Wording.Quote(layout.NameOf(layout.Activity))}. "
+                    + "Name other columns with --case and --activity.");
         }
 
-        lifecycle.Report();
-        events.CaseIds.Report();
-        context.Warn(withoutCase.Count, $"Skipped {withoutCase.Describe(place, place)} with an empty case id.");
-        context.Warn(
-            withoutActivity.Count, $"Skipped {withoutActivity.Describe(place, place)} with an empty activity.");
-        context.Warn(
-            repeatedHeaders.Count,
-            $"Skipped the header, which comes again in {repeatedHeaders.Describe(place, place)}.");
-        context.Warn(
-            shortRows.Count,
-            $"Found fewer fields than the header has in {shortRows.Describe(place, place)}, "
-            + $"and took the last ones as empty.");
-        context.Warn(timeColumns.Length == 0 && context.Options.Timestamp is null ? events.Count : 0,
-            $"Found no timestamp column, so kept {Wording.Count(events.Count, "event")} in file order. "
-            + $"If a column gives the order, name it with --timestamp.");
-        return events.Build((_, _) => true);
+        Warn(withoutCase, rows => $"Skipped {rows} with an empty case id.");
+        Warn(withoutActivity, rows => $"Skipped {rows} with an empty activity.");
+        Warn(oddities.Headers, rows => $"Skipped the header, which comes again in {rows}.");
+        Warn(
+            oddities.Short,
+            rows => $"Found fewer fields than the header has in {rows}, and took the last ones as empty.");
+        Warn(oddities.Unfinished, rows => $"Took the start time in {rows} without an end time.");
+
+        void Warn(Occurrences rows, Func<string, string> message) =>
+            context.Warn(rows.Count, message(rows.Describe(place)));
+    }
+
+    /// <summary>The rows of one table that were not read as they stand.</summary>
+    private sealed class Oddities
+    {
+        public Occurrences WithoutCase { get; } = new();
+
+        public Occurrences WithoutActivity { get; } = new();
+
+        public Occurrences Headers { get; } = new();
+
+        public Occurrences Short { get; } = new();
+
+        public Occurrences Unfinished { get; } = new();
     }
 }

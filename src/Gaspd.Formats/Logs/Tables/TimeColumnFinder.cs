@@ -1,34 +1,105 @@
+using Gaspd.Formats.Logs.Times;
+
 namespace Gaspd.Formats.Logs.Tables;
 
 /// <summary>
 /// Finds the column that orders the events. Falling back on file order while the times stand under an unusual header
 /// would be a misreading, so the values are looked at too.
 /// </summary>
-internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadContext context)
+internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, int[] taken, ReadContext context)
 {
     private ColumnProfile[] columns = [];
 
-    /// <summary>No column, one, or a date column and a time-of-day column.</summary>
-    public int[] Find()
+    /// <summary>The columns that make up the time, and the start time that stands in for an empty end, or -1.</summary>
+    public (int[] Time, int Start) Find()
     {
         if (context.Options.Timestamp is string named)
         {
-            return context.Options.KeepsFileOrder ? [] : finder.Named("timestamp", named);
+            return (context.Options.KeepsFileOrder ? [] : WithSuffixes(finder.Named("timestamp", named)), -1);
         }
 
-        columns = [.. finder.Headers.Select((header, column) =>
+        columns = [.. sample.Columns.Select(column =>
             taken.Contains(column)
-                ? new ColumnProfile("", [], column)
-                : new ColumnProfile(header, finder.Sample, column))];
-        int[] candidates = Candidates();
-        if (candidates.Length == 0)
+                ? new ColumnProfile("", [])
+                : new ColumnProfile(sample.Headers[column], sample[column]))];
+        int[] byName = Candidates();
+        if (byName.Length == 0)
         {
-            return [];
+            return ([], -1);
         }
 
-        int time = finder.Only(candidates, "the time");
-        WarnIfGuessed(time, "the time");
-        return columns[time].Holds == Cells.Dates && ClockFor(time) is int clock ? [time, clock] : [time];
+        int time = ByValues(byName);
+        if (ColumnNames.Time.IsGuess(columns[time].Header) || !byName.Contains(time))
+        {
+            finder.WarnOfGuess(time, "the time", "timestamp");
+        }
+
+        int[] parts = columns[time].Holds == Cells.Dates && ClockFor(time) is int clock ? [time, clock] : [time];
+        int start = !ColumnNames.IsEnd(columns[parts[^1]].Header)
+            || (parts.Length > 1 && ColumnNames.IsEnd(columns[time].Header))
+            ? -1
+            : Where(other => ColumnNames.IsStart(other.Header) && other.Holds == columns[parts[^1]].Holds)
+                .FirstOrDefault(-1);
+        return (WithSuffixes(parts), start);
+    }
+
+    private static WrittenTime? Parse(string cell) =>
+        cell.Length > TimeColumn.MaxTimeLength ? null : TimeParser.Parse(cell);
+
+    private static bool IsSameDay(string one, string other)
+    {
+        static long?[] Days(string cell) => Parse(cell) is WrittenTime time
+            ? Array.ConvertAll(
+                Enum.GetValues<DateOrder>(), (time with { Clock = null, Offset = null, Region = null }).Instant)
+            : [];
+        return one.Length == 0 || Days(one).Intersect(Days(other)).Any(day => day is not null);
+    }
+
+    // A date that never changes within a case is the case's, and a date alone yields to the same date with its clock.
+    private int ByValues(int[] byName)
+    {
+        bool hasClock = Clocks().Any(sample.Varies);
+        bool IsOfCase(int column) => columns[column].Holds >= Cells.Dates && sample.DescribesCase(column)
+            && !(hasClock && columns[column].Holds == Cells.Dates);
+        int[] varying = [.. Where(column => column.Holds >= Cells.Dates).Where(column => !IsOfCase(column))];
+        int[] likely = !byName.All(IsOfCase) ? [.. byName.Where(column => !IsOfCase(column))]
+            : varying.Length == 0 ? byName
+            : ColumnNames.Time.Best(
+                [.. sample.Columns.Select(column => varying.Contains(column) ? columns[column].Header : "")])
+                is [_, ..] known ? known
+            : varying;
+        int[] finest = [.. likely.Select(date => columns[date].Holds != Cells.Dates || hasClock
+            ? date
+            : varying.FirstOrDefault(
+                other => columns[other].Holds == Cells.DatesWithClocks
+                    && sample[date].Zip(sample[other], IsSameDay).All(same => same),
+                date))];
+        return finder.Only([.. finest.Distinct()], "the time");
+    }
+
+    // AM or PM, and the zone, may each have a column. They count if the times lack them and can take them.
+    private int[] WithSuffixes(int[] parts)
+    {
+        int last = parts[^1];
+        if (sample.Filled(last).FirstOrDefault(cell => !TimeColumn.IsMissing(cell)) is not string example
+            || Parse(example) is not { Clock: not null, Offset: null, Region: null })
+        {
+            return parts;
+        }
+
+        int[] others = [.. sample.Columns.Except(parts).Except(taken)];
+        int[] half = [.. others.Where(column => !example.EndsWith("m", StringComparison.OrdinalIgnoreCase)
+            && sample.Holds(column, cell => NameDecoder.Key(cell) is "am" or "pm"))];
+        int[] zones = [.. others.Where(column => NameDecoder.Key(sample.Headers[column]) is string key
+            && (key.Contains("zone") || key.Contains("offset") || key.EndsWith("tz", StringComparison.Ordinal))
+            && NameDecoder.Key(sample.Headers[last]) is string time && !time.Contains("utc") && !time.Contains("gmt")
+            && sample.Holds(
+                column,
+                cell => Parse($"2000-01-01 12:00:00 {SplitTime.Zone(cell)}")
+                    is { Offset: not null } or { Region: not null }))];
+        return [.. parts, .. Nearest(half), .. Nearest(zones)];
+
+        IEnumerable<int> Nearest(int[] found) => found.OrderBy(column => column < last).Take(1);
     }
 
     private int[] Candidates()
@@ -61,7 +132,7 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
 
     private int? ClockFor(int date)
     {
-        int[] clocks = Where(column => column.Holds == Cells.Clocks && column.IsNamedLikeAClock);
+        int[] clocks = Clocks();
         if (clocks.Length == 0)
         {
             WarnOfPossibleClock(date);
@@ -71,11 +142,27 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
         // Of Start Time and End Time, the one that goes with End Date.
         int Shared(int clock) => columns[clock].Key.AsSpan().CommonPrefixLength(columns[date].Key);
         int most = clocks.Max(Shared);
-        int chosen = finder.Only(
-            [.. clocks.Where(clock => Shared(clock) == most)], "the time of day (give --timestamp 'DATE+TIME')");
-        WarnIfGuessed(chosen, "the time of day");
+        clocks = [.. clocks.Where(clock => Shared(clock) == most)];
+        if (Array.FindAll(clocks, clock => ColumnNames.IsStart(columns[clock].Header)) is [int start]
+            && Array.FindAll(clocks, clock => ColumnNames.IsEnd(columns[clock].Header)) is [int end])
+        {
+            // One date for both is the start's, so an end past midnight would come a day too early.
+            return sample[start].Zip(sample[end]).Any(row => Parse(row.Second)?.Clock < Parse(row.First)?.Clock)
+                ? start
+                : end;
+        }
+
+        int chosen = finder.Only(clocks, "the time of day (give --timestamp 'DATE+TIME')");
+        if (ColumnNames.Time.IsGuess(columns[chosen].Header))
+        {
+            finder.WarnOfGuess(chosen, "the time of day", "timestamp");
+        }
+
         return chosen;
     }
+
+    private int[] Clocks() => Where(column => column.Holds == Cells.Clocks
+        && (column.IsNamedLikeAClock || ColumnNames.IsStart(column.Header) || ColumnNames.IsEnd(column.Header)));
 
     private void WarnOfPossibleClock(int date)
     {
@@ -97,8 +184,4 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, int[] taken, ReadCon
 
     private int[] Known(Func<ColumnProfile, bool> test) =>
         ColumnNames.Time.Best([.. columns.Select(column => test(column) ? column.Header : "")]);
-
-    private void WarnIfGuessed(int column, string what) => context.Warn(
-        ColumnNames.Time.IsGuess(finder.Headers[column]) ? 1 : 0,
-        $"Took the column {Wording.Quote(finder.Headers[column])} for {what}. If that is wrong, give --timestamp.");
 }

@@ -16,6 +16,9 @@ internal readonly record struct NumericTime(decimal Value, int Digits)
     /// <summary>Whether the digits could be a date that starts with its day or month, as in 31012024.</summary>
     public bool DependsOnOrder => Digits is 7 or 8 && Compact(DateOrder.YearFirst) is null;
 
+    /// <summary>Whether it is a likely date, in some order.</summary>
+    public bool Exists => (Instant(DateOrder.DayFirst) ?? Instant(DateOrder.MonthFirst)) is not null;
+
     /// <summary>A key that sorts as the numbers do.</summary>
     public long Rank =>
         Value < 0
@@ -43,7 +46,7 @@ internal readonly record struct NumericTime(decimal Value, int Digits)
             text = text.LastIndexOfAny('+', '-') is > 0 and int offset ? text[..offset] : text;
         }
 
-        if (text.Length is 0 or > TimeColumn.LongestTime || text.ContainsAny(':', '/', ' '))
+        if (text.Length is 0 or > TimeColumn.MaxTimeLength || text.ContainsAny(':', '/', ' '))
         {
             return null;
         }

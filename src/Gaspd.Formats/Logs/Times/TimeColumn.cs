@@ -6,60 +6,147 @@ using Gaspd.Formats.Logs.Bytes;
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
-/// The times of a table's events. The stream is read once, and the row that settles day against month may be its last,
+/// The times of a log's events. The stream is read once, and the row that settles day against month may be its last,
 /// so every reading is carried along until some row rules it out.
 /// </summary>
 internal sealed class TimeColumn
 {
-    public const int LongestTime = 128;
+    public const int MaxTimeLength = 128;
 
-    private readonly string name;
+    private readonly ReadContext context;
     private readonly string place;
     private readonly DatePattern? pattern;
-    private readonly TimeSpellings spellings = new();
+    private readonly TimeSpellings spellings;
     private readonly List<TimeReading> readings;
+
+    // As long as every cell is a number, the numbers may be no times but only give an order.
     private Column<long>? ranks = new();
     private string? lastRuledOut;
+    private string? firstNonDate;
+    private long zeros;
 
     /// <param name="name">The column's name.</param>
     /// <param name="place">What the format calls a row.</param>
-    /// <param name="dateFormat">The user's <c>--date-format</c>, if any.</param>
-    public TimeColumn(string name, string place, string? dateFormat)
+    /// <param name="context">The read.</param>
+    public TimeColumn(string name, string place, ReadContext context)
     {
-        (this.name, this.place) = (name, place);
-        pattern = dateFormat is null ? null : DatePattern.Parse(dateFormat);
+        (Name, this.place, this.context) = (name, place, context);
+        pattern = context.Options.DateFormat is string format ? DatePattern.Parse(format) : null;
         readings = [new TimeReading(pattern?.Order, new Column<long>())];
+        spellings = new TimeSpellings(context);
     }
+
+    public string Name { get; }
+
+    /// <summary>Whether a time that cannot be read counts as missing, and does not fail the log.</summary>
+    public bool IsLenient { get; set; }
+
+    /// <summary>Once the column is finished: how it was read, such as "day-first".</summary>
+    public string Format { get; private set; } = "";
+
+    /// <summary>Once the column is finished: why its values give no durations, if they do not.</summary>
+    public string? Unusable { get; private set; }
 
     /// <summary>Whether a cell says that there is no time, in the words of some database or data frame.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NULL" or "null" or "(null)" or "[NULL]" or "\\N" or "NaT" or "NaN" or "nan" or "NA" or "N/A"
-            or "n/a" or "#N/A" or "None" or "-" or "?"
-        || (text.Length >= 8 && text[0] == '0' && !text.ContainsAnyInRange('1', '9') && text is not [_, _, ':', ..]
-            && text.Count('0') >= 8);
+            or "n/a" or "#N/A" or "None" or "-" or "?" or "infinity" or "-infinity"
+        || (text is ['0', '0', not ':', ..] && !text.ContainsAnyInRange('1', '9') && text.Count('0') >= 8);
+
+    /// <summary>Whether a cell is missing, or starts like a date that stands for none.</summary>
+    public static bool IsUnset(ReadOnlySpan<byte> cell) =>
+        cell.StartsWith("9999-"u8) || cell.StartsWith("0001-"u8) || cell.StartsWith("1900-01-01 00:00"u8)
+        || (cell is not [> (byte)'0' and <= (byte)'9', ..] && IsMissing(NameDecoder.Lenient(cell)));
 
     /// <exception cref="BadInputException">No reading fits both this time and those before it.</exception>
     public void Add(ReadOnlySpan<byte> cell, long row)
     {
-        Span<char> buffer = stackalloc char[LongestTime];
+        if (pattern is not { Order: null, Exact: not null } && readings.Count > 0
+            && IsoTime.TryParse(cell, out long instant, out long? offset))
+        {
+            ranks = null;
+            spellings.NoteIso(offset, row);
+            AddToAll(instant);
+        }
+        else
+        {
+            AddText(cell, row);
+        }
+    }
+
+    /// <summary>The readings that fit every row. With several, the caller must see that they agree.</summary>
+    public IReadOnlyList<TimeReading> Finish()
+    {
+        if (readings.Count == 0 && !IsLenient && spellings.AreMostlyDates)
+        {
+            throw Unreadable(firstNonDate!, null);
+        }
+
+        // 30/12/21 could be in the year 2030, but a column read that way spreads over decades.
+        if (readings is [TimeReading yearLast, .., { Order: DateOrder.YearFirst } yearFirst]
+            && yearFirst.Extent >= yearLast.Extent)
+        {
+            readings.Remove(yearFirst);
+        }
+
+        string orders = string.Join(" or ", readings.Select(reading => reading.Name));
+        Format = readings.Count == 0 ? "plain numbers"
+            : pattern?.Exact is not null ? context.Options.DateFormat!
+            : readings[0].Order is null || spellings.AllHaveMonthNames ? spellings.Format
+            : orders + (readings.Count > 1 ? ", which order every case alike" : "");
+        long placeholders = readings.Count == 0 ? 0 : zeros + readings.Max(reading => reading.ClearPlaceholders());
+        context.Warn(
+            placeholders,
+            $"Took a placeholder such as 0, 1900-01-01 or 9999-12-31 for no time in "
+            + $"{Wording.Count(placeholders, place)}. Each such event stays next to its neighbour in the file.");
+        string? cause = readings.Count == 0 ? "holds plain numbers, which give only an order"
+            : spellings.Missing.Count + zeros == readings[0].Keys.Count ? "holds no time that can be read"
+            : readings.Skip(1).Any(Differs) ? $"can be read {orders}. Say which with --date-format"
+            : spellings.Unusable;
+        Unusable = cause is null ? null : $"The log has no usable times: {Wording.Quote(Name)} {cause}.";
+        spellings.Report(Name, place, quietIfEmpty: IsLenient);
+        return readings.Count > 0 ? readings : [new TimeReading(null, ranks!)];
+    }
+
+    private bool Differs(TimeReading other) =>
+        Enumerable.Range(0, other.Keys.Count).Any(index => other.Keys[index] != readings[0].Keys[index]);
+
+    private void AddToAll(long key)
+    {
+        foreach (TimeReading reading in readings)
+        {
+            reading.Add(key);
+        }
+    }
+
+    private void AddText(ReadOnlySpan<byte> cell, long row)
+    {
+        Span<char> buffer = stackalloc char[MaxTimeLength];
         ReadOnlySpan<char> text = Ascii.ToUtf16(cell, buffer, out int length) == OperationStatus.Done
             ? buffer[..length]
             : NameDecoder.Lenient(cell);
-        if (IsMissing(text))
-        {
-            spellings.Missing.Add(row);
-            ranks?.Add(TimeReading.Missing);
-            readings.ForEach(reading => reading.Keys.Add(TimeReading.Missing));
-            return;
-        }
-
-        bool exactOnly = pattern is { Order: null, Exact: not null } || text.Length > LongestTime;
+        bool exactOnly = pattern is { Order: null, Exact: not null } || text.Length > MaxTimeLength;
         NumericTime? number = exactOnly ? null : NumericTime.Parse(text);
         WrittenTime? written = exactOnly || number is not null ? null : TimeParser.Parse(text);
         long? exact = written is null ? pattern?.Instant(text) : null;
+        if (IsMissing(text) || (IsLenient && exact is null && !Fits(number, written)))
+        {
+            spellings.Missing.Add(row);
+            ranks?.Add(TimeReading.Missing);
+            AddToAll(TimeReading.Missing);
+            return;
+        }
+
         ranks = exact is null && number is not null ? ranks : null;
         ranks?.Add(number!.Value.Rank);
-        spellings.Note(number, written, row);
+        if (number is { Value: 0 })
+        {
+            zeros++;
+            AddToAll(TimeReading.Missing);
+            return;
+        }
+
+        spellings.Note(text, number, written, row);
         if (readings is [{ Order: null } undecided]
             && (written is { IsUnambiguous: false } || number is { DependsOnOrder: true }))
         {
@@ -77,46 +164,32 @@ internal sealed class TimeColumn
             }
 
             readings.RemoveAt(i);
-            lastRuledOut = readings.Count > 0 || ranks is not null
-                ? $"{Wording.Quote(text.ToString())} in {place} {row}"
-                : lastRuledOut;
+            firstNonDate = Cell(text, row);
+            lastRuledOut = readings.Count > 0 || ranks is not null ? firstNonDate : lastRuledOut;
         }
 
-        if (readings.Count == 0 && ranks is null)
+        if (readings.Count == 0 && (ranks is null || (pattern?.Order is not null && !IsLenient)))
         {
-            throw Unreadable(text.ToString(), row, written);
+            throw Unreadable(Cell(text, row), written is { Exists: true } ? lastRuledOut : null);
         }
     }
 
-    /// <summary>The readings that fit every row. With several, the caller must see that they agree.</summary>
-    public IReadOnlyList<TimeReading> Finish(ReadContext context)
-    {
-        // 30/12/21 could be in the year 2030, but a column read that way spreads over decades.
-        if (readings is [TimeReading yearLast, .., { Order: DateOrder.YearFirst } yearFirst]
-            && yearFirst.Extent >= yearLast.Extent)
-        {
-            readings.Remove(yearFirst);
-        }
+    private bool Fits(NumericTime? number, WrittenTime? written) =>
+        (number is not null && ranks is not null && context.Options.Timestamp is not null)
+        || (written is not { DateParts: 0 } && readings.Exists(reading => Enum.GetValues<DateOrder>().Any(order =>
+            (reading.Order ?? order) == order && (written?.Instant(order) ?? number?.Instant(order)) is not null)));
 
-        string format = readings.Count == 0 ? "plain numbers"
-            : pattern?.Exact is not null ? context.Options.DateFormat!
-            : readings[0].Order is null || spellings.AllHaveMonthNames ? spellings.Format
-            : string.Join(" or ", readings.Select(reading => reading.Name))
-                + (readings.Count > 1 ? ", which order every case alike" : "");
-        context.Reading = context.Reading with { Timestamp = name, DateFormat = format };
-        spellings.Report(context, name, place);
-        return readings.Count > 0 ? readings : [new TimeReading(null, ranks!)];
-    }
+    private string Cell(ReadOnlySpan<char> text, long row) =>
+        $"{Wording.Quote(text.ToString())} in {place} {row}"
+        + (context.File is string file ? $" of {Wording.Quote(file)}" : "");
 
-    private BadInputException Unreadable(string text, long row, WrittenTime? written)
+    private BadInputException Unreadable(string cell, string? conflicting)
     {
         string cause = pattern is not null ? "does not fit --date-format"
-            : written is { Exists: true } && lastRuledOut is not null
-                ? $"cannot be read in the same way as {lastRuledOut}"
+            : conflicting is not null ? $"cannot be read in the same way as {conflicting}"
             : "cannot be read as a time";
         return new BadInputException(
-            $"In {place} {row}, {Wording.Quote(text)} in the column {Wording.Quote(name)} {cause}. "
-                + "Correct it, describe the times with --date-format, or give --timestamp another column (or 'none' "
-                + "for file order).");
+            $"In the column {Wording.Quote(Name)}, {cell} {cause}. Correct it, describe the times with "
+            + "--date-format, or give --timestamp another column (or 'none' for file order).");
     }
 }

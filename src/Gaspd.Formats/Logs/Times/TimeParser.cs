@@ -8,6 +8,7 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
 {
     private readonly ReadOnlySpan<char> text = text;
     private int at;
+    private int clockEnd;
     private WrittenTime time;
     private bool? afternoon;
 
@@ -23,7 +24,8 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
                 : next is '+' or '-' or '−' && char.IsAsciiDigit(Peek(1)) && IsOffset(next) ? ReadOffset()
                 : next is '(' or '[' && time.Offset is not null ? SkipZoneName()
                 : char.IsWhiteSpace(text[at++])
-                    || next is '-' or '/' or '.' or ',' or ':' or '_' or '\'' or '@' or '\u200E' or '\u200F';
+                    || next is '-' or '/' or '.' or ',' or ':' or '_' or '\'' or '@' or '\u200E' or '\u200F'
+                    || (next is '(' or ')' or '[' or ']' && time.Clock is not null);
             if (!understood)
             {
                 return null;
@@ -93,6 +95,7 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
         }
 
         time.Clock = new TimeSpan(hour % 100, minute, second).Ticks + (hasSeconds ? ReadFraction() : 0);
+        clockEnd = at;
         return digits <= 6 && hour <= 24 && minute < 60 && second <= 60;
     }
 
@@ -161,27 +164,31 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
             at++;
         }
 
-        if (time.Clock is not null && Peek(0) == '/')
+        if (time.Clock is not null && Peek(0) == '/' && char.IsLetter(Peek(1)))
         {
             at = text.Length;
-            time.Offset ??= TimeWords.RegionOffset(text[start..], time);
-            return time.Offset is not null;
+            time.Region = time.Offset is null ? TimeWords.FindRegion(text[start..].TrimEnd(")]").ToString()) : null;
+            return time.Offset is not null || time.Region is not null;
         }
 
-        // A lone a or p is a.m. or p.m. after the clock. Before it, it is a filler, as in "a las 9:15".
         (WordKind kind, int value) = TimeWords.Find(text[start..at]);
         switch (kind)
         {
             case WordKind.Month:
                 return time.AddMonth(value);
-            case WordKind.HalfOfDay when at - start > 1 || time.Clock is not null:
+            case WordKind.HalfOfDay when IsHalfOfDay(start):
                 afternoon = value == 1;
                 return true;
-            case WordKind.Zone:
-                time.Offset ??= value * TimeSpan.TicksPerMinute;
+            case WordKind.Zone or WordKind.DoubtfulZone when time.Offset is null:
+                (time.Offset, time.HasDoubtfulZone) = (value * TimeSpan.TicksPerMinute, kind != WordKind.Zone);
                 return true;
             default:
                 return kind != WordKind.Unknown;
         }
     }
+
+    // "am" and "a" are also ordinary words, as in "am 24. März" and "a las 12:15". They count only beside the clock.
+    private readonly bool IsHalfOfDay(int start) =>
+        text[start] is not ('a' or 'A' or 'p' or 'P') || text[start..at] is [_, 'm' or 'M'] and ['p' or 'P', _]
+        || (time.Clock is null ? time.DateParts == 3 && at - start > 1 : text[clockEnd..start].IsWhiteSpace());
 }

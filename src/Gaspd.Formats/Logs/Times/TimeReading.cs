@@ -1,3 +1,4 @@
+using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Times;
@@ -6,10 +7,18 @@ namespace Gaspd.Formats.Logs.Times;
 internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 {
     /// <summary>The key of an event without a time.</summary>
-    public const long Missing = long.MinValue;
+    public const long Missing = CaseRecords.NoTime;
+
+    private const long Margin = 2 * TimeSpan.TicksPerDay;
+    private const long Year = 365 * TimeSpan.TicksPerDay;
+
+    private static readonly long FarPast = new DateTime(1900, 1, 1).Ticks + Margin;
+    private static readonly long FarFuture = new DateTime(2900, 1, 1).Ticks;
+    private static readonly long UnixEpoch = DateTime.UnixEpoch.Ticks;
 
     private long earliest = long.MaxValue;
     private long latest = long.MinValue;
+    private bool hasSuspects;
 
     /// <summary>Null as long as no time has depended on it.</summary>
     public DateOrder? Order => order;
@@ -25,8 +34,38 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
     public void Add(long key)
     {
         keys.Add(key);
-        (earliest, latest) = (Math.Min(earliest, key), Math.Max(latest, key));
+        if (IsSuspect(key))
+        {
+            hasSuspects |= key != Missing;
+        }
+        else
+        {
+            (earliest, latest) = (Math.Min(earliest, key), Math.Max(latest, key));
+        }
     }
 
-    public TimeReading Fork(DateOrder other) => new(other, keys.Fork());
+    public TimeReading Fork(DateOrder other) =>
+        new(other, keys.Fork()) { earliest = earliest, latest = latest, hasSuspects = hasSuspects };
+
+    /// <summary>
+    /// Systems write the first or last date that they know (0001, 1753, 1900, 1970, 9999) for "no time". Simulated logs
+    /// really start at one, so it counts as missing only if it is over a year from all ordinary times.
+    /// </summary>
+    /// <returns>How many there were.</returns>
+    public int ClearPlaceholders()
+    {
+        int cleared = 0;
+        for (int i = 0; hasSuspects && earliest <= latest && i < keys.Count; i++)
+        {
+            if (keys[i] != Missing && (keys[i] < earliest - Year || keys[i] > latest + Year))
+            {
+                keys[i] = Missing;
+                cleared++;
+            }
+        }
+
+        return cleared;
+    }
+
+    private static bool IsSuspect(long key) => key < FarPast || key > FarFuture || Math.Abs(key - UnixEpoch) < Margin;
 }

@@ -5,69 +5,121 @@ namespace Gaspd.Formats.Logs.Times;
 /// <summary>
 /// Counts the ways in which a column spells its times, to describe it and to point out mixtures that may mislead.
 /// </summary>
-internal sealed class TimeSpellings
+internal sealed class TimeSpellings(ReadContext context)
 {
-    private readonly Occurrences clocks = new();
-    private readonly Occurrences yearFirst = new();
-    private readonly Occurrences yearLast = new();
-    private readonly Occurrences monthNames = new();
-    private readonly Occurrences numbers = new();
-    private readonly Occurrences zoned = new();
-    private readonly Occurrences unzoned = new();
+    private readonly Occurrences clocks = new(context);
+    private readonly Occurrences withoutClock = new(context);
+    private readonly Occurrences unzoned = new(context);
+    private readonly Occurrences rounded = new(context);
+    private readonly Occurrences doubtfulZones = new(context);
+    private (long Least, long Most) offsets = (long.MaxValue, long.MinValue);
+    private long yearFirst;
+    private long yearLast;
+    private long monthNames;
+    private long numbers;
+    private long longDates;
+    private long zoned;
     private string numberKind = "";
 
-    public Occurrences Missing { get; } = new();
+    public Occurrences Missing { get; } = new(context);
 
-    public bool AllHaveMonthNames => monthNames.Count > 0 && monthNames.Count == Dates;
+    public bool AllHaveMonthNames => monthNames > 0 && monthNames == Dates;
+
+    /// <summary>Whether most numbers are dates of so many digits that this is no chance.</summary>
+    public bool AreMostlyDates => 2 * longDates > numbers;
 
     public string Format => Dates == 0 ? (clocks.Count > 0 ? "times of day" : "no times")
-        : numbers.Count == Dates ? numberKind
+        : numbers == Dates ? numberKind
         : AllHaveMonthNames ? "month names"
         : "year-first";
 
-    private long Dates => yearFirst.Count + yearLast.Count + monthNames.Count + numbers.Count;
+    /// <summary>Why the times give no durations, as the end of a sentence about the column.</summary>
+    public string? Unusable => clocks.Count > 0 ? "holds times of day without a date"
+        : rounded.Count > 0 ? "holds numbers that a spreadsheet has rounded"
+        : null;
 
-    public void Note(NumericTime? number, WrittenTime? written, long row)
+    private long Dates => yearFirst + yearLast + monthNames + numbers;
+
+    public void NoteIso(long? offset, long row)
+    {
+        yearFirst++;
+        NoteOffset(offset, row);
+    }
+
+    public void Note(ReadOnlySpan<char> text, NumericTime? number, WrittenTime? written, long row)
     {
         if (written is WrittenTime time)
         {
-            (time.DateParts == 0
-                ? clocks
-                : time.HasMonthName ? monthNames : time.IsUnambiguous ? yearFirst : yearLast).Add(row);
-            (time.Offset is null ? unzoned : zoned).Add(row);
+            (time.DateParts == 0 ? clocks : time.Clock is null ? withoutClock : null)?.Add(row);
+            (time.HasDoubtfulZone ? doubtfulZones : null)?.Add(row);
+            if (time.DateParts > 0)
+            {
+                (time.HasMonthName ? ref monthNames : ref time.IsUnambiguous ? ref yearFirst : ref yearLast)++;
+            }
+
+            NoteOffset(time.Region?.BaseUtcOffset.Ticks ?? time.Offset, row);
         }
-        else if (number is not null)
+        else if (number is NumericTime value)
         {
-            numbers.Add(row);
-            numberKind = numbers.Count == 1 ? number.Value.Kind : numberKind;
+            numberKind = ++numbers == 1 ? value.Kind : numberKind;
+            longDates += value is { Digits: >= 7, Exists: true } ? 1 : 0;
+
+            // Excel shows, and saves, a long number with six digits: 1.71032E+12.
+            (value.Value >= 1e8m && text.IndexOf("E+") is > 0 and <= 7 ? rounded : null)?.Add(row);
         }
     }
 
     /// <exception cref="BadInputException">Some times have a date and others none.</exception>
-    public void Report(ReadContext context, string column, string place)
+    public void Report(string column, string place, bool quietIfEmpty)
     {
         if (clocks.Count > 0 && Dates > 0)
         {
             throw new BadInputException(
-                $"The column {Wording.Quote(column)} has a time of day without a date in "
-                + $"{clocks.Describe(place, place)}. "
-                    + "Correct that, or give --timestamp another column (or 'none' for file order).");
+                $"The column {Wording.Quote(column)} has a time of day without a date in {clocks.Describe(place)}. "
+                + "Correct that, or give --timestamp another column (or 'none' for file order).");
         }
 
-        context.Warn(clocks.Count, $"Ordered {Wording.Count(clocks.Count, "event")} by the time of day alone. "
+        context.Warn(
+            clocks.Count,
+            $"Ordered {Wording.Count(clocks.Count, "event")} by the time of day alone. "
             + "If a column holds the date, give --timestamp 'DATE+TIME'.");
         context.Warn(
-            Missing.Count,
-            $"Found no time in {Missing.Describe(place, place)}. Each such event follows the one above it in its "
-            + $"case.");
+            quietIfEmpty && Dates == 0 ? 0 : Missing.Count,
+            $"Found no time in {Missing.Describe(place)}. Each such event stays next to its neighbour in the file.");
         context.Warn(
-            zoned.Count > 0 ? unzoned.Count : 0,
-            $"Took the time as UTC in {unzoned.Describe(place, place)}, which unlike the others give no offset.");
-        long others = yearLast.Count > 0 ? yearFirst.Count + numbers.Count : 0;
+            withoutClock.Count < Dates - numbers ? withoutClock.Count : 0,
+            $"Found a date without a time of day in {withoutClock.Describe(place)}, and took it as midnight, "
+            + "which is before the other events of that day.");
+        context.Warn(
+            rounded.Count,
+            $"The time in {rounded.Describe(place)} has been rounded by a spreadsheet to a number like 1.71E+12, "
+            + "so the order of events may be wrong. Export it again, or give --timestamp another column.");
+        context.Warn(
+            zoned > 0 ? unzoned.Count : 0,
+            $"Took the time as UTC in {unzoned.Describe(place)}, which unlike the others give no offset.");
+
+        // One zone's summer and winter time keep their order whatever the name means.
+        context.Warn(
+            zoned > 0 && offsets.Most - offsets.Least > TimeSpan.TicksPerHour ? doubtfulZones.Count : 0,
+            $"The time zone in {doubtfulZones.Describe(place)} is an ambiguous abbreviation. Took IST as India, BST "
+            + "as Britain, and AST, CST and PST as North America. If that is wrong, export offsets such as +08:00.");
+        long others = yearLast > 0 ? yearFirst + numbers : 0;
         context.Warn(
             others,
             $"The column {Wording.Quote(column)} mixes dates like 03/04/2021 with {Wording.Count(others, "date")} of "
-            + $"another kind. "
-                + "A spreadsheet leaves that when it swaps some days and months: check them.");
+            + "another kind. A spreadsheet leaves that when it swaps some days and months: check them.");
+    }
+
+    private void NoteOffset(long? offset, long row)
+    {
+        if (offset is long ticks)
+        {
+            zoned++;
+            offsets = (Math.Min(offsets.Least, ticks), Math.Max(offsets.Most, ticks));
+        }
+        else
+        {
+            unzoned.Add(row);
+        }
     }
 }

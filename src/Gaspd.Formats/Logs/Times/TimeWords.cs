@@ -9,6 +9,9 @@ internal enum WordKind
     Month,
     HalfOfDay,
     Zone,
+
+    /// <summary>An abbreviation that several zones use.</summary>
+    DoubtfulZone,
 }
 
 /// <summary>
@@ -16,7 +19,7 @@ internal enum WordKind
 /// </summary>
 internal static class TimeWords
 {
-    private const int ShortestAbbreviation = 3;
+    private const int MinAbbreviationLength = 3;
 
     private static readonly string[] Months =
     [
@@ -69,16 +72,11 @@ internal static class TimeWords
             ? meaning
             : default;
 
-    /// <summary>
-    /// The offset that a zone such as Europe/Berlin has at a local time, if the system knows the zone and the date is
-    /// plain.
-    /// </summary>
-    public static long? RegionOffset(ReadOnlySpan<char> region, WrittenTime local) =>
-        (local.IsUnambiguous || local.HasMonthName) && local.Instant(DateOrder.DayFirst) is long ticks
-            && ticks <= DateTime.MaxValue.Ticks
-        && (Regions.Value.TryGetValue(region.ToString(), out TimeZoneInfo? zone)
-            || TimeZoneInfo.TryFindSystemTimeZoneById(region.ToString(), out zone))
-            ? zone.GetUtcOffset(new DateTime(ticks)).Ticks
+    /// <summary>A zone such as Europe/Berlin, if the system knows it.</summary>
+    public static TimeZoneInfo? FindRegion(string name) =>
+        Regions.Value.TryGetValue(name, out TimeZoneInfo? zone)
+            || TimeZoneInfo.TryFindSystemTimeZoneById(name, out zone)
+            ? zone
             : null;
 
     // The first meaning of a word wins, so "mar" is March and not a Tuesday.
@@ -90,7 +88,10 @@ internal static class TimeWords
         Add(Fillers, WordKind.Filler, 0);
         foreach (string[] zone in Zones.Split(' ').Chunk(2))
         {
-            Add(zone[0], WordKind.Zone, int.Parse(zone[1], CultureInfo.InvariantCulture));
+            WordKind kind = zone[0] is "ist" or "bst" or "ast" or "cst" or "pst"
+                ? WordKind.DoubtfulZone
+                : WordKind.Zone;
+            Add(zone[0], kind, int.Parse(zone[1], CultureInfo.InvariantCulture));
         }
 
         foreach (string language in Months)
@@ -113,7 +114,7 @@ internal static class TimeWords
 
         void AddAbbreviated(string name, WordKind kind, int value)
         {
-            for (int length = ShortestAbbreviation; length <= name.Length; length++)
+            for (int length = MinAbbreviationLength; length <= name.Length; length++)
             {
                 words.TryAdd(name[..length], (kind, value));
             }

@@ -17,6 +17,12 @@ internal struct WrittenTime
     /// <summary>Ticks ahead of UTC.</summary>
     public long? Offset { get; set; }
 
+    /// <summary>A zone such as Europe/Berlin, whose offset depends on the date and the clock.</summary>
+    public TimeZoneInfo? Region { get; set; }
+
+    /// <summary>Whether the offset comes from an abbreviation that several zones use.</summary>
+    public bool HasDoubtfulZone { get; set; }
+
     public readonly bool HasMonthName =>
         DateParts > 0 && (first.Digits == NamedMonth || (DateParts > 1 && second.Digits == NamedMonth));
 
@@ -67,9 +73,12 @@ internal struct WrittenTime
             DateOrder.MonthFirst => (third, first.Value, second.Value),
             _ => (first, second.Value, third.Value),
         };
-        return year.Digits == 1
+        long? instant = year.Digits == 1
             ? null
             : Midnight(year.Digits == 4 ? year.Value : year.Value + (year.Value < 69 ? 2000 : 1900), month, day) + time;
+        return Region is not null && instant <= DateTime.MaxValue.Ticks
+            ? instant - Region.GetUtcOffset(new DateTime(instant.Value)).Ticks
+            : instant;
     }
 
     public static long? Midnight(int year, int month, int day) =>

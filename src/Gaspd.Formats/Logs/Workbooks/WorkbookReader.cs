@@ -3,7 +3,6 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Tables;
 
@@ -37,7 +36,7 @@ internal static class WorkbookReader
         }
     }
 
-    public static EventLog Read(Stream file, string format, ReadContext context)
+    public static void Read(Stream file, string format, TableReader tables, ReadContext context)
     {
         // The library asks for Windows-1252 by number, whatever the file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -60,13 +59,13 @@ internal static class WorkbookReader
         });
         try
         {
-            return TableReader.Read(rows, context);
+            tables.Read(rows);
         }
         catch (BadInputException refusal) when (sheets.Count > 1)
         {
             throw new BadInputException(
                 $"In the sheet {Wording.Quote(sheet.Name)} (--sheet picks another): {refusal.Message}", refusal)
-                .Offering(LogChoices.Columns, LogChoices.Of(refusal, LogChoices.Columns))
+                .OfferingLike(refusal)
                 .Offering(LogChoices.Sheets, sheets.Select(each => each.Name));
         }
     }

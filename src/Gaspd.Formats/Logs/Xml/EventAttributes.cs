@@ -4,13 +4,16 @@ using Gaspd.Formats.Logs.Bytes;
 namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
-/// The few attributes of one XML event that matter: those that name its activity, and its lifecycle transition.
+/// The few attributes of one XML event that matter: those that name its activity, its lifecycle transition and its
+/// time.
 /// </summary>
 internal sealed class EventAttributes
 {
     public const string NameKey = "concept:name";
     public const string LifecycleKey = "lifecycle:transition";
+    public const string TimeKey = "time:timestamp";
 
+    private readonly int nameCount;
     private readonly string[] keys;
     private readonly byte[][] plainKeys;
     private readonly ByteBuffer[] values;
@@ -18,20 +21,30 @@ internal sealed class EventAttributes
     private readonly bool onlyPlainKeys;
     private readonly ByteBuffer joined = new();
 
-    public EventAttributes(string[] nameKeys)
+    public EventAttributes(string[] nameKeys, LogOptions options)
     {
-        keys = [.. nameKeys, LifecycleKey];
+        nameCount = nameKeys.Length;
+        keys = options.Timestamp is string named && !options.KeepsFileOrder
+            ? [.. nameKeys, LifecycleKey, TimeKey, named]
+            : [.. nameKeys, LifecycleKey, TimeKey];
         plainKeys = Array.ConvertAll(keys, Encoding.UTF8.GetBytes);
         values = Array.ConvertAll(keys, _ => new ByteBuffer());
         present = new bool[keys.Length];
         onlyPlainKeys = Array.TrueForAll(keys, key => Ascii.IsValid(key) && !key.AsSpan().ContainsAny("&<>\"'"));
     }
 
-    public ReadOnlySpan<byte> Transition => present[^1] ? values[^1].Span : [];
+    public ReadOnlySpan<byte> Transition => Value(nameCount);
+
+    public ReadOnlySpan<byte> Time => Value(nameCount + 1);
+
+    /// <summary>The value of the attribute that <c>--timestamp</c> names.</summary>
+    public ReadOnlySpan<byte> NamedTime => Value(nameCount + 2);
+
+    public bool HasNamedTime => !NamedTime.IsEmpty;
 
     /// <summary>The first key of the name that the event lacks, if any.</summary>
     public string? Missing =>
-        Array.IndexOf(present, false, 0, keys.Length - 1) is >= 0 and int index ? keys[index] : null;
+        Array.IndexOf(present, false, 0, nameCount) is >= 0 and int index ? keys[index] : null;
 
     /// <summary>The values that name the activity, joined by a plus as XES classifiers are.</summary>
     public ReadOnlySpan<byte> Name
@@ -39,7 +52,7 @@ internal sealed class EventAttributes
         get
         {
             joined.Set(values[0].Span);
-            for (int i = 1; i < keys.Length - 1; i++)
+            for (int i = 1; i < nameCount; i++)
             {
                 joined.Append("+"u8);
                 joined.Append(values[i].Span);
@@ -78,10 +91,10 @@ internal sealed class EventAttributes
         }
     }
 
-    /// <summary>Takes from the defaults whatever the event lacks.</summary>
+    /// <summary>Takes from the defaults whatever the event lacks, but not a time, which would be made up.</summary>
     public void FillFrom(EventAttributes defaults)
     {
-        for (int i = 0; i < keys.Length; i++)
+        for (int i = 0; i <= nameCount; i++)
         {
             if (!present[i] && defaults.present[i])
             {
@@ -90,6 +103,8 @@ internal sealed class EventAttributes
             }
         }
     }
+
+    private ReadOnlySpan<byte> Value(int index) => index < keys.Length && present[index] ? values[index].Span : [];
 
     private bool Matches(ReadOnlySpan<byte> key, int index) =>
         key.SequenceEqual(plainKeys[index])

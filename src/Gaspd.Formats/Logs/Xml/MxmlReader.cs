@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Traces;
+using Gaspd.Formats.Logs.Events;
 
 namespace Gaspd.Formats.Logs.Xml;
 
@@ -18,27 +16,23 @@ internal sealed class MxmlReader
 
     private readonly XmlScanner xml;
     private readonly ReadContext context;
-    private readonly TraceCollector traces;
-    private readonly LifecycleFilter lifecycle;
+    private readonly TraceBuffer trace;
     private readonly EventAttributes attributes;
-    private readonly List<int> trace = [];
     private readonly ByteBuffer key = new();
     private readonly ByteBuffer text = new();
 
-    public MxmlReader(XmlScanner xml, ReadContext context)
+    public MxmlReader(XmlScanner xml, EventTable table, ReadContext context)
     {
         (this.xml, this.context) = (xml, context);
-        traces =
-            new TraceCollector(context, name => XmlMarkup.Unescape(context.Decoder.Decode(name).Replace("\r\n", "\n")));
-        lifecycle = new LifecycleFilter(context);
+        trace = new TraceBuffer(table, text => XmlMarkup.Unescape(text.Replace("\r\n", "\n")), context);
         string[] keys = context.Options.Classifier is string list
             ? ClassifierKeys.Split(list, _ => false)
             : [context.Options.Activity ?? "WorkflowModelElement"];
-        attributes = new EventAttributes(keys);
+        attributes = new EventAttributes(keys, context.Options);
         context.Reading = context.Reading with { Format = "MXML", Activity = string.Join(" + ", keys) };
     }
 
-    public EventLog Read()
+    public void Read()
     {
         int processes = 0;
         while (xml.NextChild(LogDepth))
@@ -53,69 +47,78 @@ internal sealed class MxmlReader
             }
         }
 
-        lifecycle.Report();
         context.Warn(processes > 1 ? processes : 0, $"Read the cases of {processes} processes as one log.");
-        return traces.Build();
     }
 
     private void ReadInstance()
     {
-        string id = xml.TryGet("id"u8, out ReadOnlySpan<byte> value) ? NameDecoder.Lenient(value) : "";
-        trace.Clear();
+        trace.Id.Set(xml.TryGet("id"u8, out ReadOnlySpan<byte> id) ? id : []);
+        trace.Offer("id"u8, id, ofCase: true);
         while (xml.NextChild(InstanceDepth))
         {
-            if (xml.Name.SequenceEqual("AuditTrailEntry"u8) && ReadEntry())
+            if (xml.Name.SequenceEqual("Data"u8))
             {
-                trace.Add(
-                    attributes.Missing is not string missing
-                        ? traces.Activity(attributes.Name)
-                        : throw new BadInputException(
-                            $"An entry of the process instance {Wording.Quote(id)}, at line {xml.Line}, "
-                            + $"has no {Wording.Quote(missing)}. "
-                            + "Name what holds the activity with --activity."));
-                traces.RequireLength(trace.Count);
+                ReadData(EntryDepth, ofCase: true);
+            }
+            else if (xml.Name.SequenceEqual("AuditTrailEntry"u8) && ReadEntry())
+            {
+                trace.Add(attributes.Missing is string missing ? throw Unnamed(missing) : attributes);
             }
         }
 
-        traces.Add(CollectionsMarshal.AsSpan(trace));
+        trace.Flush();
     }
+
+    private BadInputException Unnamed(string missing) => new(
+        $"An entry of {context.NameCase("the process instance", NameDecoder.Lenient(trace.Id.Span)) ?? "an instance"}, "
+        + $"at line {xml.Line}, has no {Wording.Quote(missing)}. Name what holds the activity with --activity.");
 
     private bool ReadEntry()
     {
-        traces.CountEvent();
         attributes.Clear();
         while (xml.NextChild(EntryDepth))
         {
-            if (!xml.Name.SequenceEqual("Data"u8))
+            if (xml.Name.SequenceEqual("Data"u8))
             {
-                ReadPart(xml.Name);
-                continue;
+                ReadData(EntryDepth + 1, ofCase: false);
             }
-
-            while (xml.NextChild(EntryDepth + 1))
+            else
             {
-                if (xml.TryGet("name"u8, out ReadOnlySpan<byte> name))
-                {
-                    ReadPart(name);
-                }
+                ReadPart(xml.Name, ofCase: false);
             }
         }
 
-        return lifecycle.Keeps(attributes.Transition);
+        return trace.Keeps(attributes);
     }
 
-    private void ReadPart(ReadOnlySpan<byte> name)
+    private void ReadData(int depth, bool ofCase)
+    {
+        while (xml.NextChild(depth))
+        {
+            if (xml.TryGet("name"u8, out ReadOnlySpan<byte> name))
+            {
+                ReadPart(name, ofCase);
+            }
+        }
+    }
+
+    private void ReadPart(ReadOnlySpan<byte> name, bool ofCase)
     {
         ReadOnlySpan<byte> xesKey = name.SequenceEqual("WorkflowModelElement"u8) ? "concept:name"u8
             : name.SequenceEqual("EventType"u8) ? "lifecycle:transition"u8
             : name.SequenceEqual("Originator"u8) ? "org:resource"u8
+            : name.SequenceEqual("Timestamp"u8) ? "time:timestamp"u8
             : [];
-        if (attributes.Wants(name) || attributes.Wants(xesKey))
+        if (attributes.Wants(name) || attributes.Wants(xesKey) || trace.Wants(name, ofCase)
+            || trace.Wants(xesKey, ofCase))
         {
             key.Set(name);
             xml.ReadText(text);
-            attributes.Offer(key.Span, text.Span.Trim(" \t\r\n"u8));
-            attributes.Offer(xesKey, text.Span.Trim(" \t\r\n"u8));
+            ReadOnlySpan<byte> value = text.Span.Trim(" \t\r\n"u8);
+            attributes.Offer(key.Span, value);
+            attributes.Offer(xesKey, value);
+            trace.Offer(key.Span, value, ofCase);
+            trace.Offer(xesKey, value, ofCase);
         }
     }
 }

@@ -1,5 +1,3 @@
-using Gaspd.Formats.Logs.Traces;
-
 namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
@@ -47,9 +45,9 @@ internal sealed class XesHeader
             key => globals.Exists(global => Text(global.Key) == key))
         : [options.Activity ?? EventAttributes.NameKey];
 
-    public EventAttributes Defaults(string[] nameKeys)
+    public EventAttributes Defaults(string[] nameKeys, LogOptions options)
     {
-        var defaults = new EventAttributes(nameKeys);
+        var defaults = new EventAttributes(nameKeys, options);
         foreach ((byte[] key, byte[] value) in globals)
         {
             defaults.Offer(key, value);

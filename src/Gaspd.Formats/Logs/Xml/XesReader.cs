@@ -1,30 +1,21 @@
-using System.Runtime.InteropServices;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
-using Gaspd.Formats.Logs.Traces;
+using Gaspd.Formats.Logs.Events;
 
 namespace Gaspd.Formats.Logs.Xml;
 
-/// <summary>
-/// Reads XES one trace at a time. Events stay in file order, and only what names an activity is decoded.
-/// </summary>
-internal sealed class XesReader(XmlScanner xml, ReadContext context)
+/// <summary>Reads XES one trace at a time. Only the attributes that are asked for are decoded.</summary>
+internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext context)
 {
     private const int LogDepth = 1;
     private const int TraceDepth = 2;
     private const int EventDepth = 3;
 
     private readonly XesHeader header = new();
-    private readonly TraceCollector traces =
-        new(context, name => XmlMarkup.AttributeValue(context.Decoder.Decode(name)));
-    private readonly LifecycleFilter lifecycle = new(context);
-    private readonly List<int> trace = [];
-    private readonly ByteBuffer traceName = new();
-    private long traceNumber;
+    private readonly TraceBuffer trace = new(table, XmlMarkup.AttributeValue, context);
     private long defaulted;
 
-    public EventLog Read()
+    public void Read()
     {
         (EventAttributes Current, EventAttributes Defaults)? attributes = null;
         long strays = 0;
@@ -49,32 +40,27 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
             }
         }
 
-        if (traceNumber == 0)
+        if (attributes is null && context.File is null)
         {
             throw new BadInputException("The XES log has no traces, so it has no cases.");
         }
 
-        lifecycle.Report();
         context.Warn(
             defaulted,
             $"Named {Wording.Count(defaulted, "event")} without {context.Reading.Activity} by the log's global "
             + $"default.");
         context.Warn(strays, $"Skipped {Wording.Count(strays, "event")} outside any trace.");
-        return traces.Build();
     }
 
     private (EventAttributes Current, EventAttributes Defaults) Prepare()
     {
         string[] keys = header.NameKeys(context.Options);
         context.Reading = context.Reading with { Format = "XES", Activity = string.Join(" + ", keys) };
-        return (new EventAttributes(keys), header.Defaults(keys));
+        return (new EventAttributes(keys, context.Options), header.Defaults(keys, context.Options));
     }
 
     private void ReadTrace(EventAttributes attributes, EventAttributes defaults)
     {
-        traceNumber++;
-        trace.Clear();
-        traceName.Clear();
         while (xml.NextChild(TraceDepth))
         {
             if (xml.Name.SequenceEqual("event"u8))
@@ -83,29 +69,30 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
             }
             else
             {
-                NoteTraceName();
+                ReadTraceAttribute();
             }
         }
 
-        traces.Add(CollectionsMarshal.AsSpan(trace));
+        trace.Flush();
     }
 
     private void ReadEvent(EventAttributes attributes, EventAttributes defaults)
     {
-        traces.CountEvent();
         attributes.Clear();
         while (xml.NextChild(EventDepth))
         {
-            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && attributes.Wants(key)
+            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key)
+                && (attributes.Wants(key) || trace.Wants(key, ofCase: false))
                 && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
             {
                 attributes.Offer(key, value);
+                trace.Offer(key, value, ofCase: false);
             }
         }
 
         bool unnamed = attributes.Missing is not null;
         attributes.FillFrom(defaults);
-        if (lifecycle.Keeps(attributes.Transition))
+        if (trace.Keeps(attributes))
         {
             if (unnamed && attributes.Missing is string key)
             {
@@ -113,34 +100,35 @@ internal sealed class XesReader(XmlScanner xml, ReadContext context)
             }
 
             defaulted += unnamed ? 1 : 0;
-            trace.Add(traces.Activity(attributes.Name));
-            traces.RequireLength(trace.Count);
+            trace.Add(attributes);
         }
     }
 
-    private void NoteTraceName()
+    private void ReadTraceAttribute()
     {
-        if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && key.SequenceEqual("concept:name"u8)
-            && xml.TryGet("value"u8, out ReadOnlySpan<byte> name))
+        if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
         {
-            traceName.Set(name);
+            trace.Offer(key, value, ofCase: true);
+            (key.SequenceEqual("concept:name"u8) ? trace.Id : null)?.Set(value);
         }
     }
 
     private BadInputException Unnamed(string key)
     {
         long line = xml.Line;
-        while (traceName.Length == 0 && xml.NextChild(TraceDepth))
+        while (trace.Id.Length == 0 && xml.NextChild(TraceDepth))
         {
-            NoteTraceName();
+            ReadTraceAttribute();
         }
 
-        string name = traceName.Length > 0 ? $" ({Wording.Quote(NameDecoder.Lenient(traceName.Span))})" : "";
+        string name = trace.Id.Length == 0 || context.Options.AnonymousErrors
+            ? ""
+            : $" ({Wording.Quote(NameDecoder.Lenient(trace.Id.Span))})";
         string declared = header.Classifiers.Count > 0
             ? $" The log declares the classifiers {Wording.List(header.Classifiers)}."
             : "";
         return new BadInputException(
-            $"An event of trace {traceNumber}{name}, at line {line}, has no {Wording.Quote(key)} attribute, "
+            $"An event of trace {trace.Number}{name}, at line {line}, has no {Wording.Quote(key)} attribute, "
             + $"and the log gives no default. "
             + $"Name the attribute that holds the activity with --activity, or several with --classifier.{declared}");
     }

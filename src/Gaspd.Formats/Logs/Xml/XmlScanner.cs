@@ -4,9 +4,9 @@ using Gaspd.Formats.Logs.Bytes;
 namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
-/// Walks the elements of UTF-8 XML. Nearly all of a log is attributes that nobody asks for, and unlike XmlReader this
-/// neither decodes nor judges them, which makes it several times as fast. It skips a DOCTYPE, so nothing is fetched or
-/// expanded.
+/// Walks the elements of UTF-8 XML. Nearly all of a log is attributes that nobody asks for, and this neither decodes
+/// nor checks them. XmlReader does both: it takes over 1.5 times as long on a log such as BPIC 2012, and refuses a
+/// whole log for one bare ampersand in an unused value. A DOCTYPE is skipped, so nothing is fetched or expanded.
 /// </summary>
 internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
 {

@@ -2,7 +2,7 @@ using System.Text;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
 
-namespace Gaspd.Formats.Logs.Traces;
+namespace Gaspd.Formats.Logs.Filters;
 
 /// <summary>
 /// Applies <c>--lifecycle</c>, and tells a user who gave none what was kept. An event without a transition counts as
@@ -15,7 +15,9 @@ internal sealed class LifecycleFilter(ReadContext context)
 
     private readonly byte[][]? wanted = context.Options.Lifecycle is string option
         && !option.Equals("all", StringComparison.OrdinalIgnoreCase)
-        ? Array.ConvertAll(option.Split([',', '+'], StringSplitOptions.TrimEntries), Encoding.UTF8.GetBytes)
+        ? Array.ConvertAll(
+            option.Split([',', '+'], StringSplitOptions.TrimEntries),
+            name => Standard(Encoding.UTF8.GetBytes(name)).ToArray())
         : null;
 
     private readonly ByteStrings others = new();
@@ -23,11 +25,17 @@ internal sealed class LifecycleFilter(ReadContext context)
     private long incomplete;
     private long dropped;
 
+    /// <summary>Whether a value is a transition of the XES standard, or a usual word for one.</summary>
+    public static bool IsTransition(ReadOnlySpan<byte> value) =>
+        NameDecoder.Lenient(Standard(value)).ToLowerInvariant() is "start" or Complete or "schedule" or "assign"
+            or "reassign" or "suspend" or "resume" or "withdraw" or "ate_abort" or "pi_abort" or "autoskip"
+            or "manualskip";
+
     public bool Keeps(ReadOnlySpan<byte> transition)
     {
-        if (transition.IsEmpty || Ascii.EqualsIgnoreCase(transition, "complete"u8))
+        transition = Standard(transition);
+        if (transition.SequenceEqual("complete"u8))
         {
-            transition = "complete"u8;
             complete++;
         }
         else
@@ -78,4 +86,13 @@ internal sealed class LifecycleFilter(ReadContext context)
             context.Warn(dropped, $"Left out {Wording.Count(dropped, "event")} by --lifecycle.");
         }
     }
+
+    private static ReadOnlySpan<byte> Standard(ReadOnlySpan<byte> word) =>
+        word.IsEmpty || Is(word, "complete"u8) || Is(word, "completed"u8) || Is(word, "end"u8) || Is(word, "ended"u8)
+            || Is(word, "finish"u8) || Is(word, "finished"u8) || Is(word, "stop"u8) ? "complete"u8
+        : Is(word, "started"u8) || Is(word, "begin"u8) ? "start"u8
+        : word;
+
+    private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> name) =>
+        word.Length == name.Length && Ascii.EqualsIgnoreCase(word, name);
 }

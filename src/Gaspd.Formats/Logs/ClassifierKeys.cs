@@ -1,6 +1,6 @@
 using Gaspd.Core;
 
-namespace Gaspd.Formats.Logs.Traces;
+namespace Gaspd.Formats.Logs;
 
 /// <summary>Splits a list of attribute or column names, which may themselves hold spaces.</summary>
 internal static class ClassifierKeys

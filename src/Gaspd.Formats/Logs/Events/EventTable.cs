@@ -1,0 +1,100 @@
+using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Filters;
+using Gaspd.Formats.Logs.Times;
+
+namespace Gaspd.Formats.Logs.Events;
+
+/// <summary>
+/// Where the events of every format and every file end up, in the order in which they are read. An event takes 16
+/// bytes, and 8 more for a sequence number and for each further way in which its date can still be read.
+/// </summary>
+internal sealed class EventTable(ReadContext context)
+{
+    private readonly LogLimits limits = context.Limits;
+    private long read;
+
+    public CaseIds CaseIds { get; } = new(context);
+
+    public ActivityCodes Codes { get; } = new(context);
+
+    public LifecycleFilter Lifecycle { get; } = new(context);
+
+    public AttributeFilter? Where { get; } = context.Options.Where is string list ? new AttributeFilter(list) : null;
+
+    public Column<int> Cases { get; } = new();
+
+    public Column<int> Activities { get; } = new();
+
+    /// <summary>Null as long as no file has had times.</summary>
+    public TimeColumn? Times { get; private set; }
+
+    /// <summary>Keys that order events of equal time. The column ends at the last event that has one.</summary>
+    public Column<long> Sequence { get; } = new();
+
+    /// <summary>The number of events of each case. The list ends at the last case that has any.</summary>
+    public List<int> Lengths { get; } = [];
+
+    /// <summary>The first event of each file.</summary>
+    public List<int> FileStarts { get; } = [];
+
+    /// <summary>Whether times order a case's events. Otherwise the file does.</summary>
+    public bool SortsByTime { get; set; }
+
+    /// <summary>In an object-centric log, the objects that are cases. Null where all are.</summary>
+    public HashSet<int>? ChosenCases { get; set; }
+
+    public int Count => Cases.Count;
+
+    /// <summary>Says where the times of the next events come from.</summary>
+    /// <param name="name">The column or attribute.</param>
+    /// <param name="place">What the format calls a row.</param>
+    /// <param name="lenient">Whether a time that cannot be read counts as missing.</param>
+    public void UseTimes(string name, string place, bool lenient = false)
+    {
+        if (Times is null && !context.Options.KeepsFileOrder)
+        {
+            Times = new TimeColumn(name, place, context);
+            for (int earlier = 0; earlier < Count; earlier++)
+            {
+                Times.Add([], earlier + 1);
+            }
+        }
+
+        Times?.IsLenient = lenient;
+    }
+
+    /// <summary>Call it for each event as it is read, so that a refusal comes before the memory is spent.</summary>
+    public void CountEvent()
+    {
+        if (++read > limits.MaxEvents)
+        {
+            throw LogLimits.Exceeded("The log has", limits.MaxEvents, "events", "max-events");
+        }
+    }
+
+    public void RequireLength(int length)
+    {
+        if (length > limits.MaxTraceLength)
+        {
+            throw LogLimits.Exceeded("A case has", limits.MaxTraceLength, "events", "max-trace-length");
+        }
+    }
+
+    public void Add(int caseNumber, int activity, ReadOnlySpan<byte> time, long row, long? sequence = null)
+    {
+        while (Lengths.Count <= caseNumber)
+        {
+            Lengths.Add(0);
+        }
+
+        while (sequence is long key && Sequence.Count <= Count)
+        {
+            Sequence.Add(Sequence.Count == Count ? key : TimeReading.Missing);
+        }
+
+        RequireLength(++Lengths[caseNumber]);
+        Times?.Add(time, row);
+        Cases.Add(caseNumber);
+        Activities.Add(activity);
+    }
+}

@@ -5,41 +5,54 @@ namespace Gaspd.Core.Changes;
 /// </summary>
 internal sealed class CauseFinder(LogProfile before, LogProfile after)
 {
-    /// <summary>
-    /// The differences that no earlier one explains. Activities come before steps, and those before waits.
-    /// </summary>
+    /// <summary>The differences that no other explains, the most important first.</summary>
     public List<Difference> Causes(List<Difference> differences)
     {
         List<Difference> causes = [];
-        foreach (Difference difference in differences.OrderBy(one =>
-            one.Feature.Kind switch { ChangeKind.Activity => 0, ChangeKind.Flow => 1, _ => 2 }))
+        for (List<Difference> open = [.. differences.OrderBy(one => Precedence(one, differences))]; open.Count > 0;)
         {
-            int cause = causes.FindIndex(earlier => Explains(earlier, difference));
-            if (cause < 0)
-            {
-                causes.Add(difference);
-            }
-            else
-            {
-                causes[cause] =
-                    causes[cause] with { Importance = Math.Max(causes[cause].Importance, difference.Importance) };
-            }
+            Difference cause = open[0];
+            Difference[] direct = [.. open.Where(effect => effect == cause || Explains(cause, effect))];
+
+            // The cases that a change moves are often easier to tell by one of its effects.
+            Difference[] effects = [.. direct.Union(open.Where(effect => effect.Feature.Kind == ChangeKind.Flow
+                && direct.Any(other =>
+                    other.Feature.Kind == ChangeKind.Flow && other.Shift > 0
+                        && VanishesWithin(other.Feature, effect))))];
+            causes.Add(cause with { Importance = effects.Max(effect => effect.Importance) });
+            open = [.. open.Except(effects)];
         }
 
         return [.. causes.OrderByDescending(cause => cause.Importance)];
     }
 
     /// <summary>
-    /// The activity that a more frequent step now bypasses, or that a rarer one has gained; if there is one.
+    /// The activity that cases leave out by taking this step more often, or gain by taking it less; if any.
     /// </summary>
     public string? Bypassed(Difference flow) => before.Features.Union(after.Features)
-        .Where(step =>
-            step.Kind == ChangeKind.Flow && step.From == flow.Feature.From && step.To is not null
-                && step.To != flow.Feature.To && step.To != step.From)
-        .Select(step => (Name: step.To, Shift: -Math.Sign(flow.Shift) * ShiftThrough(flow.Feature, step.To!)))
-        .Where(detour => detour.Shift >= Math.Abs(flow.Shift) / 2)
-        .OrderByDescending(detour => detour.Shift)
+        .Where(step => step.Kind == ChangeKind.Flow && step.From == flow.Feature.From)
+        .Select(step => step.To).OfType<string>()
+        .Where(name =>
+            name != flow.Feature.From && name != flow.Feature.To
+                && MovesAgainst(flow, after.EventsPerCase(name) - before.EventsPerCase(name)))
+        .Select(name => (Name: name, Shift: ShiftThrough(flow.Feature, name)))
+        .Where(detour => MovesAgainst(flow, detour.Shift))
+        .OrderByDescending(detour => Math.Abs(detour.Shift))
         .FirstOrDefault().Name;
+
+    private static bool MovesAgainst(Difference flow, double shift) => shift / flow.Shift <= -0.5;
+
+    /// <summary>
+    /// The plainest way to put a change is tried first: an activity, a bypass or a swap, a step, a wait.
+    /// </summary>
+    private int Precedence(Difference one, List<Difference> all) => one.Feature switch
+    {
+        { Kind: ChangeKind.Activity } => 0,
+        { Kind: ChangeKind.Time } => 3,
+        var step when one.Shift > 0
+            && all.Exists(other => other.Shift < 0 && other.Feature == Feature.Flow(step.To, step.From)) => 1,
+        _ => Bypassed(one) is null ? 2 : 1,
+    };
 
     private double ShiftThrough(Feature step, string activity) =>
         ((double)after.CasesThrough(step.From, activity, step.To) / after.Cases) - ((double)before.CasesThrough(
@@ -60,7 +73,8 @@ internal sealed class CauseFinder(LogProfile before, LogProfile after)
             (ChangeKind.Flow, ChangeKind.Time) => (first.From, first.To) == (second.From, second.To) && Grew(second),
             (ChangeKind.Activity, ChangeKind.Flow) when noLarger
                 && (sameWay ? second.From == first.To || second.To == first.To : Bypasses(second, first.To!)) => true,
-            (ChangeKind.Flow, ChangeKind.Flow) when !sameWay && (first.From == second.From || first.To == second.To) =>
+            (ChangeKind.Flow, ChangeKind.Flow)
+                when !sameWay && noLarger && (first.From == second.From || first.To == second.To) =>
                 true,
             _ => VanishesWithin(first, effect),
         };

@@ -14,11 +14,13 @@ internal sealed record Waits(List<long> Steps, List<long> Cases)
 internal sealed class LogProfile
 {
     private readonly EventLog log;
+    private readonly Dictionary<string, long> events;
     private readonly Dictionary<Feature, List<int>> variants = [];
 
     public LogProfile(EventLog log)
     {
         this.log = log;
+        events = log.Activities.Zip(log.EventsPerActivity()).ToDictionary();
         for (int variant = 0; variant < log.VariantCount; variant++)
         {
             string? previous = null;
@@ -53,6 +55,8 @@ internal sealed class LogProfile
     public int CasesWithBoth(Feature one, Feature other) =>
         VariantsWith(one).Intersect(VariantsWith(other)).Sum(log.Cases);
 
+    public double EventsPerCase(string activity) => (double)events.GetValueOrDefault(activity) / Cases;
+
     public double ShareWith(Feature feature) => (double)CasesWith(feature) / Cases;
 
     /// <summary>
@@ -80,15 +84,15 @@ internal sealed class LogProfile
     private void MeasureWaits()
     {
         List<long> durations = [];
-        (int current, (Waits Waits, int[] Events)[] steps) = (-1, []);
+        (int current, (Waits Waits, int[] Ends)[] steps) = (-1, []);
         foreach ((int variant, ReadOnlyMemory<long> memory) in log.EachCase())
         {
             (current, steps) = variant == current ? (current, steps) : (variant, StepsOf(variant));
             ReadOnlySpan<long> times = memory.Span;
-            foreach ((Waits waits, int[] events) in steps)
+            foreach ((Waits waits, int[] ends) in steps)
             {
                 (double sum, int count) = (0, 0);
-                foreach (int i in events)
+                foreach (int i in ends)
                 {
                     if (times[i - 1] != CaseRecords.NoTime && times[i] != CaseRecords.NoTime)
                     {

@@ -9,7 +9,9 @@ public class WorkingModelTests
     [MemberData(nameof(Examples.Seeds), MemberType = typeof(Examples))]
     public void Rescoring_what_a_move_touched_agrees_with_a_full_replay(int seed)
     {
+        // With so many activities, the tables are sparse.
         EventLog log = Examples.RandomLog(seed);
+        log = seed % 3 == 0 ? log.Concat(EventLog.FromTraces([Enumerable.Range(0, 40_000).Select(i => $"x{i}")])) : log;
         SizeMeasure measure = seed % 2 == 0 ? SizeMeasure.Sdag : SizeMeasure.Automaton;
         var tree = new PrefixTree(log);
         var replay = new Replay(tree);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Gaspd.Benchmarks;
+using Gaspd.Benchmarks.Changes;
 using Gaspd.Benchmarks.Pipeline;
 using Gaspd.Benchmarks.Reading;
 using Gaspd.Benchmarks.Search;
@@ -8,7 +9,13 @@ using Gaspd.Benchmarks.Search;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Measures the figures in docs/benchmarks.md and prints them as Markdown tables.")
 {
+    OverviewScores.Create(),
     FrontScores.Create(),
+    SideBySide.Create(),
+    WideAlphabet.Create(),
+    ChangeDetection.Create(),
+    WeeklyWatch.Create(),
+    AnalysisTimes.Create(),
     HeldOutScores.Create(),
     PaperTable.Create(),
     Breeding.Create(),

@@ -27,11 +27,19 @@ internal sealed record PublicLog(string Name, int MaxSize, int PaperSize, double
         new("bpic15-5", 1000, 695, 445.41),
     ];
 
-    public string Path => System.IO.Path.Combine(Repository.PublicData, "logs", $"{Name}.xes.gz");
+    /// <exception cref="FileNotFoundException">The log has not been downloaded.</exception>
+    public string Path => IsPresent ? ExpectedPath : throw new FileNotFoundException(Missing);
+
+    private string ExpectedPath => System.IO.Path.Combine(Repository.PublicData, "logs", $"{Name}.xes.gz");
+
+    private bool IsPresent => File.Exists(ExpectedPath);
+
+    private string Missing =>
+        $"There is no {ExpectedPath}. docs/benchmarks.md says where to get it, and GASPD_DATA names its folder.";
 
     public static PublicLog Named(string name) => All.Single(log => log.Name == name);
 
-    /// <summary>A command that prints a table with a row for each log named, or for all.</summary>
+    /// <summary>A command that prints a table with a row for each log named, or for all that are there.</summary>
     public static Command Table(
         string name, string description, string[] columns, Func<PublicLog, string> row)
     {
@@ -39,8 +47,11 @@ internal sealed record PublicLog(string Name, int MaxSize, int PaperSize, double
         var command = new Command(name, description) { names.AcceptOnlyFromAmong([.. All.Select(log => log.Name)]) };
         command.SetAction(parsed =>
         {
+            ILookup<bool, PublicLog> logs = parsed.GetRequiredValue(names).Select(Named).ToLookup(log => log.IsPresent);
+            logs[false].ToList().ForEach(log => Console.Error.WriteLine(log.Missing));
             MarkdownTable.Header(columns);
-            Array.ForEach(parsed.GetRequiredValue(names), log => MarkdownTable.Row(row(Named(log))));
+            logs[true].ToList().ForEach(log => MarkdownTable.Row(row(log)));
+            return logs[true].Any() ? 0 : 1;
         });
         return command;
     }

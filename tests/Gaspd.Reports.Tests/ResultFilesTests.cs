@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Models;
@@ -21,9 +22,10 @@ public sealed class ResultFilesTests
     public void The_index_names_every_model_file_and_no_other()
     {
         IEnumerable<string> named = Index.GetProperty("models").EnumerateArray()
+            .Concat(Index.GetProperty("overview").GetProperty("models").EnumerateArray())
             .SelectMany(model => new[] { "file", "dot", "svg" }.Select(kind => model.GetProperty(kind).GetString()!));
         Assert.Equal(Files.Keys.Order(), named.Concat(["front.json", "front.csv", "report.html"]).Order());
-        Assert.Equal(3 * Run.Front.Models.Count, named.Count());
+        Assert.Equal(3 * (Run.Front.Models.Count + Run.Overview!.Models.Count), named.Count());
     }
 
     [Fact]
@@ -78,6 +80,21 @@ public sealed class ResultFilesTests
     });
 
     [Fact]
+    public void An_overview_file_reads_back_with_the_counts_and_times_of_the_whole_log() =>
+        Assert.All(Run.Overview!.Models, model =>
+        {
+            Sdag counted = new LogReplay(Run.Log).Count(model.ToSdag(), MapKind.Overview);
+            Sdag read = ModelReader.Read(new MemoryStream(Files[ResultPaths.Of(model, ModelFormats.Json)]));
+            Assert.Equal(new MapCounts(MapKind.Overview, 400, 2945), read.Counts);
+            Assert.Equal(
+                counted.Nodes.Select(node => (node.Label, node.Count)),
+                read.Nodes.Select(node => (node.Label, node.Count)));
+            Assert.Equal(
+                counted.Arcs.Select(arc => (arc.Count, arc.Time)), read.Arcs.Select(arc => (arc.Count, arc.Time)));
+            Assert.All(read.Arcs, arc => Assert.Equal(arc.From != 0 && arc.To != read.Output, arc.Time is not null));
+        });
+
+    [Fact]
     public void Another_culture_gives_the_same_bytes()
     {
         CultureInfo.CurrentCulture = new CultureInfo("de-DE");
@@ -90,7 +107,8 @@ public sealed class ResultFilesTests
         RunResult run = QuickRun.Of(new LogFile("empty.xes", EventLog.FromTraces([[], []]), new LogReading()));
         Assert.Equal(
             [
-                "front.csv", "models/size-0003.json", "models/size-0003.dot", "models/size-0003.svg", "report.html",
+                "front.csv", "models/size-0003.json", "models/size-0003.dot", "models/size-0003.svg",
+                "overview/size-0003.json", "overview/size-0003.dot", "overview/size-0003.svg", "report.html",
                 "front.json",
             ],
             Render(run).Keys);

@@ -1,6 +1,5 @@
 using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
-using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 using Gaspd.Formats.Pictures;
@@ -22,7 +21,7 @@ internal static class ResultFiles
     public static IEnumerable<ResultFile> Of(RunResult run)
     {
         // Only the report's drawings are kept, since those of a large front come to hundreds of megabytes.
-        var replay = new LogReplay(run.Log);
+        var sheets = MapSheets.For(run.Log, run.Settings);
         Dictionary<FrontModel, Lazy<Drawing>> strict =
             ReportHtml.ModelsOf(run.Front).ToDictionary(model => model, model => Draw(model.ToSdag, MapKind.Strict));
         Dictionary<OverviewModel, Lazy<Drawing>> overview = (run.Overview is null
@@ -40,9 +39,10 @@ internal static class ResultFiles
                 overview.ContainsKey(model))))
             .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", WriteReport) { InReport = true });
 
-        Lazy<Drawing> Draw(Func<Sdag> model, MapKind kind) => new(() => new Drawing(replay.Count(model(), kind)));
+        Lazy<Drawing> Draw(Func<Sdag> model, MapKind kind) => new(() => new Drawing(sheets.Count(model(), kind)));
 
-        byte[] WriteReport() => ReportHtml.Write(run, model => strict[model].Value, model => overview[model].Value);
+        byte[] WriteReport() =>
+            ReportHtml.Write(run, model => strict[model].Value, model => overview[model].Value, sheets);
     }
 
     /// <summary>The index of the others. Write it last: its arrival says that they are all there.</summary>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
@@ -47,13 +48,14 @@ public partial class LibraryExampleTests
     private static (FrontModel Best, Score Score) Example(string logPath, string picturePath, string modelPath)
     {
         EventLog log = LogReader.Read(logPath, new LogOptions { Activity = "Activity" }).Log;
-        Front front = Discovery.Run(log, new SearchSettings { MaxSize = 40, Effort = 0.05 });
+        var settings = new SearchSettings { MaxSize = 40, Effort = 0.05 };
 
-        FrontModel best = front.Models[^1];
-        Sdag map = best.ToSdag();
-        ModelWriter.Write(map, picturePath); // map.svg
-        ModelWriter.Write(map, modelPath); // map.json
+        OverviewFront overview = Discovery.RunOverview(log, settings);
+        Sdag counted = new LogReplay(log).Count(overview.Recommended.ToSdag(), MapKind.Overview);
+        ModelWriter.Write(counted, picturePath); // map.svg
 
+        FrontModel best = Discovery.Run(log, settings).Models[^1];
+        ModelWriter.Write(best.ToSdag(), modelPath); // map.json
         Score score = EntropicRelevance.Of(ModelReader.Read(modelPath), log);
         return (best, score);
     }

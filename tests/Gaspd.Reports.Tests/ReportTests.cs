@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using Gaspd.Core.Logs;
@@ -123,6 +124,41 @@ public sealed class ReportTests
         Assert.Equal((2, 2), (html.AsSpan().Count("<script"), html.AsSpan().Count("</script>")));
         Assert.DoesNotContain("<!--", html, StringComparison.Ordinal);
         Assert.Contains("<h1>&lt;/title&gt;&lt;script&gt;{{data}}</h1>", html, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_case_id_is_in_the_report_or_its_packed_sheets_even_where_the_table_of_cases_has_them()
+    {
+        var builder = new EventLogBuilder();
+        for (int index = 1; index <= 20; index++)
+        {
+            builder.AddCase(
+                [builder.Activity("admit"), builder.Activity($"treat {index % 3}")], [1, index], $"patient-{index}");
+        }
+
+        RunResult run =
+            QuickRun.Of(new LogFile("ward.csv", builder.Build(), new LogReading())) with { WithCases = true };
+        string html = Text(ResultPaths.Report);
+        var data = JsonElement.Parse(html.Split("id=\"data\">")[1].Split("</script>")[0]);
+        string packed = string.Concat(
+            data.GetProperty("sheets")
+                .EnumerateObject()
+                .Select(sheet => sheet.Value)
+                .Append(data.GetProperty("variants"))
+                .Select(Unpack));
+
+        Assert.Contains("patient-7", Text(ResultPaths.Cases), StringComparison.Ordinal);
+        Assert.Contains("treat 2", packed, StringComparison.Ordinal);
+        Assert.DoesNotContain("patient", html + packed, StringComparison.Ordinal);
+
+        string Text(string path) =>
+            Encoding.UTF8.GetString(ResultFiles.Of(run).Single(file => file.Path == path).Render());
+
+        static string Unpack(JsonElement base64)
+        {
+            using var gzip = new GZipStream(new MemoryStream(base64.GetBytesFromBase64()), CompressionMode.Decompress);
+            return new StreamReader(gzip).ReadToEnd();
+        }
     }
 
     private static JsonElement SheetOf(Sdag map, EventLog log, MapKind kind) =>

@@ -141,7 +141,8 @@ public sealed class OfflineReportTests(Site site) : IDisposable
 
         await tab.Slider("Size").PressAsync("End");
         await Expect(tab["h1"]).ToHaveTextAsync(Name);
-        await Expect(tab["#map .activity > text:first-of-type"]).ToHaveTextAsync(AwkwardNames.All);
+        await Expect(tab["#map .activity > text:first-of-type"])
+            .ToHaveTextAsync(AwkwardNames.All.Order(StringComparer.Ordinal));
     }
 
     public void Dispose() => folder.Dispose();

@@ -26,6 +26,7 @@ var root = new RootCommand("Measures the figures in docs/benchmarks.md and print
     RunTimes.Create(),
     HostScaling.Create(),
     Fairness.Create(),
+    QueueOrder.Create(),
     Transactions.Create(),
     ViewerBenchmark.Create(),
 };

@@ -3,7 +3,7 @@ namespace Gaspd.EndToEnd.Tests;
 public sealed class KilledHostTests
 {
     [Fact]
-    public async Task A_run_survives_a_kill_while_reading_in_a_generation_in_refinement_and_while_publishing()
+    public async Task A_run_survives_a_kill_while_reading_in_the_overview_in_refinement_and_while_publishing()
     {
         await using Rig rig = await Rig.WithStorageAsync();
         StorageProxy proxy = await rig.ProxyAsync();
@@ -13,7 +13,7 @@ public sealed class KilledHostTests
         await rig.Outside.DropAsync(log);
         foreach ((string method, string target) in new[]
         {
-            ("GET", "/logs/claims.csv"), ("PUT", "/state-00002"), ("PUT", "/archive-"), ("PUT", "/front.csv"),
+            ("GET", "/logs/claims.csv"), ("PUT", "/overview-archive-"), ("PUT", "/archive-"), ("PUT", "/front.csv"),
         })
         {
             using var tripwire = new Tripwire(proxy, method, target);

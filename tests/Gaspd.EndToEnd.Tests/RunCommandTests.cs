@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using Gaspd.LocalHost.Azurite;
 
 namespace Gaspd.EndToEnd.Tests;
 
@@ -21,6 +24,30 @@ public sealed class RunCommandTests
         Assert.Equal(discover.Output.Replace("by-discover", "by-run"), run.Output);
         Assert.Contains("The blob trigger has fired for claims.csv", run.Errors);
         Assert.Empty(Directory.GetDirectories(rig.Folder, "gaspd-*"));
+    }
+
+    [Fact]
+    public async Task A_folder_gives_the_files_of_discover_and_storage_is_not_sought_through_a_proxy()
+    {
+        await using var rig = new Rig();
+        Directory.CreateDirectory(rig.PathOf("exports"));
+        rig.Save(TestLog.FromText("exports/1.csv", "case,activity,timestamp\n1,a,2025-01-01\n2,a,2025-01-01\n"));
+        rig.Save(TestLog.FromText("exports/2.csv", "case,activity,timestamp\n2,a,2025-01-01\n2,b,2025-01-02\n"));
+        string[] arguments = [rig.PathOf("exports") + Path.DirectorySeparatorChar, .. TestLog.Tiny("").Flags, "--out"];
+
+        // The proxy takes connections and never answers, so npm must have done its work before.
+        await AzuriteInstallation.FindOrInstallAsync(_ => { }, TestContext.Current.CancellationToken);
+        using var proxy = new TcpListener(IPAddress.Loopback, 0);
+        proxy.Start();
+        string address = $"http://{proxy.LocalEndpoint}";
+        GaspdProcess run = rig.Own(new GaspdProcess(
+            ["run", .. arguments, rig.PathOf("by-run")],
+            ("HTTP_PROXY", address), ("http_proxy", address), ("NO_PROXY", ""), ("no_proxy", "")));
+        GaspdProcess discover = rig.Own(new GaspdProcess(["discover", .. arguments, rig.PathOf("by-discover")]));
+
+        Assert.Equal((0, 0), (await run.ExitCodeAsync(), await discover.ExitCodeAsync()));
+        Assert.Equal(rig.FilesIn("by-discover"), rig.FilesIn("by-run"));
+        Assert.False(proxy.Pending());
     }
 
     [Fact]
@@ -75,7 +102,7 @@ public sealed class RunCommandTests
         await using var rig = new Rig();
         GaspdProcess discover =
             rig.Own(new GaspdProcess(["discover", Repository.SampleLog, "--out", rig.Folder, "--effort", "100"]));
-        await discover.LineAsync("Generation");
+        await discover.LineAsync("Overview round");
 
         string[] modules = [.. discover.Process.Modules.Cast<ProcessModule>().Select(module => module.ModuleName)];
 

@@ -1,10 +1,8 @@
 using Gaspd.Core.Learning;
 using Gaspd.Core.Overview;
-using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Pipeline.Tests;
 
@@ -166,7 +164,7 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
         RoundPlan round = (await Activities.ReadLogAsync(run.Key))!;
         Core.Search.Evaluation[] evaluations =
             (await Activities.EvaluateTriplesAsync(new(run.Key, [.. round.Batches.SelectMany(batch => batch)])))!;
-        await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(run, Token);
+        await Service.DeleteAsync(run, Token);
 
         Assert.Null(await Activities.CloseRoundAsync(new(run.Key, 0, evaluations)));
 
@@ -210,6 +208,4 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
 
         return round;
     }
-
-    private RunActivities NewWorker() => new(Store, NullLogger<RunActivities>.Instance);
 }

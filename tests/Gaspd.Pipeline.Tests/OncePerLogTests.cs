@@ -105,6 +105,21 @@ public sealed class OncePerLogTests(LocalPipeline pipeline) : PipelineTest(pipel
     }
 
     [Fact]
+    public async Task A_rerun_leaves_latest_alone_until_the_log_is_uploaded_with_its_options()
+    {
+        TestLog log = TestLog.Tiny("filtered.csv");
+        TestLog filtered = log.With("with", "Pay");
+        Run whole = await EndOfAsync(await SubmitAsync(log));
+
+        Run rerun = await EndOfAsync((await Runs.RerunAsync(whole, filtered.Options, Token))!);
+
+        Assert.Equal(filtered.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(rerun)));
+        Assert.Equal(whole.Id, await Outside.FieldAsync("filtered.csv/latest.json", "runId"));
+        await SubmitAsync(filtered);
+        Assert.Equal(rerun.Id, await Outside.FieldAsync("filtered.csv/latest.json", "runId"));
+    }
+
+    [Fact]
     public async Task A_failed_run_starts_again_when_its_log_is_uploaded_again()
     {
         TestLog log = TestLog.Tiny("limited.csv");

@@ -118,7 +118,7 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         QueueClient control = Store.Account.Queues.GetQueueClient("gaspdlocal-control-00");
         await control.ClearMessagesAsync(Token);
 
-        await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(run, Token);
+        await Service.DeleteAsync(run, Token);
         await SweepAsync();
 
         // A message to a purged orchestration can fail for ever.
@@ -142,7 +142,7 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     {
         Run run = await RecordAsync(TestLog.Tiny("withdrawn.csv"));
 
-        await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(run, Token);
+        await Service.DeleteAsync(run, Token);
         await SweepAsync();
 
         Assert.Null(await Store.Runs.FindAsync(run.Id, Token));
@@ -157,12 +157,27 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         await Assert.ThrowsAsync<InvalidOperationException>(() => engine.PurgeAsync(stalled.Orchestration, Token));
 
         await new RunService(Store, engine, NullLogger<RunService>.Instance).DeleteAsync(stalled, Token);
-        await new RunService(Store, Engine, NullLogger<RunService>.Instance).DeleteAsync(stallsLater, Token);
+        await Service.DeleteAsync(stallsLater, Token);
         Assert.True(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
         await new RunSweep(Store, engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
 
         Assert.False(await Store.Runs.IsOpenAsync(stalled.Key, Token));
         Assert.False(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
+    }
+
+    [Fact]
+    public async Task A_run_that_is_lost_with_its_table_starts_again()
+    {
+        await AdmitAsync("lost.csv", "case,activity\n1,a\n");
+        Run lost = Assert.Single(await RunsOfAsync("lost.csv"));
+        await Outside.Table("runs").DeleteAsync(Token);
+
+        await SweepAsync();
+
+        Run again = Assert.Single(await RunsOfAsync("lost.csv"));
+        Assert.Equal(lost.Id, again.Id);
+        Assert.NotEqual(lost.Orchestration, again.Orchestration);
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(again.Orchestration, Token));
     }
 
     [Fact]

@@ -1,5 +1,7 @@
+using Gaspd.LocalHost.Azurite;
 using Gaspd.LocalHost.Engine;
 using Gaspd.Pipeline.Lifecycle;
+using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -12,6 +14,8 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
 {
     private protected static CancellationToken Token => TestContext.Current.CancellationToken;
 
+    private protected AzuritePorts Ports => storage.Azurite.Ports;
+
     private protected string Connection => storage.Azurite.ConnectionString;
 
     private protected OutsideSystem Outside => field ??= new(Connection);
@@ -21,6 +25,8 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
     private protected LocalEngine Engine => field ??= new(Connection, NullLoggerFactory.Instance);
 
     private protected RunIntake Intake => new(Store, Engine, NullLogger<RunService>.Instance);
+
+    private protected RunService Service => new(Store, Engine, NullLogger<RunService>.Instance);
 
     /// <summary>Clears what earlier tests left, whose runs would be ahead in the queue.</summary>
     public async ValueTask InitializeAsync()
@@ -42,6 +48,22 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
 
     private protected Task SweepAsync() =>
         new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
+
+    private protected RunActivities NewWorker() => new(Store, NullLogger<RunActivities>.Instance);
+
+    /// <summary>Writes a blob, and raises its event.</summary>
+    private protected async Task AdmitAsync(string name, string text)
+    {
+        await Outside.WriteAsync(name, text);
+        await Intake.AdmitAsync(name, Token);
+    }
+
+    /// <summary>Takes the first step of a log's newest run, and gives the run as it then is.</summary>
+    private protected async Task<Run> ReadLastAsync(string name)
+    {
+        await NewWorker().OpenOverviewAsync((await RunsOfAsync(name))[^1].Key);
+        return (await RunsOfAsync(name))[^1];
+    }
 
     /// <summary>The runs of a log, oldest first.</summary>
     private protected ValueTask<List<Run>> RunsOfAsync(string name) =>

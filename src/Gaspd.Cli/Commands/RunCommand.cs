@@ -28,7 +28,7 @@ internal static class RunCommand
 
     private static async Task RunAsync(string path, RunOptions options, string output, CancellationToken cancellation)
     {
-        await using FileStream log = LogReader.Open(path);
+        await using FileStream log = LogReader.OpenLog(path);
         var submission = new Submission(ResultFolder.Prepare(output), TimeSpan.FromMilliseconds(150));
         using (submission)
         {
@@ -37,7 +37,7 @@ internal static class RunCommand
                 await ThrowawayPipeline.StartStorageAsync(log, options, submission.Announce, cancellation);
             await ThrowawayPipeline.RunAsync(
                 azurite,
-                (store, token) => submission.UploadAsync(store, Submission.NameOf(path), log, options.Changed, token),
+                (store, token) => submission.UploadAsync(store, LogReader.NameOf(path), log, options.Changed, token),
                 submission.FollowAsync,
                 cancellation);
         }

@@ -17,10 +17,6 @@ internal sealed class Submission(ResultFolder? folder, TimeSpan pollInterval) : 
     private readonly ProgressLine line = new();
     private LogReading reading = new();
 
-    /// <summary>The name of a file or folder, as the name of its log.</summary>
-    public static string NameOf(string path) =>
-        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-
     public void Announce(string text) => line.Announce(text);
 
     public Task<Run> UploadAsync(

@@ -39,7 +39,7 @@ internal static class SubmitCommand
         command.SetAction((parsed, cancellation) => StorageFaults.ExplainAsync(() => SubmitAsync(
             parsed.GetRequiredValue(log),
             parsed.GetValue(name),
-            flags.Read(parsed).Changed,
+            flags.Given(parsed),
             Connect(parsed.GetValue(connection), parsed.GetValue(account)),
             parsed.GetValue(output),
             cancellation)));
@@ -66,7 +66,7 @@ internal static class SubmitCommand
         string? output,
         CancellationToken cancellation)
     {
-        await using FileStream log = LogReader.Open(path);
+        await using FileStream log = LogReader.OpenLog(path);
         var submission =
             new Submission(output is null ? null : ResultFolder.Prepare(output), TimeSpan.FromSeconds(0.5));
         var store = new RunStore(account);
@@ -74,7 +74,7 @@ internal static class SubmitCommand
         using (submission)
         {
             submission.Announce("Connecting to storage");
-            run = await submission.UploadAsync(store, name ?? Submission.NameOf(path), log, options, cancellation);
+            run = await submission.UploadAsync(store, name ?? LogReader.NameOf(path), log, options, cancellation);
             await submission.FollowAsync(store, run, cancellation);
         }
 

@@ -73,7 +73,9 @@ internal sealed class StoredLog(RunStore store, Run run)
     {
         if (run.Upload.CombinedFolder is string path)
         {
-            throw new NotSupportedException(path); //PARTS
+            LogPart[] parts =
+                [.. files.Select(file => new LogPart(file.Name[path.Length..], () => Open(file, cancellation)))];
+            return RunReader.Read(parts, run.Upload.FileName, run.Options, cancellation);
         }
 
         using Stream content = Open(files[0], cancellation);

@@ -16,6 +16,9 @@ internal enum Fate
     /// <summary>Answers 503, and never asks storage.</summary>
     Refuse,
 
+    /// <summary>Answers 409, which clients do not retry, and never asks storage.</summary>
+    Conflict,
+
     /// <summary>Lets storage carry it out, and then cuts the connection.</summary>
     LoseAnswer,
 
@@ -83,9 +86,10 @@ internal sealed class StorageProxy : IAsyncDisposable
         await context.Request.Body.CopyToAsync(body);
         Fate fate = await Decide(
             new StorageRequest(service, context.Request.Method, target[(AzuritePorts.Account.Length + 1)..]));
-        if (fate == Fate.Refuse)
+        if (fate is Fate.Refuse or Fate.Conflict)
         {
-            context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+            context.Response.StatusCode =
+                fate == Fate.Refuse ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status409Conflict;
             return;
         }
 

@@ -11,8 +11,6 @@ internal sealed class ByteBuffer
 
     public void Clear() => Length = 0;
 
-    public void Truncate(int length) => Length = length;
-
     public void Set(ReadOnlySpan<byte> text)
     {
         Length = 0;

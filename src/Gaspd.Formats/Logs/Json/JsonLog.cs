@@ -6,13 +6,13 @@ using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Logs.Json;
 
-/// <summary>Tells from its start how a JSON file holds its events, and reads them.</summary>
+/// <summary>Tells from its start whether a JSON file is OCEL or holds plain events, and reads it.</summary>
 internal static class JsonLog
 {
     public static void Read(
         ByteWindow window, ReadOnlySpan<byte> head, EventTable events, TableReader tables, ReadContext context)
     {
-        (List<string> names, string? list, bool several) = Outline(head);
+        (List<string> names, bool several) = Outline(head);
         var json = new JsonScanner(window, context.Limits);
         if (!several && IsObjectCentric(names, head))
         {
@@ -26,12 +26,12 @@ internal static class JsonLog
             throw FileSignature.NoLog("a process model or a run's result");
         }
 
-        list = isEvent ? null : list;
-        context.Reading = context.Reading with
-        {
-            Format = list is not null || head.TrimStart(" \t\r\n"u8)[0] == '[' ? "JSON" : "JSON Lines",
-        };
-        tables.Read(new JsonRows(json, list, context.Limits));
+        context.Reading = context.Reading with { Format = isEvent ? "JSON Lines" : "JSON" };
+        var properties = new JsonNames(context.Options);
+        var found = new JsonEvents(json, properties, context);
+        using IEnumerator<JsonRecord> records = found.Read().GetEnumerator();
+        tables.Read(new JsonRows(records, properties));
+        context.Warn(found.JoinedLists.Count, $"Read the lists {Wording.List(found.JoinedLists)} as one log.");
     }
 
     // A long list of events may hide every other name from the head.
@@ -41,32 +41,27 @@ internal static class JsonLog
         || (names is ["events"] && head.IndexOf("\"relationships\""u8) >= 0);
 
     /// <summary>
-    /// The names in the first object, the one that holds a list of objects, and whether another value follows.
+    /// The names in the first object, and whether another value follows.
     /// </summary>
-    private static (List<string> Names, string? List, bool Several) Outline(ReadOnlySpan<byte> head)
+    private static (List<string> Names, bool Several) Outline(ReadOnlySpan<byte> head)
     {
         var json = new JsonScanner(new ByteWindow(new MemoryStream(head.ToArray()), new LogLimits()), new LogLimits());
         var name = new ByteBuffer();
         List<string> names = [];
-        string? list = null;
         try
         {
             for (bool isObject = json.Next() && json.Token == JsonTokenType.StartObject; isObject
                 && json.NextProperty(0, name);)
             {
                 names.Add(NameDecoder.Lenient(name.Span));
-                if (json.Token == JsonTokenType.StartArray && json.Next() && json.Token == JsonTokenType.StartObject)
-                {
-                    list = names[^1] is "events" or "data" or "value" ? names[^1] : list ?? names[^1];
-                }
             }
 
-            return (names, list, names.Count > 0 && json.Next());
+            return (names, names.Count > 0 && json.Next());
         }
         catch (BadInputException)
         {
             // The head ends in mid-value. If the file itself is broken, reading it will say so.
-            return (names, list, false);
+            return (names, false);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
 
@@ -7,7 +8,7 @@ namespace Gaspd.Formats.Logs.Json;
 /// <summary>Walks the tokens of one or more JSON values in a stream of any length.</summary>
 internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
 {
-    private const int Lookahead = 32;
+    private const int Lookahead = 128;
 
     private readonly ByteBuffer text = new();
     private byte[] unescaped = [];
@@ -21,6 +22,8 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
 
     /// <summary>How many objects and arrays lie around the token.</summary>
     public int Depth { get; private set; }
+
+    public long Line => window.Line;
 
     /// <summary>A name, or a value as text. Null, objects and arrays have none.</summary>
     public ReadOnlySpan<byte> Text => text.Span;
@@ -52,7 +55,10 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
             throw window.Ended && !window.Unread.ContainsAny("}]"u8)
                 ? CutOff(error)
                 : new BadInputException(
-                    $"The JSON is not valid at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}.",
+                    $"The JSON is not valid at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}."
+                    + (Utf8.IsValid(window.Unread[..Math.Max(0, window.Unread.LastIndexOf((byte)'"'))])
+                        ? ""
+                        : " It is not UTF-8 either: name its code page with --encoding, such as shift_jis or gbk."),
                     error);
         }
     }
@@ -102,12 +108,21 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
 
     private bool TryRead()
     {
-        // Python writes a missing number as NaN, which JSON does not have.
+        // Python writes NaN and Infinity, which JSON does not have. They are read as null.
         ReadOnlySpan<byte> unread = window.Unread;
-        int nan = Token == JsonTokenType.PropertyName && unread.TrimStart((byte)' ').StartsWith("NaN"u8)
-            ? unread.IndexOf("NaN"u8) + 3
-            : 0;
-        var reader = new Utf8JsonReader(nan > 0 ? "null "u8 : unread, window.Ended && nan == 0, state);
+        int start = 0;
+        while (start < unread.Length && unread[start] is <= (byte)' ' or (byte)',' or (byte)'-')
+        {
+            start++;
+        }
+
+        int nan = unread[start..].StartsWith("NaN"u8)
+            ? start + 3
+            : unread[start..].StartsWith("Infinity"u8) ? start + 8 : 0;
+        var reader = new Utf8JsonReader(
+            nan == 0 ? unread : unread[..start].Contains((byte)',') ? ",null "u8 : "null "u8,
+            window.Ended && nan == 0,
+            state);
         bool read = reader.Read();
         if (read)
         {

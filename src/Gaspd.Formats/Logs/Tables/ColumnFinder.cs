@@ -57,12 +57,20 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
             : options.Activity is string name ? Named("activity", name)
             : Choose("activity", "the activity", ColumnNames.Activity, IsUnlikeAnActivity);
         int lifecycle = Lifecycle(activity);
-        (int[] time, int start) = new TimeColumnFinder(this, sample, [.. caseColumns, .. activity], context).Find();
+        var times = new TimeColumnFinder(this, sample, [.. caseColumns, .. activity], context);
+        (int[] time, int start) = times.Find();
         int sequence = ColumnNames.Sequence.Best(HeadersWhere(column =>
             !time.Contains(column) && ColumnNames.Sequence.Rank(headers[column]) < int.MaxValue
             && sample.Holds(column, IsNumber))).FirstOrDefault(-1);
         return new TableLayout(
-            headers, caseColumns, activity, time, start, lifecycle, options.KeepsFileOrder ? -1 : sequence);
+            headers,
+            caseColumns,
+            activity,
+            time,
+            times.Suffixes(time),
+            start,
+            lifecycle,
+            options.KeepsFileOrder ? -1 : sequence);
     }
 
     /// <summary>The column, or the columns joined by a plus, that an option names.</summary>
@@ -99,9 +107,6 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
             .Select(header => header[TableLayout.ObjectPrefix.Length..])];
 
     private static bool IsNumber(string cell) => NumericTime.Parse(cell) is not null;
-
-    private static bool IsDate(string cell) =>
-        cell.Length <= TimeColumn.MaxTimeLength && TimeParser.Parse(cell) is { DateParts: 3, Exists: true };
 
     private static bool IsTransition(string cell) => LifecycleFilter.IsTransition(Encoding.UTF8.GetBytes(cell));
 
@@ -175,8 +180,9 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
 
     private BadInputException Refusal(string cause)
     {
-        if (headers.Any(IsDate)
-            && sample.Columns.All(column => !IsDate(headers[column]) || sample.Filled(column).All(IsDate)))
+        if (headers.Any(ColumnProfile.IsDate)
+            && sample.Columns.All(column =>
+                !ColumnProfile.IsDate(headers[column]) || sample.Filled(column).All(ColumnProfile.IsDate)))
         {
             return new BadInputException(
                 "The table has no header: its first row holds a date, like an event. Add a first row that names the "
@@ -185,7 +191,7 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
 
         string[] named = [.. headers.Where(header => header.Length > 0)];
         bool milestones = sample.Columns.Count(column =>
-            sample.Holds(column, cell => IsDate(cell) || TimeColumn.IsMissing(cell))) > 1
+            sample.Holds(column, cell => ColumnProfile.IsDate(cell) || TimeColumn.IsMissing(cell))) > 1
             && !sample.Repeats(caseColumns.FirstOrDefault());
         string hint = headers.Length == 1 && context.Reading.Separator is not null
             ? " If this is a table at all, name what separates its fields with --separator."

@@ -95,6 +95,9 @@ internal sealed class ColumnNames
         ],
         ["sorting", "sequence", "seq"]);
 
+    /// <summary>The least <see cref="Rank"/> of a name that only suggests the role.</summary>
+    public int FirstGuess => 2 * firstGuess;
+
     /// <summary>Whether it names the time at which an activity ended.</summary>
     public static bool IsEnd(string header) => Time.Rank(header) / 2 == 2;
 
@@ -110,7 +113,7 @@ internal sealed class ColumnNames
     }
 
     /// <summary>Whether the name only suggests the role, so that the user should be told.</summary>
-    public bool IsGuess(string header) => Rank(header) >= 2 * firstGuess;
+    public bool IsGuess(string header) => Rank(header) >= FirstGuess;
 
     /// <summary>
     /// The lower, the surer, and <see cref="int.MaxValue"/> for a name of another role. A name also counts, just after
@@ -127,7 +130,7 @@ internal sealed class ColumnNames
         bare = bare[(bare.LastIndexOf('.') + 1)..];
         string key = Key(bare);
         return ranks.TryGetValue(key, out rank) ? (2 * rank) + 1
-            : endings.Any(ending => key.EndsWith(ending, StringComparison.Ordinal)) ? 2 * firstGuess
+            : endings.Any(ending => key.EndsWith(ending, StringComparison.Ordinal)) ? FirstGuess
             : int.MaxValue;
     }
 }

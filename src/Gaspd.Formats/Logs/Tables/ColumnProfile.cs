@@ -52,6 +52,9 @@ internal sealed class ColumnProfile
 
     public Cells Holds { get; }
 
+    public static bool IsDate(string cell) =>
+        cell.Length <= TimeColumn.MaxTimeLength && TimeParser.Parse(cell) is { DateParts: 3, Exists: true };
+
     public bool Mentions(params string[] words) => words.Any(word => Key.Contains(word, StringComparison.Ordinal));
 
     // SAP writes 091500, of which a spreadsheet makes 91500. A spreadsheet's own clock is a share of the day.

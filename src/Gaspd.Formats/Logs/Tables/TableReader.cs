@@ -35,7 +35,7 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
         events.Codes.DecodeWith(name => NameDecoder.Tidy(context.Decoder.Decode(name)));
         if (layout.Time.Length > 0)
         {
-            events.UseTimes(layout.NameOf(layout.Time), rows.Place);
+            events.UseTimes(layout.NameOf([.. layout.Time, .. layout.Suffixes]), rows.Place);
             events.SortsByTime = true;
         }
 
@@ -169,8 +169,9 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
     private bool TakeAsHeader(Row row)
     {
         ReadOnlySpan<byte> activity = row[layout.Activity[0]].TrimStart("\uFEFF"u8);
-        if (activity.IsEmpty || header.Text.IndexOf(activity) < 0
-            || header.Text.IndexOf(row[layout.Case[0]].TrimStart("\uFEFF"u8)) < 0)
+        bool possible = row.HasTextFrom(header.Count) || (!activity.IsEmpty && header.Text.IndexOf(activity) >= 0
+            && header.Text.IndexOf(row[layout.Case[0]].TrimStart("\uFEFF"u8)) >= 0);
+        if (!possible)
         {
             return false;
         }
@@ -212,13 +213,14 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
         return layout.Time switch
         {
             [] => [],
-            [int only] => row[unfinished ? layout.Start : only],
+            [int only] when layout.Suffixes.Length == 0 => row[unfinished ? layout.Start : only],
             _ => JoinTime(row, unfinished),
         };
     }
 
     private byte[] JoinTime(Row row, bool unfinished) => Encoding.UTF8.GetBytes(SplitTime.Join(
-        Array.ConvertAll(layout.Time, column => row.Cell(unfinished && column == end ? layout.Start : column))));
+        Array.ConvertAll(layout.Time, column => row.Cell(unfinished && column == end ? layout.Start : column)),
+        Array.ConvertAll(layout.Suffixes, row.Cell)));
 
     private void Report(string place)
     {

@@ -15,7 +15,7 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
     {
         if (context.Options.Timestamp is string named)
         {
-            return (context.Options.KeepsFileOrder ? [] : WithSuffixes(finder.Named("timestamp", named)), -1);
+            return (context.Options.KeepsFileOrder ? [] : finder.Named("timestamp", named), -1);
         }
 
         columns = [.. sample.Columns.Select(column =>
@@ -40,7 +40,32 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
             ? -1
             : Where(other => ColumnNames.IsStart(other.Header) && other.Holds == columns[parts[^1]].Holds)
                 .FirstOrDefault(-1);
-        return (WithSuffixes(parts), start);
+        return (parts, start);
+    }
+
+    /// <summary>The columns of AM or PM and of the zone, if the times lack these and can take them.</summary>
+    public int[] Suffixes(int[] parts)
+    {
+        int last = parts.LastOrDefault(-1);
+        if (last < 0 || sample.Filled(last).FirstOrDefault(cell => !TimeColumn.IsMissing(cell)) is not string example
+            || Parse(example) is not { Clock: not null, Offset: null, Region: null })
+        {
+            return [];
+        }
+
+        int[] others = [.. sample.Columns.Except(parts).Except(taken)];
+        int[] half = [.. others.Where(column => !example.EndsWith("m", StringComparison.OrdinalIgnoreCase)
+            && sample.Holds(column, cell => NameDecoder.Key(cell) is "am" or "pm"))];
+        int[] zones = [.. others.Where(column => NameDecoder.Key(sample.Headers[column]) is string key
+            && (key.Contains("zone") || key.Contains("offset") || key.EndsWith("tz", StringComparison.Ordinal))
+            && NameDecoder.Key(sample.Headers[last]) is string time && !time.Contains("utc") && !time.Contains("gmt")
+            && sample.Holds(
+                column,
+                cell => Parse($"2000-01-01 12:00:00 {SplitTime.Zone(cell)}")
+                    is { Offset: not null } or { Region: not null }))];
+        return [.. Nearest(half), .. Nearest(zones)];
+
+        IEnumerable<int> Nearest(int[] found) => found.OrderBy(column => column < last).Take(1);
     }
 
     private static WrittenTime? Parse(string cell) =>
@@ -75,31 +100,6 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
                     && sample[date].Zip(sample[other], IsSameDay).All(same => same),
                 date))];
         return finder.Only([.. finest.Distinct()], "the time");
-    }
-
-    // AM or PM, and the zone, may each have a column. They count if the times lack them and can take them.
-    private int[] WithSuffixes(int[] parts)
-    {
-        int last = parts[^1];
-        if (sample.Filled(last).FirstOrDefault(cell => !TimeColumn.IsMissing(cell)) is not string example
-            || Parse(example) is not { Clock: not null, Offset: null, Region: null })
-        {
-            return parts;
-        }
-
-        int[] others = [.. sample.Columns.Except(parts).Except(taken)];
-        int[] half = [.. others.Where(column => !example.EndsWith("m", StringComparison.OrdinalIgnoreCase)
-            && sample.Holds(column, cell => NameDecoder.Key(cell) is "am" or "pm"))];
-        int[] zones = [.. others.Where(column => NameDecoder.Key(sample.Headers[column]) is string key
-            && (key.Contains("zone") || key.Contains("offset") || key.EndsWith("tz", StringComparison.Ordinal))
-            && NameDecoder.Key(sample.Headers[last]) is string time && !time.Contains("utc") && !time.Contains("gmt")
-            && sample.Holds(
-                column,
-                cell => Parse($"2000-01-01 12:00:00 {SplitTime.Zone(cell)}")
-                    is { Offset: not null } or { Region: not null }))];
-        return [.. parts, .. Nearest(half), .. Nearest(zones)];
-
-        IEnumerable<int> Nearest(int[] found) => found.OrderBy(column => column < last).Take(1);
     }
 
     private int[] Candidates()

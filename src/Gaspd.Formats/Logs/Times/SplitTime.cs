@@ -8,25 +8,26 @@ internal static class SplitTime
     /// <summary>A zone's cell as it would stand behind a time: hours such as 2 or 05:30 get their sign.</summary>
     public static string Zone(string cell) => cell is [>= '0' and <= '9', ..] ? $"+{cell}" : cell;
 
-    /// <summary>A date or time, followed by any time of day, AM or PM, and zone.</summary>
-    public static string Join(ReadOnlySpan<string> parts)
+    /// <summary>A time, or a date and a time of day, followed by any AM or PM and zone.</summary>
+    public static string Join(string[] parts, string[] suffixes)
     {
-        string time = parts[0];
-        for (int i = 1; i < parts.Length && !TimeColumn.IsMissing(time); i++)
+        if (TimeColumn.IsMissing(parts[0]) || (parts.Length == 2 && TimeColumn.IsMissing(parts[1])))
         {
-            // A second part with digits is the time of day, unless it has a sign or the first has a time of day.
-            bool isClock = i == 1 && parts[i].Any(char.IsAsciiDigit) && parts[i] is not ['+' or '-' or 'U' or 'G', ..]
-                && (time.Length > TimeColumn.MaxTimeLength || TimeParser.Parse(time) is not { Clock: > 0 });
-            time = TimeColumn.IsMissing(parts[i]) ? time
-                : isClock ? Join(time, parts[i])
-                : $"{time} {(i == 1 || time != parts[0] ? Zone(parts[i]) : "")}";
+            return parts[0];
         }
 
-        return time;
+        string time = parts.Length == 2 ? Join(parts[0], parts[1]) : string.Join(' ', parts);
+        return suffixes.Where(suffix => !TimeColumn.IsMissing(suffix))
+            .Aggregate(time, (text, suffix) => $"{text} {Zone(suffix)}");
     }
 
     private static string Join(string date, string clock)
     {
+        if (date.Length + clock.Length > TimeColumn.MaxTimeLength)
+        {
+            return date;
+        }
+
         if (NumericTime.Parse(date) is { DependsOnOrder: false } number
             && number.Instant(DateOrder.YearFirst) is long day)
         {

@@ -8,7 +8,7 @@ using WeeklyExports;
 const string Folder = "orders";
 const string Settings = """
     { "combine": true, "watch": 7, "ends-with": ["Receive payment", "Cancel order"],
-      "max-size": 40, "triples-per-activity": 64 }
+      "max-size": 40, "generations": 5, "triples-per-activity": 64 }
     """;
 
 if (args is not [string connection, string number] || !int.TryParse(number, out int week) || week is < 1 or > 52)

@@ -9,10 +9,9 @@ public sealed class WatchingGuideTests
     [Fact]
     public async Task The_map_grows_with_each_export_and_the_event_comes_in_the_week_of_the_change()
     {
-        await using var rig = new Rig();
-        GaspdProcess serve = rig.Own(new GaspdProcess(["serve", "--port", "0", "--data", rig.PathOf("data")]));
-        string connection = await serve.ServingAsync();
-        var outside = new OutsideSystem(connection);
+        await using Rig rig = await Rig.WithStorageAsync();
+        string connection = await (await rig.HostAsync()).ServingAsync();
+        OutsideSystem outside = rig.Outside;
         int cases = 0;
 
         for (int week = 1; week <= 4; week++)

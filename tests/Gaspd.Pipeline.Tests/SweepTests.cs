@@ -197,7 +197,7 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     }
 
     private LocalEngine WithoutStallTimeout() =>
-        new(Connection, NullLoggerFactory.Instance) { Silence = TimeSpan.Zero };
+        new(Connection, NullLoggerFactory.Instance) { StallTimeout = TimeSpan.Zero };
 
     private async Task<Run> StartAsync(string name)
     {

@@ -8,26 +8,26 @@ namespace Gaspd.LocalHost.Azurite;
 /// <summary>The folder of one Azurite's data. Two at once would overwrite each other's, so it is locked.</summary>
 internal sealed class AzuriteFolder : IDisposable
 {
-    private readonly FileStream? held;
+    private readonly FileStream? folderLock;
 
-    private AzuriteFolder(string path, FileStream? held) => (Path, this.held) = (path, held);
+    private AzuriteFolder(string path, FileStream? folderLock) => (Path, this.folderLock) = (path, folderLock);
 
     public string Path { get; }
 
     /// <summary>Whether the folder goes when Azurite stops.</summary>
-    public bool IsThrowaway => held is null;
+    public bool IsThrowaway => folderLock is null;
 
     /// <summary>Holds Azurite's process id for as long as it lives.</summary>
-    public string PidFile => In("azurite.pid");
+    public string PidFile => PathOf("azurite.pid");
 
-    /// <summary>The ports of last time, so that a connection string stays good across restarts.</summary>
+    /// <summary>The ports used last, so that a connection string stays valid across restarts.</summary>
     public AzuritePorts Ports
     {
         get =>
-            File.Exists(In("ports.json"))
-                ? JsonSerializer.Deserialize<AzuritePorts>(File.ReadAllText(In("ports.json")))!
+            File.Exists(PathOf("ports.json"))
+                ? JsonSerializer.Deserialize<AzuritePorts>(File.ReadAllText(PathOf("ports.json")))!
                 : AzuritePorts.Any;
-        set => File.WriteAllText(In("ports.json"), JsonSerializer.Serialize(value));
+        set => File.WriteAllText(PathOf("ports.json"), JsonSerializer.Serialize(value));
     }
 
     public static AzuriteFolder Throwaway() => new(Directory.CreateTempSubdirectory("gaspd-").FullName, null);
@@ -51,7 +51,7 @@ internal sealed class AzuriteFolder : IDisposable
         }
 
         // The Azurite of a host that was killed a moment ago may still be saving.
-        for (int tenths = 0; tenths < 150 && folder.HasLivingAzurite(); tenths++)
+        for (int tenths = 0; tenths < 150 && folder.IsAzuriteRunning(); tenths++)
         {
             await Task.Delay(TimeSpan.FromSeconds(0.1), cancellation);
         }
@@ -62,23 +62,23 @@ internal sealed class AzuriteFolder : IDisposable
     public string WriteTether()
     {
         using Stream script = typeof(AzuriteFolder).Assembly.GetManifestResourceStream("tether.js")!;
-        using FileStream file = File.Create(In("tether.cjs"));
+        using FileStream file = File.Create(PathOf("tether.cjs"));
         script.CopyTo(file);
         return file.Name;
     }
 
     public void Dispose()
     {
-        held?.Dispose();
+        folderLock?.Dispose();
         if (IsThrowaway && Directory.Exists(Path))
         {
             Directory.Delete(Path, recursive: true);
         }
     }
 
-    private string In(string name) => System.IO.Path.Combine(Path, name);
+    private string PathOf(string name) => System.IO.Path.Combine(Path, name);
 
-    private bool HasLivingAzurite()
+    private bool IsAzuriteRunning()
     {
         try
         {

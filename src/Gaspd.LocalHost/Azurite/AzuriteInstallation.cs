@@ -9,7 +9,7 @@ internal sealed record AzuriteInstallation(string Node, string Script)
     /// <summary>The version that is installed, and the oldest that is used if found.</summary>
     public const string PinnedVersion = "3.35.0";
 
-    private const string Without = "'gaspd discover' gives the same results without it.";
+    private const string Alternative = "'gaspd discover' gives the same results without it.";
 
     /// <summary>
     /// Takes Azurite from the user's cache, or else from the PATH, or else installs it into that cache.
@@ -17,11 +17,11 @@ internal sealed record AzuriteInstallation(string Node, string Script)
     public static async Task<AzuriteInstallation> FindOrInstallAsync(
         Action<string> report, CancellationToken cancellation)
     {
-        string node = OnPath("node") ?? throw new InvalidOperationException(
+        string node = FindOnPath("node") ?? throw new InvalidOperationException(
             $"Node.js is not on the PATH. Azurite, the local storage emulator, needs it: "
-            + $"install version 20 or later from https://nodejs.org. {Without}");
+            + $"install version 20 or later from https://nodejs.org. {Alternative}");
         string cache = Path.Combine(UserFolders.Cache, $"azurite-{PinnedVersion}");
-        if ((ScriptIn(cache) ?? GlobalFolders().Select(ScriptIn).FirstOrDefault(script => script is not null))
+        if ((FindScript(cache) ?? GlobalFolders().Select(ScriptIn).FirstOrDefault(script => script is not null))
             is string found)
         {
             return new(node, found);
@@ -30,21 +30,21 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         report($"Installing Azurite {PinnedVersion} into {cache}, once only");
         Directory.CreateDirectory(UserFolders.Cache);
         await using FileStream turn = await FileLock.WaitAsync(cache + ".lock", cancellation);
-        if (ScriptIn(cache) is null)
+        if (FindScript(cache) is null)
         {
             await InstallAsync(cache, cancellation);
         }
 
         return new(
-            node, ScriptIn(cache) ?? throw new InvalidOperationException($"npm left no Azurite in {cache}. {Without}"));
+            node, FindScript(cache) ?? throw new InvalidOperationException($"npm left no Azurite in {cache}. {Alternative}"));
     }
 
     // Installs beside the cache and renames, so that an install that was cut off is never taken for a whole one.
     private static async Task InstallAsync(string cache, CancellationToken cancellation)
     {
-        string npm = OnPath("npm")
+        string npm = FindOnPath("npm")
             ?? throw new InvalidOperationException(
-                $"npm is not on the PATH, and is needed to install Azurite. {Without}");
+                $"npm is not on the PATH, and is needed to install Azurite. {Alternative}");
         string partial = cache + ".partial";
         foreach (string leftover in new[] { cache, partial }.Where(Directory.Exists))
         {
@@ -71,13 +71,13 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         if (install.ExitCode != 0)
         {
             throw new InvalidOperationException(
-                $"npm could not install Azurite. {Without}{Environment.NewLine}{output[0].Trim()}");
+                $"npm could not install Azurite. {Alternative}{Environment.NewLine}{output[0].Trim()}");
         }
 
         Directory.Move(partial, cache);
     }
 
-    private static string? ScriptIn(string folder)
+    private static string? FindScript(string folder)
     {
         string package = Path.Combine(folder, "node_modules", "azurite");
         string script = Path.Combine(package, "dist", "src", "azurite.js");
@@ -93,11 +93,11 @@ internal sealed record AzuriteInstallation(string Node, string Script)
 
     // npm puts a command beside node_modules on Windows, in bin beside lib/node_modules elsewhere, and in
     // node_modules/.bin in a project.
-    private static string[] GlobalFolders() => Path.GetDirectoryName(OnPath("azurite")) is string bin
+    private static string[] GlobalFolders() => Path.GetDirectoryName(FindOnPath("azurite")) is string bin
         ? [bin, Path.Combine(bin, "..", "lib"), Path.Combine(bin, "..", "..")]
         : [];
 
-    private static string? OnPath(string command)
+    private static string? FindOnPath(string command)
     {
         string[] names = OperatingSystem.IsWindows() ? [command + ".exe", command + ".cmd"] : [command];
         return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(

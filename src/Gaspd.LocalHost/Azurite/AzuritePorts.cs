@@ -11,7 +11,8 @@ internal sealed record AzuritePorts(int Blob, int Queue, int Table)
     public static AzuritePorts Any { get; } = new(0, 0, 0);
 
     public string ConnectionString =>
-        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};BlobEndpoint={At(Blob)};QueueEndpoint={At(Queue)};TableEndpoint={At(Table)};";
+        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};"
+        + $"BlobEndpoint={At(Blob)};QueueEndpoint={At(Queue)};TableEndpoint={At(Table)};";
 
     /// <summary>These ports, with 0 for any that something else has taken.</summary>
     public AzuritePorts WhereFree() =>

@@ -5,16 +5,16 @@ using DurableTask.Core;
 namespace Gaspd.LocalHost.Engine;
 
 /// <summary>
-/// The engine as its worker sees it. After one fault the engine would have the worker pause ten seconds before each
-/// piece of work, until five have succeeded, and our short leases would lapse meanwhile. A failed message has a
-/// back-off of its own. The engine is sealed, and has no setting for this.
+/// Shortens the worker's pauses after a fault. Durable Task would pause ten seconds before each work item until five
+/// have succeeded, and our short leases would lapse meanwhile. A failed message still has a back-off of its own. It is a
+/// proxy because the service is sealed and has no setting for this.
 /// </summary>
 [SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it.")]
 internal class BriefPauses : DispatchProxy
 {
     private IOrchestrationService? engine;
 
-    public static IOrchestrationService Around(IOrchestrationService engine)
+    public static IOrchestrationService Wrap(IOrchestrationService engine)
     {
         IOrchestrationService proxy = Create<IOrchestrationService, BriefPauses>();
         ((BriefPauses)proxy).engine = engine;

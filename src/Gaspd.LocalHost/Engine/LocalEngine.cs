@@ -15,19 +15,19 @@ using Microsoft.Extensions.Logging;
 namespace Gaspd.LocalHost.Engine;
 
 /// <summary>
-/// Durable Task on its Azure Storage backend, as the Functions host runs it, set for quick hops and quick recovery.
+/// Durable Task on its Azure Storage backend, as the Functions host runs it, tuned for low latency and quick recovery.
 /// </summary>
 internal sealed class LocalEngine : IRunEngine, IDisposable
 {
     private const string HubName = "gaspdlocal";
 
-    // How long a dead host's messages and partition stay its own. A living host renews them every few seconds.
+    // How long a dead host keeps its messages and partition. A running host renews them every few seconds.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
 
-    private static readonly OrchestrationStatus[] Over =
+    private static readonly OrchestrationStatus[] EndedStatuses =
         [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
 
-    private readonly BoundedCache<(OrchestrationId Id, DateTime Updated), DateTime> suspected = new(4096, _ => 1);
+    private readonly BoundedCache<(OrchestrationId Id, DateTime Updated), DateTime> firstSeenIdle = new(4096, _ => 1);
     private readonly QueueServiceClient hub;
 
     public LocalEngine(string connection, ILoggerFactory loggers)
@@ -65,10 +65,10 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     }
 
     /// <summary>
-    /// How long an orchestration may stand still before it is suspected, and again before it has stalled. Longer than a
-    /// lease.
+    /// An orchestration has stalled once it has been idle this long, and is still idle this long after the host noticed.
+    /// It must be longer than a lease.
     /// </summary>
-    public TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(20);
+    public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>Enough to keep the cores busy while some runs wait for storage. Each run fans out further.</summary>
     public int MaxConcurrentRuns => 4;
@@ -98,7 +98,7 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
         await Client.GetOrchestrationStateAsync(id.ToString()).WaitAsync(cancellation) is not OrchestrationState state
             ? OrchestrationPhase.Missing
-        : Over.Contains(state.OrchestrationStatus) ? OrchestrationPhase.Ended
+        : EndedStatuses.Contains(state.OrchestrationStatus) ? OrchestrationPhase.Ended
         : await IsStalledAsync(id, state.LastUpdatedTime, cancellation) ? OrchestrationPhase.Stalled
         : OrchestrationPhase.Running;
 
@@ -114,14 +114,14 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     }
 
     public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
-        Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, Over).WaitAsync(cancellation);
+        Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, EndedStatuses).WaitAsync(cancellation);
 
     public void Dispose() => Service.Dispose();
 
-    // One look is not enough: after a restart of the host or of storage, every orchestration has been silent for long.
+    // One check is not enough: after a restart of the host or of storage, every orchestration has been idle for long.
     private async Task<bool> IsStalledAsync(OrchestrationId id, DateTime updated, CancellationToken cancellation) =>
-        await new StallWatch(hub, HubName, Silence).IsStalledAsync(updated, cancellation)
-        && await suspected.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow)) + Silence <= DateTime.UtcNow;
+        await new StallWatch(hub, HubName, StallTimeout).IsStalledAsync(updated, cancellation)
+        && await firstSeenIdle.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow)) + StallTimeout <= DateTime.UtcNow;
 
     // The client's own converter writes .NET type names into the input, which the worker's does not expect.
     private sealed class PlainJson : DataConverter

@@ -17,7 +17,7 @@ internal sealed class LocalWorker : IHostedService, IDisposable
 
     public LocalWorker(LocalEngine engine, RunActivities activities, RunService runs, ILoggerFactory loggers)
     {
-        worker = new TaskHubWorker(BriefPauses.Around(engine.Service), loggers)
+        worker = new TaskHubWorker(BriefPauses.Wrap(engine.Service), loggers)
         {
             ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
         };

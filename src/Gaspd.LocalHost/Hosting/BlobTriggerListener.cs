@@ -13,7 +13,7 @@ using Microsoft.Extensions.Logging;
 namespace Gaspd.LocalHost.Hosting;
 
 /// <summary>
-/// The WebJobs SDK's blob trigger. Left alone it ends the process when a scan fails, so it gets a host of its own,
+/// The WebJobs SDK's blob trigger. By default it ends the process when a scan fails, so it gets a host of its own,
 /// which is started anew after a fault, as the Functions runtime does.
 /// </summary>
 internal sealed partial class BlobTriggerListener(
@@ -25,7 +25,7 @@ internal sealed partial class BlobTriggerListener(
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            var faults = new FaultTrap();
+            var faults = new FaultHandler();
             using IHost host = Build(faults);
             try
             {
@@ -34,7 +34,7 @@ internal sealed partial class BlobTriggerListener(
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
-                Restarting(logger, Telemetry.Describe(error));
+                LogRestarting(logger, Telemetry.Describe(error));
                 await host.StopAsync(stoppingToken)
                     .WaitAsync(RestartDelay, stoppingToken)
                     .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -44,12 +44,12 @@ internal sealed partial class BlobTriggerListener(
     }
 
     [LoggerMessage(20, LogLevel.Warning, "The blob trigger starts anew: {Fault}")]
-    private static partial void Restarting(ILogger logger, string fault);
+    private static partial void LogRestarting(ILogger logger, string fault);
 
     [LoggerMessage(21, LogLevel.Debug, "The blob trigger has fired for {Log}")]
-    private static partial void Fired(ILogger logger, string log);
+    private static partial void LogFired(ILogger logger, string log);
 
-    private IHost Build(FaultTrap faults) => new HostBuilder()
+    private IHost Build(FaultHandler faults) => new HostBuilder()
         .ConfigureWebJobs(jobs => jobs.AddAzureStorageBlobs())
         .ConfigureAppConfiguration(settings =>
         {
@@ -70,7 +70,7 @@ internal sealed partial class BlobTriggerListener(
         public async Task LogDropped(
             [BlobTrigger(StorageNames.LogsContainer + "/{name}")] BlobBaseClient log, CancellationToken cancellation)
         {
-            Fired(logger, log.Name);
+            LogFired(logger, log.Name);
             await intake.AdmitAsync(log.Name, cancellation);
         }
 
@@ -78,7 +78,7 @@ internal sealed partial class BlobTriggerListener(
     }
 
     // It is the host's lifetime too, since the default one would answer Ctrl-C.
-    private sealed class FaultTrap : IWebJobsExceptionHandler, IHostLifetime
+    private sealed class FaultHandler : IWebJobsExceptionHandler, IHostLifetime
     {
         public TaskCompletionSource First { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

@@ -17,7 +17,7 @@ namespace Gaspd.LocalHost.Hosting;
 internal static class PipelineServices
 {
     /// <summary>
-    /// The storage must have been prepared. Signals are left to the command line, which cancels the command.
+    /// Signals are left to the command line, which cancels the command.
     /// </summary>
     public static IServiceCollection AddPipeline(
         this IHostApplicationBuilder builder, string connection, RunStore store)

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Gaspd.LocalHost.Hosting;
 
-/// <summary>The local twin of the Functions app's timer trigger.</summary>
+/// <summary>Runs the sweep on a timer, as the Functions app's timer trigger does.</summary>
 internal sealed class SweepTimer(RunStore store, IRunEngine engine, ILogger<RunService> logger) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Http;
 namespace Gaspd.Pipeline.Http;
 
 /// <summary>
-/// The local host has no sign-in, so it answers only its own pages and programs on this machine. Another site's page
-/// gives itself away by its Origin, or, if it has pointed its own name at loopback, by the Host.
+/// The local host has no sign-in, so it answers only its own pages and programs on this machine. The Origin header
+/// shows a request from another site's page, and the Host header shows DNS rebinding.
 /// </summary>
 internal static class LoopbackGuard
 {

@@ -8,7 +8,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace Gaspd.Pipeline.Http;
 
-/// <summary>Writes responses, each with the headers that keep a browser from running or keeping users' data.</summary>
+/// <summary>Writes responses, with the headers that stop a browser from executing or caching users' data.</summary>
 internal static class Responses
 {
     public const string Json = "application/json";
@@ -19,7 +19,7 @@ internal static class Responses
     public static Task SendAsync(
         this HttpContext context, byte[] content, string contentType, int status = StatusCodes.Status200OK)
     {
-        context.Begin(contentType, content.Length, status);
+        context.WriteHeaders(contentType, content.Length, status);
         return context.Response.Body.WriteAsync(content, context.RequestAborted).AsTask();
     }
 
@@ -47,7 +47,7 @@ internal static class Responses
             JsonSerializer.SerializeToUtf8Bytes(problem, Options), "application/problem+json", status);
     }
 
-    public static void Begin(
+    public static void WriteHeaders(
         this HttpContext context, string contentType, long length, int status = StatusCodes.Status200OK)
     {
         HttpResponse response = context.Response;

@@ -64,7 +64,7 @@ internal static class RunHandlers
             await call.FindRunAsync(), path, call.Cancellation)
             ?? throw ApiCall.NotFound($"This run has no file '{path}'. Its results are there once it has finished.");
         call.Context.NameDownload(Path.GetFileName(path));
-        call.Context.Begin(file.Details.ContentType, file.Details.ContentLength);
+        call.Context.WriteHeaders(file.Details.ContentType, file.Details.ContentLength);
         await file.Content.CopyToAsync(call.Context.Response.Body, call.Cancellation);
     }
 }

@@ -6,13 +6,13 @@ namespace Gaspd.Pipeline.Recovery;
 /// <summary>Tells an orchestration that will never move again from one that waits for its activities.</summary>
 /// <param name="queues">The queues of the task hub's account.</param>
 /// <param name="hub">The task hub's name.</param>
-/// <param name="silence">How long it may stand still.</param>
-internal sealed class StallWatch(QueueServiceClient queues, string hub, TimeSpan silence)
+/// <param name="timeout">How long an orchestration may be idle.</param>
+internal sealed class StallWatch(QueueServiceClient queues, string hub, TimeSpan timeout)
 {
     private readonly QueueClient activities = queues.GetQueueClient($"{hub.ToLowerInvariant()}-workitems");
 
-    /// <summary>The queue's count takes in the activities that any host is running.</summary>
-    public async Task<bool> IsStalledAsync(DateTimeOffset silentSince, CancellationToken cancellation) =>
-        DateTimeOffset.UtcNow - silentSince > silence
+    /// <summary>The queue's count includes the activities that any host is running.</summary>
+    public async Task<bool> IsStalledAsync(DateTimeOffset idleSince, CancellationToken cancellation) =>
+        DateTimeOffset.UtcNow - idleSince > timeout
         && await activities.GetPropertiesAsync(cancellation).OrNullIfMissing() is { Value.ApproximateMessagesCount: 0 };
 }

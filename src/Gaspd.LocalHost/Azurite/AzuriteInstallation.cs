@@ -21,7 +21,7 @@ internal sealed record AzuriteInstallation(string Node, string Script)
             $"Node.js is not on the PATH. Azurite, the local storage emulator, needs it: "
             + $"install version 20 or later from https://nodejs.org. {Alternative}");
         string cache = Path.Combine(UserFolders.Cache, $"azurite-{PinnedVersion}");
-        if ((FindScript(cache) ?? GlobalFolders().Select(ScriptIn).FirstOrDefault(script => script is not null))
+        if ((FindScript(cache) ?? GlobalFolders().Select(FindScript).FirstOrDefault(script => script is not null))
             is string found)
         {
             return new(node, found);

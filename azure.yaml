@@ -2,6 +2,10 @@
 
 name: gaspd-functions
 
+# In earlier versions, azd down also deletes the resource group of an existing storage account.
+requiredVersions:
+  azd: ">= 1.24.1"
+
 services:
   pipeline:
     project: src/Gaspd.Functions
@@ -17,19 +21,3 @@ hooks:
     windows:
       shell: pwsh
       run: infra/hooks/subscribe.ps1
-
-  # azd deletes every resource group that the deployment touched, and that would include an existing storage account's.
-  predown:
-    posix:
-      shell: sh
-      run: |
-        if [ -n "${GASPD_EXISTING_STORAGE_ACCOUNT:-}" ]; then
-          echo "azd down would delete $GASPD_EXISTING_STORAGE_ACCOUNT with its whole resource group. See docs/deploying.md." >&2
-          exit 1
-        fi
-    windows:
-      shell: pwsh
-      run: |
-        if ($env:GASPD_EXISTING_STORAGE_ACCOUNT) {
-          throw "azd down would delete $env:GASPD_EXISTING_STORAGE_ACCOUNT with its whole resource group. See docs/deploying.md."
-        }

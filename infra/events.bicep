@@ -1,5 +1,5 @@
-// Sends each new blob in the container of logs to the blob trigger. The hooks deploy it to the storage account's resource
-// group once the code runs: only then does the app have the webhook's key. That key never leaves Azure.
+// Tells the app of each file that arrives in the container of logs. The hooks deploy this to the storage account's
+// resource group once the code runs, since only then does the app have its keys. They never leave Azure.
 param storageAccountName string
 param appName string
 param appResourceGroup string
@@ -12,6 +12,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' existing = {
   scope: resourceGroup(appResourceGroup)
   name: appName
 }
+
+var logsSubject = '/blobServices/default/containers/logs/'
 
 // On the account itself, so that Event Grid uses its system topic if it has one, and makes one if not.
 resource droppedLogs 'Microsoft.EventGrid/eventSubscriptions@2025-02-15' = {
@@ -28,12 +30,35 @@ resource droppedLogs 'Microsoft.EventGrid/eventSubscriptions@2025-02-15' = {
     }
     filter: {
       includedEventTypes: ['Microsoft.Storage.BlobCreated']
-      subjectBeginsWith: '/blobServices/default/containers/logs/'
+      subjectBeginsWith: logsSubject
 
       // Data Lake Storage and SFTP also announce a file when it is opened, before it is whole.
       advancedFilters: [
         { key: 'data.api', operatorType: 'StringNotIn', values: ['CreateFile', 'SftpCreate', 'SftpWrite'] }
       ]
+    }
+  }
+}
+
+// With a hierarchical namespace, writers upload under a temporary name and then rename. The blob trigger's webhook
+// cannot read that event, so it goes to a function of its own.
+resource renamedLogs 'Microsoft.EventGrid/eventSubscriptions@2025-02-15' = {
+  scope: account
+  name: '${appName}-renames'
+  // One at a time, so that only the first makes the system topic.
+  dependsOn: [droppedLogs]
+  properties: {
+    eventDeliverySchema: 'EventGridSchema'
+    destination: {
+      endpointType: 'WebHook'
+      properties: {
+        endpointUrl: 'https://${app.properties.defaultHostName}/events/renamed?code=${listKeys('${app.id}/functions/LogRenamed', '2024-11-01').default}'
+        maxEventsPerBatch: 1
+      }
+    }
+    filter: {
+      includedEventTypes: ['Microsoft.Storage.BlobRenamed']
+      subjectBeginsWith: logsSubject
     }
   }
 }

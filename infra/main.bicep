@@ -1,4 +1,4 @@
-// Everything but the Event Grid subscription, which needs running code: see events.bicep.
+// Everything but the Event Grid subscriptions, which need running code: see events.bicep.
 targetScope = 'subscription'
 
 @description('Names the resource group, and sets this deployment apart from others.')
@@ -14,10 +14,22 @@ param location string
 @allowed([2048, 4096])
 param instanceMemoryMB int = 2048
 
-@description('The most instances that work at once.')
+@description('The most instances that work at once. By default a subscription has 250 cores in a region.')
 @minValue(1)
 @maxValue(1000)
 param maximumInstanceCount int = 40
+
+@description('The most runs of logs of like size that work at once. Later ones stay queued.')
+@minValue(1)
+param maxConcurrentRuns int = 32
+
+@description('Instances kept running for the searches, which spares a run its cold start. They are billed while idle.')
+@minValue(0)
+param alwaysReadyDurableInstances int = 0
+
+@description('Instances kept running for the API and the viewer. They are billed while idle.')
+@minValue(0)
+param alwaysReadyHttpInstances int = 0
 
 @description('Days after which a dropped log is deleted. 0 keeps logs. Results stay until their run is deleted.')
 @minValue(0)
@@ -28,7 +40,7 @@ param logRetentionDays int = 0
 @maxValue(730)
 param telemetryRetentionDays int = 30
 
-@description('A general-purpose v2 storage account of this subscription, to use in place of a new one. Its own settings are left alone.')
+@description('A general-purpose v2 storage account of this subscription, to use in place of a new one.')
 param existingStorageAccount string = ''
 
 @description('The resource group of that account, if it is not the new one.')
@@ -40,7 +52,9 @@ param submitterPrincipalId string = ''
 var token = uniqueString(subscription().id, environmentName, location)
 var tags = { 'azd-env-name': environmentName }
 var storageName = empty(existingStorageAccount) ? 'stgaspd${token}' : existingStorageAccount
-var storageGroup = empty(existingStorageAccount) || empty(existingStorageResourceGroup) ? group.name : existingStorageResourceGroup
+var storageGroup = empty(existingStorageAccount) || empty(existingStorageResourceGroup)
+  ? group.name
+  : existingStorageResourceGroup
 
 resource group 'Microsoft.Resources/resourceGroups@2024-11-01' = {
   name: 'rg-${environmentName}'
@@ -87,6 +101,9 @@ module app 'modules/app.bicep' = {
     tags: tags
     instanceMemoryMB: instanceMemoryMB
     maximumInstanceCount: maximumInstanceCount
+    maxConcurrentRuns: maxConcurrentRuns
+    alwaysReadyDurableInstances: alwaysReadyDurableInstances
+    alwaysReadyHttpInstances: alwaysReadyHttpInstances
     identityId: identity.outputs.id
     identityClientId: identity.outputs.clientId
     storageAccountName: storageName

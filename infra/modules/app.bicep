@@ -4,6 +4,9 @@ param location string
 param tags { *: string }
 param instanceMemoryMB int
 param maximumInstanceCount int
+param maxConcurrentRuns int
+param alwaysReadyDurableInstances int
+param alwaysReadyHttpInstances int
 param identityId string
 param identityClientId string
 param storageAccountName string
@@ -12,6 +15,15 @@ param insightsName string
 
 // As in azure.yaml: azd finds the app by this tag.
 var serviceName = 'pipeline'
+
+// The plan gives one core for every 2048 MB. While one activity computes on a core, another can wait for storage.
+var activitiesPerCore = 2
+var activitiesPerInstance = activitiesPerCore * (instanceMemoryMB / 2048)
+
+var alwaysReady = [
+  { name: 'durable', instanceCount: alwaysReadyDurableInstances }
+  { name: 'http', instanceCount: alwaysReadyHttpInstances }
+]
 
 resource insights 'Microsoft.Insights/components@2020-02-02' existing = {
   name: insightsName
@@ -41,7 +53,11 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
     functionAppConfig: {
       // This plan takes the runtime here, and refuses the setting FUNCTIONS_WORKER_RUNTIME.
       runtime: { name: 'dotnet-isolated', version: '10.0' }
-      scaleAndConcurrency: { instanceMemoryMB: instanceMemoryMB, maximumInstanceCount: maximumInstanceCount }
+      scaleAndConcurrency: {
+        instanceMemoryMB: instanceMemoryMB
+        maximumInstanceCount: maximumInstanceCount
+        alwaysReady: filter(alwaysReady, group => group.instanceCount > 0)
+      }
       deployment: {
         storage: {
           type: 'blobContainer'
@@ -58,6 +74,11 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         { name: 'AzureWebJobsStorage__clientId', value: identityClientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'APPLICATIONINSIGHTS_AUTHENTICATION_STRING', value: 'ClientId=${identityClientId};Authorization=AAD' }
+        { name: 'GASPD_MAX_CONCURRENT_RUNS', value: string(maxConcurrentRuns) }
+        {
+          name: 'AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions'
+          value: string(activitiesPerInstance)
+        }
       ]
     }
   }

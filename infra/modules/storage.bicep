@@ -4,7 +4,7 @@ param appPrincipalId string
 param submitterPrincipalId string
 
 var containerNames = ['logs', 'results', 'snapshots', 'scratch']
-var tableNames = ['runs', 'fronts', 'uploads']
+var tableNames = ['runs', 'fronts', 'overviews', 'uploads']
 var queueNames = ['run-events', 'webjobs-blobtrigger-poison']
 
 var blobDataOwner = 'b7e6dc6d-f1e8-4753-8033-0f276bb0955b'

@@ -7,27 +7,27 @@ using Microsoft.DurableTask.Client;
 
 namespace Gaspd.Functions;
 
-/// <summary>Durable Task, through the Functions host.</summary>
-internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClient queues) : IRunEngine
+/// <summary>The Durable Task client that the Functions host provides.</summary>
+internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClient queues, int maxConcurrentRuns)
+    : IRunEngine
 {
-    // Longer than the ten minutes for which Durable Task may put off a message that it could not use.
-    private static readonly TimeSpan Silence = TimeSpan.FromMinutes(15);
+    // Longer than the ten minutes for which Durable Task may delay a message that it could not process.
+    private static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(15);
 
-    private static readonly OrchestrationRuntimeStatus[] Over =
-        [
-            OrchestrationRuntimeStatus.Completed,
-            OrchestrationRuntimeStatus.Failed,
-            OrchestrationRuntimeStatus.Terminated,
-        ];
+    private static readonly OrchestrationRuntimeStatus[] Terminal =
+    [
+        OrchestrationRuntimeStatus.Completed,
+        OrchestrationRuntimeStatus.Failed,
+        OrchestrationRuntimeStatus.Terminated,
+    ];
 
     // The host names its client after the task hub.
-    private readonly StallWatch stalls = new(queues, client.Name, Silence);
+    private readonly StallWatch stalls = new(queues, client.Name, StallTimeout);
 
-    /// <summary>Enough runs, each with its own fan-out, to keep a hundred instances busy.</summary>
-    public int MaxConcurrentRuns => 32;
+    public int MaxConcurrentRuns => maxConcurrentRuns;
 
-    // The host would start a finished instance again, so look first. Two starts that cross do no harm: every activity
-    // may run twice.
+    // The host would start a finished instance again, so check first. Two concurrent starts do no harm, because every
+    // activity may run twice.
     public async Task StartAsync(OrchestrationId id, CancellationToken cancellation)
     {
         if (await FindAsync(id, cancellation) != OrchestrationPhase.Missing)
@@ -56,7 +56,7 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     public async Task<OrchestrationPhase> FindAsync(OrchestrationId id, CancellationToken cancellation) =>
         await client.GetInstanceAsync(id.ToString(), cancellation) is not OrchestrationMetadata instance
             ? OrchestrationPhase.Missing
-        : Over.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Ended
+        : Terminal.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Ended
         : await stalls.IsStalledAsync(instance.LastUpdatedAt, cancellation) ? OrchestrationPhase.Stalled
         : OrchestrationPhase.Running;
 
@@ -64,5 +64,6 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
         client.PurgeInstanceAsync(id.ToString(), cancellation);
 
     public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
-        client.PurgeAllInstancesAsync(new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, Over), cancellation);
+        client.PurgeAllInstancesAsync(
+            new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, Terminal), cancellation);
 }

@@ -2,15 +2,15 @@ using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Storage;
 using Microsoft.DurableTask.Client;
-using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 
 namespace Gaspd.Functions;
 
-/// <summary>Joins the pipeline to the Durable client, which a function gets anew with each call.</summary>
-internal sealed class FunctionsPipeline(RunStore store, ILogger<RunService> logger) : IHostedService
+/// <summary>Creates the pipeline's services around the Durable client, which each invocation gets anew.</summary>
+internal sealed class FunctionsPipeline(RunStore store, IConfiguration settings, ILogger<RunService> logger)
 {
-    // Event Grid delivers within seconds, and retries a few times in the first minute.
+    // How long the sweep leaves a new log to Event Grid, which retries a few times in the first minute.
     private static readonly TimeSpan SweepGrace = TimeSpan.FromMinutes(1);
 
     public RunService Runs(DurableTaskClient client) => new(store, Engine(client), logger);
@@ -19,9 +19,6 @@ internal sealed class FunctionsPipeline(RunStore store, ILogger<RunService> logg
 
     public RunSweep Sweep(DurableTaskClient client) => new(store, Engine(client), logger, SweepGrace);
 
-    public Task StartAsync(CancellationToken cancellationToken) => store.Account.PrepareAsync(cancellationToken);
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    private FunctionsEngine Engine(DurableTaskClient client) => new(client, store.Account.Queues);
+    private FunctionsEngine Engine(DurableTaskClient client) =>
+        new(client, store.Account.Queues, AppSettings.MaxConcurrentRuns(settings));
 }

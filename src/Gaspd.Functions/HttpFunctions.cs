@@ -9,8 +9,8 @@ using Microsoft.Extensions.Configuration;
 namespace Gaspd.Functions;
 
 /// <summary>
-/// The API behind a key, and the viewer's files without one. No route catches all paths, since that would hide the
-/// host's own /admin and /runtime.
+/// The API and the webhook behind a key, and the viewer's files without one. No route catches all paths, since that
+/// would hide the host's own /admin and /runtime.
 /// </summary>
 internal sealed class HttpFunctions(Api api, FunctionsPipeline pipeline, IConfiguration settings)
 {
@@ -19,41 +19,47 @@ internal sealed class HttpFunctions(Api api, FunctionsPipeline pipeline, IConfig
         [HttpTrigger(AuthorizationLevel.Function, Route = "api/{*path}")] HttpRequest request,
         [DurableClient] DurableTaskClient client)
     {
-        // The worker's own server would stop a log at 30 MB. The platform's limit still holds.
+        // The worker's own server would refuse a log above 30 MB. The host's limit still applies.
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
         {
             limit.MaxRequestBodySize = null;
         }
 
-        // Under `func start` no key is checked.
-        RequestDelegate handle = context => api.HandleAsync(context, pipeline.Runs(client));
-        return AnsweredAsync(
-            AppSettings.IsUnderCoreTools(settings)
-                ? LoopbackGuard.GuardAsync(request.HttpContext, handle)
-                : handle(request.HttpContext));
+        return GuardAsync(request, context => api.HandleAsync(context, pipeline.Runs(client)));
     }
 
-    // An empty route would stand for the function's name.
+    [Function(nameof(LogRenamed))]
+    public Task<IActionResult> LogRenamed(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "events/renamed")] HttpRequest request,
+        [DurableClient] DurableTaskClient client) =>
+        GuardAsync(request, context => RenameWebhook.HandleAsync(context, pipeline.Intake(client)));
+
+    // This route matches only "/". The host would replace an empty one with the function's name.
     [Function(nameof(ViewerPage))]
     public static Task<IActionResult> ViewerPage(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{root:maxlength(0)?}")] HttpRequest request) =>
-        AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
+        AsResultAsync(ViewerPages.HandleAsync(request.HttpContext));
 
     [Function(nameof(ViewerFile))]
     public static Task<IActionResult> ViewerFile(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "viewer/{file}")] HttpRequest request) =>
-        AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
+        AsResultAsync(ViewerPages.HandleAsync(request.HttpContext));
 
     [Function(nameof(OpenApi))]
     public static Task<IActionResult> OpenApi(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
-        AnsweredAsync(ViewerPages.HandleAsync(request.HttpContext));
+        AsResultAsync(ViewerPages.HandleAsync(request.HttpContext));
 
-    // The handlers write the response themselves. The result is only there to give the function its HTTP output
-    // binding.
-    private static async Task<IActionResult> AnsweredAsync(Task answering)
+    // The handlers write the response themselves. A function needs a result only to get its HTTP output binding.
+    private static async Task<IActionResult> AsResultAsync(Task response)
     {
-        await answering;
+        await response;
         return new EmptyResult();
     }
+
+    // Core Tools checks no key, so other sites' pages must be refused as they are by the local host.
+    private Task<IActionResult> GuardAsync(HttpRequest request, RequestDelegate handle) => AsResultAsync(
+        AppSettings.IsUnderCoreTools(settings)
+            ? LoopbackGuard.GuardAsync(request.HttpContext, handle)
+            : handle(request.HttpContext));
 }

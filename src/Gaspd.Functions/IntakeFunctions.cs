@@ -6,7 +6,7 @@ using Microsoft.DurableTask.Client;
 
 namespace Gaspd.Functions;
 
-/// <summary>The two ways in which a dropped log is noticed.</summary>
+/// <summary>The blob trigger, and the timer that starts what has settled or what the trigger missed.</summary>
 internal sealed class IntakeFunctions(FunctionsPipeline pipeline)
 {
 #if BLOB_EVENTS
@@ -30,7 +30,7 @@ internal sealed class IntakeFunctions(FunctionsPipeline pipeline)
         "IDE0060",
         Justification = "The parameter carries the trigger, and the host refuses '_' as a binding's name.")]
     public Task Sweep(
-        [TimerTrigger("0 */2 * * * *")] TimerInfo timer,
+        [TimerTrigger("0 * * * * *")] TimerInfo timer,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
         pipeline.Sweep(client).RunAsync(cancellation);

@@ -7,7 +7,8 @@ using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 namespace Gaspd.Functions.Tests;
 
 /// <summary>
-/// The client that the Functions host hands to a function, straight on the engine. It has only what the app calls.
+/// Stands in for the client that the Functions host gives a function, on the same engine. It has only what the app
+/// calls, and refuses what the host refuses.
 /// </summary>
 internal sealed class EngineClient(LocalEngine engine) : DurableTaskClient("GaspdLocal")
 {
@@ -33,9 +34,12 @@ internal sealed class EngineClient(LocalEngine engine) : DurableTaskClient("Gasp
         string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
+    // The engine would purge any instance. The host's Durable extension checks first.
     public override async Task<PurgeResult> PurgeInstanceAsync(
         string instanceId, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>
-        new((await engine.Service.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
+        await GetInstanceAsync(instanceId, cancellation) is { IsCompleted: false }
+            ? throw new InvalidOperationException($"The orchestration {instanceId} is not in a terminal state.")
+            : new((await engine.Service.PurgeInstanceHistoryAsync(instanceId)).InstancesDeleted);
 
     public override async Task<PurgeResult> PurgeAllInstancesAsync(
         PurgeInstancesFilter filter, PurgeInstanceOptions? options = null, CancellationToken cancellation = default) =>

@@ -5,11 +5,14 @@ using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Functions.Tests;
 
-public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsApp>
+[Collection(nameof(FunctionsApp))]
+public sealed class EntryPointTests(FunctionsApp app)
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -62,6 +65,66 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
     {
         TestLog log = TestLog.Tiny("stalled.csv");
         RunStore store = app.Create<RunStore>();
+        Run run = await RecordStalledRunAsync(log);
+
+        await Eventually.TrueAsync("the restart", async () =>
+        {
+            await app.Create<IntakeFunctions>().Sweep(new TimerInfo(), app.Client, Token);
+            return (await store.Runs.FindAsync(run.Key, Token))!.Restarts == 1;
+        });
+
+        Assert.Equal(log.ExpectedFiles(), await app.Outside.FilesAsync(await app.Outside.FolderAsync(log.Name)));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_stalled_run_can_be_deleted_although_the_host_refuses_to_purge_it(bool stalledFirst)
+    {
+        RunStore store = app.Create<RunStore>();
+        var engine = new FunctionsEngine(app.Client, store.Account.Queues, 1);
+        Run run = await RecordStalledRunAsync(TestLog.Tiny($"stalled-{stalledFirst}.csv"));
+        await Eventually.TrueAsync(
+            "the stall", async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Stalled);
+        await Assert.ThrowsAsync<InvalidOperationException>(() => engine.PurgeAsync(run.Orchestration, Token));
+
+        // A run that is deleted while it works keeps its open row, and its orchestration may stall only afterwards.
+        await (stalledFirst
+            ? app.Create<FunctionsPipeline>().Runs(app.Client).DeleteAsync(run, Token)
+            : store.Runs.DeleteAsync(run, leaveOpen: true, Token));
+        await app.Create<IntakeFunctions>().Sweep(new TimerInfo(), app.Client, Token);
+
+        Assert.Null(await store.Runs.FindAsync(run.Key, Token));
+        Assert.False(await store.Runs.IsOpenAsync(run.Key, Token));
+    }
+
+    [Fact]
+    public async Task The_app_starts_without_contacting_storage()
+    {
+        await using StorageProxy storage = await StorageProxy.StartAsync(app.Ports);
+        int requests = 0;
+        storage.Decide = _ =>
+        {
+            Interlocked.Increment(ref requests);
+            return Task.FromResult(Fate.Pass);
+        };
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new());
+        builder.Configuration[AppSettings.Storage] = storage.ConnectionString;
+        PipelineServices.AddPipeline(builder.Services, builder.Configuration);
+        using IHost host = builder.Build();
+
+        await host.StartAsync(Token);
+        RunService runs = host.Services.GetRequiredService<FunctionsPipeline>().Runs(app.Client);
+
+        Assert.Equal(0, requests);
+        Assert.Empty(await runs.CheckHealthAsync(Token));
+        Assert.NotEqual(0, requests);
+    }
+
+    /// <summary>A run whose orchestration began an hour ago, and has no message left.</summary>
+    private async Task<Run> RecordStalledRunAsync(TestLog log)
+    {
+        RunStore store = app.Create<RunStore>();
         Run run = await new LogSubmitter(store, NullLogger.Instance)
             .SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);
         DateTime started = DateTime.UtcNow.AddHours(-1);
@@ -75,12 +138,6 @@ public sealed class EntryPointTests(FunctionsApp app) : IClassFixture<FunctionsA
             },
             Token);
 
-        await Eventually.TrueAsync("the restart", async () =>
-        {
-            await app.Create<IntakeFunctions>().Sweep(new TimerInfo(), app.Client, Token);
-            return (await store.Runs.FindAsync(run.Key, Token))!.Restarts == 1;
-        });
-
-        Assert.Equal(log.ExpectedFiles(), await app.Outside.FilesAsync(await app.Outside.FolderAsync(log.Name)));
+        return run;
     }
 }

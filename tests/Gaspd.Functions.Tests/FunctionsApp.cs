@@ -17,7 +17,8 @@ namespace Gaspd.Functions.Tests;
 /// The app's own services on a real Azurite. In place of the Functions host, the Durable Task engine that it is built
 /// on calls the orchestrator and activity functions by their names.
 /// </summary>
-public sealed class FunctionsApp : IAsyncLifetime
+[CollectionDefinition(nameof(FunctionsApp))]
+public sealed class FunctionsApp : IAsyncLifetime, ICollectionFixture<FunctionsApp>
 {
     private AzuriteProcess azurite = null!;
     private ServiceProvider services = null!;
@@ -27,6 +28,10 @@ public sealed class FunctionsApp : IAsyncLifetime
 
     internal DurableTaskClient Client { get; private set; } = null!;
 
+    internal HostLog Log { get; } = new();
+
+    internal AzuritePorts Ports => azurite.Ports;
+
     public async ValueTask InitializeAsync()
     {
         azurite =
@@ -34,9 +39,9 @@ public sealed class FunctionsApp : IAsyncLifetime
         IConfiguration settings = new ConfigurationBuilder()
             .AddInMemoryCollection([new(AppSettings.Storage, azurite.ConnectionString)])
             .Build();
-        services = PipelineServices.AddPipeline(new ServiceCollection().AddLogging().AddSingleton(settings), settings)
+        services = PipelineServices
+            .AddPipeline(new ServiceCollection().AddSingleton(Log.Worker).AddSingleton(settings), settings)
             .BuildServiceProvider();
-        await Create<FunctionsPipeline>().StartAsync(TestContext.Current.CancellationToken);
 
         var engine = new LocalEngine(azurite.ConnectionString, NullLoggerFactory.Instance);
         (Outside, Client) = (new OutsideSystem(azurite.ConnectionString), new EngineClient(engine));
@@ -68,6 +73,7 @@ public sealed class FunctionsApp : IAsyncLifetime
         worker.Dispose();
         await services.DisposeAsync();
         await azurite.DisposeAsync();
+        Log.Dispose();
     }
 
     /// <summary>Makes a class of functions, as the worker does for each call.</summary>

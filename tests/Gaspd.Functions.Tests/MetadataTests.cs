@@ -1,27 +1,15 @@
 using System.Collections.Immutable;
-using System.Reflection;
 using System.Text.Json;
 using Gaspd.Pipeline.Orchestration;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Extensions.Configuration;
+using static Gaspd.Functions.Tests.BuildOutput;
 
 namespace Gaspd.Functions.Tests;
 
 /// <summary>What the Functions host will read, as the build has generated it.</summary>
 public sealed class MetadataTests
 {
-    private static readonly string Configuration =
-        typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-    private static readonly string Output = Path.Combine(
-        Repository.Root,
-        "src",
-        "Gaspd.Functions",
-        "bin",
-        Configuration,
-        new DirectoryInfo(AppContext.BaseDirectory).Name);
-    private static readonly Dictionary<string, JsonElement> Functions =
-        Read("functions.metadata").EnumerateArray().ToDictionary(function => function.GetProperty("name").GetString()!);
-
     [Fact]
     public void The_blob_trigger_watches_the_logs_by_events_in_azure_and_by_polling_locally()
     {
@@ -46,7 +34,8 @@ public sealed class MetadataTests
         Assert.Equal(orchestrators, With("orchestrationTrigger").Order());
         Assert.Equal(steps.Except(orchestrators).Order(), With("activityTrigger").Order());
         Assert.Equal(["Sweep"], With("timerTrigger"));
-        Assert.Subset(With("durableClient").ToHashSet(), new HashSet<string> { "LogDropped", "Sweep" });
+        Assert.Equal(
+            ["HttpApi", "LogDropped", "LogRenamed", Steps.StartQueuedRuns, "Sweep"], With("durableClient").Order());
     }
 
     [Fact]
@@ -57,10 +46,9 @@ public sealed class MetadataTests
                 trigger => trigger.GetProperty("route").GetString()!,
                 trigger => trigger.GetProperty("authLevel").GetString());
 
-        Assert.Equal("Function", levels["api/{*path}"]);
         Assert.Equal(
             ["openapi.json", "viewer/{file}", "{root:maxlength(0)?}"],
-            levels.Keys.Except(["api/{*path}"]).Order(StringComparer.Ordinal));
+            levels.Keys.Where(route => levels[route] != "Function").Order(StringComparer.Ordinal));
         Assert.Equal(With("httpTrigger"), With("http"));
         Assert.Equal(
             "", Read("host.json").GetProperty("extensions").GetProperty("http").GetProperty("routePrefix").GetString());
@@ -69,9 +57,9 @@ public sealed class MetadataTests
     [Fact]
     public void The_host_accepts_every_name_and_has_every_extension()
     {
-        Assert.All(Functions.Keys, name => Assert.Matches("^[A-Za-z][A-Za-z0-9_-]*$", name));
+        Assert.All(BuildOutput.Functions.Keys, name => Assert.Matches("^[A-Za-z][A-Za-z0-9_-]*$", name));
         Assert.All(
-            Functions.Keys.SelectMany(Bindings),
+            BuildOutput.Functions.Keys.SelectMany(Bindings),
             binding => Assert.Matches(@"^([A-Za-z][A-Za-z0-9]*|\$return)$", binding.GetProperty("name").GetString()));
         Assert.Subset(
             Read("extensions.json")
@@ -89,16 +77,16 @@ public sealed class MetadataTests
             .Single(type => type.IsAssignableTo(typeof(IFunctionMetadataProvider)));
 
         ImmutableArray<IFunctionMetadata> reported =
-            await ((IFunctionMetadataProvider)Activator.CreateInstance(generated)!).GetFunctionMetadataAsync(Output);
+            await ((IFunctionMetadataProvider)Activator.CreateInstance(generated)!).GetFunctionMetadataAsync(Folder);
 
-        Assert.Equal(Functions.Keys.Order(), reported.Select(function => function.Name).Order());
+        Assert.Equal(BuildOutput.Functions.Keys.Order(), reported.Select(function => function.Name).Order());
     }
 
     [Fact]
     public void The_app_is_built_with_the_top_level_host_json() =>
         Assert.Equal(
             File.ReadAllText(Path.Combine(Repository.Root, "host.json")),
-            File.ReadAllText(Path.Combine(Output, "host.json")));
+            File.ReadAllText(Path.Combine(Folder, "host.json")));
 
     [Fact]
     public void The_sample_settings_and_those_of_azure_each_name_a_storage_account()
@@ -116,16 +104,4 @@ public sealed class MetadataTests
         Assert.Equal("example.table.core.windows.net", AppSettings.OpenStorage(azure).Tables.Uri.Host);
         Assert.Throws<InvalidOperationException>(() => AppSettings.OpenStorage(new ConfigurationBuilder().Build()));
     }
-
-    private static JsonElement Read(string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(Output, file)));
-
-    private static IEnumerable<JsonElement> Bindings(string function) =>
-        Functions[function].GetProperty("bindings").EnumerateArray();
-
-    private static JsonElement Binding(string function, string type) =>
-        Bindings(function).Single(binding => binding.GetProperty("type").GetString() == type);
-
-    private static IEnumerable<string> With(string type) =>
-        Functions.Keys.Where(function =>
-            Bindings(function).Any(binding => binding.GetProperty("type").GetString() == type));
 }

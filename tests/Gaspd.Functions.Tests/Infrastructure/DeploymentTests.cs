@@ -1,13 +1,14 @@
-using System.Reflection;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace Gaspd.Functions.Tests.Infrastructure;
 
 /// <summary>
-/// Holds the Bicep, azure.yaml and the hooks against the code and each other. Nothing here reaches Azure.
+/// Compares the Bicep, azure.yaml and the hooks with the code and with each other. Nothing here reaches Azure.
 /// </summary>
 public sealed partial class DeploymentTests
 {
@@ -48,13 +49,20 @@ public sealed partial class DeploymentTests
     }
 
     [Fact]
-    public void The_code_finds_its_storage_and_identity_in_the_settings()
+    public void The_code_finds_its_storage_identity_and_limit_in_the_settings()
     {
-        IConfiguration settings = new ConfigurationBuilder()
-            .AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create(
-            setting.Key.Replace("__", ":"),
-            (string?)(setting.Value == "[parameters('storageAccountName')]" ? "deployed" : setting.Value)))).Build();
+        IConfiguration settings = new ConfigurationBuilder().AddInMemoryCollection().Build();
+        foreach ((string name, string value) in Settings)
+        {
+            settings[name.Replace("__", ":")] = value switch
+            {
+                "[parameters('storageAccountName')]" => "deployed",
+                "[string(parameters('maxConcurrentRuns'))]" => "7",
+                _ => value,
+            };
+        }
 
+        Assert.Equal(7, AppSettings.MaxConcurrentRuns(settings));
         Assert.Equal("deployed.blob.core.windows.net", AppSettings.OpenStorage(settings).Blobs.Uri.Host);
         Assert.NotNull(AppSettings.TelemetryCredential(settings));
         Assert.Equal("managedidentity", settings[$"{AppSettings.Storage}:credential"]);
@@ -70,10 +78,7 @@ public sealed partial class DeploymentTests
         string?[] connections =
         [
             (string?)host["extensions"]!["durableTask"]!["storageProvider"]!["connectionName"],
-            .. Functions()
-                .SelectMany(function => function!["bindings"]!.AsArray())
-                .Select(binding => (string?)binding!["connection"])
-                .OfType<string>(),
+            BuildOutput.Binding("LogDropped", "blobTrigger").GetProperty("connection").GetString(),
             .. sample.Select(setting => setting.Key).Except(["FUNCTIONS_WORKER_RUNTIME"]),
         ];
 
@@ -88,19 +93,64 @@ public sealed partial class DeploymentTests
     [Fact]
     public void Events_of_the_triggers_container_go_to_the_trigger()
     {
-        JsonNode subscription =
-            BicepBuild.Events.Resources("Microsoft.EventGrid/eventSubscriptions").Single()["properties"]!;
-        (JsonNode function, JsonNode trigger) = Functions()
-            .SelectMany(function => function!["bindings"]!.AsArray().Select(binding => (function, binding!)))
-            .Single(pair => (string?)pair.Item2["type"] == "blobTrigger");
+        JsonNode subscription = Subscription("Microsoft.Storage.BlobCreated");
+        string function = BuildOutput.With("blobTrigger").Single();
 
         Assert.Contains(
-            $"/runtime/webhooks/blobs?functionName=Host.Functions.{function["name"]}&code=",
-            (string?)subscription["destination"]!["properties"]!["endpointUrl"],
+            $"/runtime/webhooks/blobs?functionName=Host.Functions.{function}&code=",
+            Endpoint(subscription),
             StringComparison.Ordinal);
+        Assert.Equal("[variables('logsSubject')]", (string?)subscription["filter"]!["subjectBeginsWith"]);
         Assert.Equal(
-            $"/blobServices/default/containers/{trigger["path"]}",
-            (string?)subscription["filter"]!["subjectBeginsWith"] + "{name}");
+            $"/blobServices/default/containers/{BuildOutput.Binding(function, "blobTrigger").GetProperty("path")}",
+            BicepBuild.Events.Variable("logsSubject") + "{name}");
+    }
+
+    [Fact]
+    public void Renames_in_that_container_go_to_the_webhook_with_its_own_key()
+    {
+        JsonNode subscription = Subscription(RenameWebhook.RenamedEvent);
+        const string Function = nameof(HttpFunctions.LogRenamed);
+        JsonElement route = BuildOutput.Binding(Function, "httpTrigger").GetProperty("route");
+
+        Assert.Matches($@"}}/{route}\?code=.*/functions/{Function}'", Endpoint(subscription));
+        Assert.Equal("EventGridSchema", (string?)subscription["eventDeliverySchema"]);
+        Assert.Equal("[variables('logsSubject')]", (string?)subscription["filter"]!["subjectBeginsWith"]);
+        Assert.Equal(RenameWebhook.LogsSubject, BicepBuild.Events.Variable("logsSubject") + "blobs/");
+    }
+
+    [Fact]
+    public void An_instance_takes_as_many_activities_per_core_as_the_local_host()
+    {
+        const string Setting = "maxConcurrentActivityFunctions";
+        int perCore = FanOutWindow.SlotsPerWorker / Environment.ProcessorCount;
+
+        Assert.Equal(perCore, (int)Json("host.json")["extensions"]!["durableTask"]![Setting]!);
+        Assert.Equal(perCore, (int)BicepBuild.Main.Variable("activitiesPerCore"));
+        Assert.Equal(
+            "[string(variables('activitiesPerInstance'))]",
+            Settings[$"AzureFunctionsJobHost__extensions__durableTask__{Setting}"]);
+    }
+
+    [Fact]
+    public void Azd_the_template_and_the_docs_have_the_same_defaults()
+    {
+        string[] docs = Text("docs/deploying.md").Split('\n');
+        var defaults = new Dictionary<string, string>();
+        foreach ((string parameter, JsonNode? entry) in Json("infra/main.parameters.json")["parameters"]!.AsObject())
+        {
+            if (((string)entry!["value"]!).Trim('$', '{', '}').Split('=') is [string setting, string value])
+            {
+                defaults[setting] = value;
+                Assert.Equal(value, BicepBuild.Main.Template["parameters"]![parameter]!["defaultValue"]!.ToString());
+                Assert.Contains(docs, line => line.StartsWith($"| `{setting}` | {value} |", StringComparison.Ordinal));
+            }
+        }
+
+        Assert.Equal(("0", "0"), (defaults["GASPD_ALWAYS_READY_DURABLE"], defaults["GASPD_ALWAYS_READY_HTTP"]));
+        Assert.Equal(
+            defaults["GASPD_MAX_CONCURRENT_RUNS"],
+            $"{AppSettings.MaxConcurrentRuns(new ConfigurationBuilder().Build())}");
     }
 
     [Fact]
@@ -142,13 +192,15 @@ public sealed partial class DeploymentTests
 
     private static JsonNode Json(string path) => JsonNode.Parse(Text(path))!;
 
-    private static JsonArray Functions()
-    {
-        string configuration =
-            typeof(AppSettings).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        return Json(
-            $"src/Gaspd.Functions/bin/{configuration}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/functions.metadata").AsArray();
-    }
+    /// <summary>The Event Grid subscription that takes this type of event, and no other.</summary>
+    private static JsonNode Subscription(string eventType) => BicepBuild.Events
+        .Resources("Microsoft.EventGrid/eventSubscriptions")
+        .Select(resource => resource["properties"]!)
+        .Single(subscription =>
+            (string?)subscription["filter"]!["includedEventTypes"]!.AsArray().Single() == eventType);
+
+    private static string Endpoint(JsonNode subscription) =>
+        (string)subscription["destination"]!["properties"]!["endpointUrl"]!;
 
     [GeneratedRegex("(AZURE|GASPD)_[A-Z_]+")]
     private static partial Regex Variable();

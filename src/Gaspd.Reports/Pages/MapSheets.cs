@@ -40,8 +40,6 @@ internal sealed class MapSheets
 
     public Sdag Count(Sdag map, MapKind kind) => replay.Value.Count(map, kind);
 
-    public byte[] Write(Sdag map, byte[] _) => Write(map, MapKind.Strict);
-
     /// <summary>A sheet that stands alone.</summary>
     public byte[] Write(Sdag map, MapKind kind) => Write(new Drawing(Count(map, kind)), shared: null);
 

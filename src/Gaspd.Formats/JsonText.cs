@@ -20,6 +20,10 @@ internal static class JsonText
     /// <summary>Without white space, and with everything that HTML gives a meaning escaped.</summary>
     public static byte[] Compact(Action<Utf8JsonWriter> write) => Bytes(write, default, []);
 
+    /// <summary>Without white space, for JSON that holds much markup. Never put it inside a page as it is.</summary>
+    public static byte[] Unescaped(Action<Utf8JsonWriter> write) =>
+        Bytes(write, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }, []);
+
     private static byte[] Bytes(Action<Utf8JsonWriter> write, JsonWriterOptions options, ReadOnlySpan<byte> end)
     {
         var buffer = new ArrayBufferWriter<byte>(16 * 1024);

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
+using Azure.Storage.Blobs;
 using Gaspd.Viewer.Tests;
 using Microsoft.Playwright;
 
@@ -36,6 +37,11 @@ public sealed class Site : IAsyncLifetime
         SampleId = (await RunAsync(
             $"name=claims.csv&holdout=0.2&{Quick}", await File.ReadAllTextAsync(Repository.SampleLog))).Text("id");
     }
+
+    /// <summary>Puts a blob in the container that is watched for logs.</summary>
+    public Task DropAsync(string name, string content) =>
+        new BlobContainerClient(pipeline.ConnectionString, "logs")
+            .UploadBlobAsync(name, new BinaryData(content), Cancellation);
 
     public Task<JsonElement> GetAsync(string url) => Http.GetFromJsonAsync<JsonElement>(url, Cancellation);
 

@@ -63,8 +63,13 @@ internal static class Caption
     }
 
     /// <summary>Seconds as a short label, such as "45 s", "3.2 h" or "12 d".</summary>
-    public static string Duration(double seconds) => Durations.Describe(seconds).TrimEnd('s')
-        .Replace("second", "s").Replace("minute", "min").Replace("hour", "h").Replace("day", "d").Replace("year", "yr");
+    public static string Duration(double seconds) =>
+        (seconds is > 0 and < 1 ? "<1 second" : Durations.Describe(seconds)).TrimEnd('s')
+            .Replace("second", "s")
+            .Replace("minute", "min")
+            .Replace("hour", "h")
+            .Replace("day", "d")
+            .Replace("year", "yr");
 
     /// <summary>A share, rounded so that only all reads 100% and only none reads 0%.</summary>
     public static string Percent(double share) => share switch
@@ -86,7 +91,7 @@ internal static class Caption
         for (int end = 0; end < text.Length;)
         {
             int length = StringInfo.GetNextTextElementLength(text[end..]);
-            width += TextWidth.Of(text.Slice(end, length), MapLayout.NameSize);
+            width += TextWidth.Of(text.Slice(end, length), MapLayout.FontSize);
             gap = text[end] == ' ' ? end : gap;
             if (gap > 0 ? width > limit : end > 0 && width > 1.4 * limit)
             {

@@ -6,9 +6,9 @@ namespace Gaspd.Formats.Pictures;
 /// </summary>
 internal static class Folding
 {
-    // The room for a map, less its note, in the viewer at 1366 x 768, where it may shrink until numbers are 12 px high.
-    private const double ScreenWidth = 1080;
-    private const double ScreenHeight = 645;
+    // The room for a map, less its note, in the viewer at 1366 x 768, where it may shrink until its text is 12 px high.
+    private const double ScreenWidth = 1170;
+    private const double ScreenHeight = 700;
 
     private const int MaxColumns = 5;
     private const int MaxArcs = 7;
@@ -35,7 +35,7 @@ internal static class Folding
             row.Max(slot => slot.Bottom)))];
         int[] cuts = [0, rows.Length];
         double best = Score(grid, rows, cuts);
-        for (int columns = 2; columns <= MaxColumns && best < 1; columns++)
+        for (int columns = 2; columns <= MaxColumns && (columns == 2 || best < 1); columns++)
         {
             foreach (int[] candidate in Cuts(grid, [0], columns))
             {
@@ -74,7 +74,7 @@ internal static class Folding
 
         // A map that can be read whole beats any that cannot.
         double scale = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        return (scale >= 1 ? 1.2 + (0.04 * Math.Min(scale, 2)) : scale) - cost;
+        return (scale >= 1 ? 1 + (0.2 * Math.Min(scale, 1.4)) : scale) - cost;
     }
 
     private static List<Slot> Move(MapGrid grid, Extent[] rows, int[] cuts)

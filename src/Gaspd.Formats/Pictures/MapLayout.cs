@@ -5,8 +5,7 @@ namespace Gaspd.Formats.Pictures;
 /// <summary>Where everything in a model's map goes, in pixels from the top left corner.</summary>
 internal sealed class MapLayout
 {
-    public const double NameSize = 14;
-    public const double NumberSize = 13;
+    public const double FontSize = 14;
     public const double LineHeight = 16;
     public const double LoopReach = 17;
     public const double Margin = 10;
@@ -14,7 +13,7 @@ internal sealed class MapLayout
     private const double LabelHeight = 14;
 
     // Leaves room for the note and the legend.
-    private const double MinWidth = 480;
+    private const double MinWidth = 520;
 
     // MSAGL's time grows with the square of the size. This is several times the largest model that a front can hold.
     private const int MaxLayeredSize = 30_000;
@@ -89,8 +88,8 @@ internal sealed class MapLayout
         foreach (SdagNode node in Model.Nodes)
         {
             Slot box = Grid.Nodes[node.Id];
-            double name = Lines[node.Id].Max(line => TextWidth.Of(line, NameSize));
-            double numbers = styles.Max(style => TextWidth.Of(style.Nodes[node.Id].Numbers, NumberSize));
+            double name = Lines[node.Id].Max(line => TextWidth.Of(line, FontSize));
+            double numbers = styles.Max(style => TextWidth.Of(style.Nodes[node.Id].Numbers, FontSize));
             bool activity = node.Kind == NodeKind.Activity;
             double text = activity ? Math.Max(Math.Max(name, numbers) + 14, 56) : name + numbers + 30;
 
@@ -117,7 +116,7 @@ internal sealed class MapLayout
                 (track[step].Width, track[step].Pull) = (thickness, pull);
             }
 
-            double text = styles.Max(style => TextWidth.Of(style.Arcs[index].Label, NumberSize));
+            double text = styles.Max(style => TextWidth.Of(style.Arcs[index].Label, FontSize));
             Slot label = Labels[index] = track is null || StraightTrack(index) is not null
                 ? new Slot()
                 : LabelSlot(track, index);

@@ -13,6 +13,9 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
 {
     public const string DarkInk = "#14212e";
 
+    // Waits range from seconds to years, so each colour covers this many times the total of the one before.
+    private const double WaitRatio = 4;
+
     /// <summary>For the boxes of a picture whose colours are on its arcs.</summary>
     public static readonly Shade Plain = new("#f3f5f8", "#9aa7b6");
 
@@ -30,7 +33,7 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
     ];
 
     // Each is darker than the last, so their order shows without colour vision too.
-    private static readonly string[] WaitColours = ["#e6b657", "#e0822f", "#c4432f", "#8c1d54", "#3f1050"];
+    private static readonly string[] WaitColours = ["#dcb25a", "#e07f26", "#c4432f", "#8c1d54", "#3f1050"];
 
     public static bool HasTimes(Sdag model) => model.Arcs.Any(arc => arc.Time is not null);
 
@@ -85,13 +88,17 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
         return new MapStyle(
             [.. model.Nodes.Select(node =>
                 new NodeStyle(node.Label is null ? TerminalShade(node) : Plain, Caption.Count(model, node)))],
-            [.. model.Arcs.Select(arc => arc.Time is { } time && MapFlow.Weight(time.Total, longest) is double weight
-                ? new ArcStyle(
-                    weight, WaitColours[Math.Min((int)(weight * steps), steps - 1)], Caption.Duration(time.Median))
+            [.. model.Arcs.Select(arc => arc.Time is WaitingTime time
+                ? Step(StepOf(time.Total), Caption.Duration(time.Mean))
                 : new ArcStyle(0, Grey(0), ""))],
-            $"{Caption.Coverage(model)} Labels: median wait. Colour and width: total wait, up to",
-            [.. WaitColours.Select((colour, step) => new ArcStyle(
-                (step + 0.5) / steps, colour, Caption.Duration(longest * Math.Pow((step + 1.0) / steps, 2))))]);
+            $"{Caption.Coverage(model)} Labels: mean wait. Colour and width: total wait, up to",
+            [.. Enumerable.Range(0, steps).Select(step => Step(step, Caption.Duration(Limit(step))))]);
+
+        double Limit(int step) => longest / Math.Pow(WaitRatio, steps - 1 - step);
+
+        int StepOf(double total) => Enumerable.Range(0, steps).First(step => total <= Limit(step));
+
+        ArcStyle Step(int step, string label) => new((step + 1.0) / steps, WaitColours[step], label);
     }
 
     private static Shade TerminalShade(SdagNode node) => node.Kind == NodeKind.Input ? Start : End;

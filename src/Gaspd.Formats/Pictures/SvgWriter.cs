@@ -15,7 +15,7 @@ internal static class SvgWriter
 
     // Browsers heed this on a text element only, not on its group.
     private const string KeepSpaces = " xml:space=\"preserve\"";
-    private const int SampleLength = 24;
+    private const int SampleLength = 20;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -32,7 +32,7 @@ internal static class SvgWriter
             Slot box = layout.Labels[index];
             svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
             AppendBox(svg, box, 4, "fill=\"#fff\"");
-            AppendText(svg, box.X, box.Y + 4.6, Escape(style.Arcs[index].Label));
+            AppendText(svg, box.X, box.Y + 5, Escape(style.Arcs[index].Label));
             svg.Append("</g>\n");
         }
 
@@ -44,7 +44,7 @@ internal static class SvgWriter
         (int width, int height) = ((int)layout.Width, AppendNote(svg, style, layout));
         string start = string.Create(Invariant, $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-             font-family="{Fonts}" font-size="{MapLayout.NumberSize}" text-anchor="middle" fill="#2b3947">
+             font-family="{Fonts}" font-size="{MapLayout.FontSize}" text-anchor="middle" fill="#2b3947">
             <rect class="paper" width="{width}" height="{height}" fill="#fff"/>
 
             """);
@@ -66,7 +66,7 @@ internal static class SvgWriter
             {
                 svg.Append(Invariant, $"""<g class="early-end" data-from="{arc.From}" data-to="{arc.To}">""");
                 AppendBox(svg, end, 10, Paint(style.Nodes[^1].Shade));
-                AppendText(svg, end.X, end.Y + 4.4, "end");
+                AppendText(svg, end.X, end.Y + 4.5, "end");
                 svg.Append("</g>\n");
             }
         }
@@ -82,14 +82,14 @@ internal static class SvgWriter
         AppendBox(svg, box, activity ? 6 : 11, Paint(look.Shade));
         for (int line = 0; activity && line < lines.Count; line++)
         {
-            double baseline = box.Top + 15 + (line * MapLayout.LineHeight);
+            double baseline = box.Top + 14.4 + (line * MapLayout.LineHeight);
             AppendText(
-                svg, box.X, baseline, Escape(lines[line]), $"{KeepSpaces} font-size=\"{Pixel(MapLayout.NameSize)}\"");
+                svg, box.X, baseline, Escape(lines[line]), KeepSpaces);
         }
 
         string name = activity ? "" : $"<tspan font-weight=\"bold\">{lines[0]}</tspan>  ";
         string numbers = $"{Alert(look.Arriving)}  {Escape(look.Count)}  {Alert(look.Leaving)}".Trim();
-        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 4.6, name + numbers, KeepSpaces);
+        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 5, name + numbers, KeepSpaces);
         svg.Append("</g>\n");
 
         string Alert(string text) => text == "" ? "" : $"<tspan fill=\"{look.Shade.Alert}\">{text}</tspan>";
@@ -99,8 +99,7 @@ internal static class SvgWriter
     private static int AppendNote(StringBuilder svg, MapStyle style, MapLayout layout)
     {
         List<string> lines = [];
-        double room = layout.Width - (2 * MapLayout.Margin);
-        Caption.Wrap(style.Note, room * MapLayout.NameSize / MapLayout.NumberSize, lines);
+        Caption.Wrap(style.Note, layout.Width - (2 * MapLayout.Margin), lines);
         (double x, double y) = (MapLayout.Margin, layout.Height - 6);
         svg.Append("""<g class="note" text-anchor="start" fill="#566575">""");
         foreach (string line in lines)
@@ -108,12 +107,12 @@ internal static class SvgWriter
             AppendText(svg, x, y += MapLayout.LineHeight, Escape(line));
         }
 
-        y += style.Legend.Length > 0 ? MapLayout.LineHeight : 0;
+        y += style.Legend.Length > 0 ? MapLayout.LineHeight + 2 : 0;
         foreach (ArcStyle sample in style.Legend)
         {
-            AppendLine(svg, new SvgPath().Add('M', x, y - 4).Add('h', SampleLength).ToString(), sample);
-            AppendText(svg, x + SampleLength + 5, y, Escape(sample.Label));
-            x += SampleLength + TextWidth.Of(sample.Label, MapLayout.NumberSize) + 20;
+            AppendLine(svg, new SvgPath().Add('M', x, y - 5).Add('h', SampleLength).ToString(), sample);
+            AppendText(svg, x + SampleLength + 4, y, Escape(sample.Label));
+            x += SampleLength + TextWidth.Of(sample.Label, MapLayout.FontSize) + 16;
         }
 
         svg.Append("</g>\n");

@@ -46,7 +46,7 @@ internal sealed class MapSheets
     /// <summary>
     /// The sheet of a counted map. Its variants go into the shared table, or without one into the sheet.
     /// </summary>
-    public byte[] Write(Drawing drawing, VariantTable? shared) => JsonText.Compact(json =>
+    public byte[] Write(Drawing drawing, VariantTable? shared) => JsonText.Unescaped(json =>
     {
         (Sdag map, VariantTable variants) = (drawing.Model, shared ?? new VariantTable(Log));
         json.WriteStartObject();

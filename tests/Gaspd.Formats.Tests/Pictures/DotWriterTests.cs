@@ -40,7 +40,7 @@ public sealed class DotWriterTests
         Assert.Contains("arcs 80% of its steps", counts.Value, StringComparison.Ordinal);
 
         XElement times = await RenderAsync(model, MapMeasure.Times);
-        Assert.Equal(["", "2 h", ""], Texts(times, "edge"));
+        Assert.Equal(["", "2.9 h", ""], Texts(times, "edge"));
         Assert.Contains("20 h", Texts(times, "graph").Single(), StringComparison.Ordinal);
     }
 

@@ -117,12 +117,12 @@ public sealed partial class SvgWriterTests
     }
 
     [Fact]
-    public void The_time_view_has_the_same_boxes_with_median_waits_and_a_legend_of_total_waits()
+    public void The_time_view_has_the_same_boxes_with_mean_waits_and_a_legend_of_total_waits()
     {
         var drawing = new Drawing(DrawnModels.Counted(MapKind.Overview));
         (XElement counts, XElement times) = (Parse(drawing.Svg()), Parse(drawing.Svg(MapMeasure.Times)));
         Assert.Equal(Groups(counts, "node").Select(Box.Of), Groups(times, "node").Select(Box.Of));
-        Assert.Equal("2 h", Groups(times, "label").Single().Value);
+        Assert.Equal("2.9 h", Groups(times, "label").Single().Value);
 
         // Four cases wait two hours, and three wait four.
         XElement[] legend = [.. Groups(times, "note").Single().Elements()];
@@ -140,7 +140,7 @@ public sealed partial class SvgWriterTests
 
     [Theory]
     [InlineData(0, "0 s")]
-    [InlineData(0.004, "0.004 s")]
+    [InlineData(0.004, "<1 s")]
     [InlineData(89, "89 s")]
     [InlineData(-600, "-10 min")]
     [InlineData(11_520, "3.2 h")]

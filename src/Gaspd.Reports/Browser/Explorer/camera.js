@@ -3,9 +3,9 @@
 
 // Below this scale a name cannot be read, so a larger map opens at its start instead of whole.
 const SMALLEST_READABLE = 0.55;
-// At this scale the smallest text of a map is 12 px high.
-const COMFORTABLE = 12 / 13;
-const LARGEST_FIT = 1.25;
+// At this scale the text of a map is 12 px high.
+const COMFORTABLE = 12 / 14;
+const LARGEST_FIT = 1.15;
 const LARGEST = 4;
 
 /** Pans and zooms a picture inside its frame, by mouse, touch and keyboard. */

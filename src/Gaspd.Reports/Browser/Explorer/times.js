@@ -1,5 +1,5 @@
 import { html, svg } from "./dom.js";
-import { counted, percent, whole } from "./wording.js";
+import { counted, percent } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Sheet } from "./explorer.js" */
@@ -29,9 +29,9 @@ export function timeFactsOf({ nodeFacts, arcFacts, log }, select) {
   return [
     html("h2", {}, "The costliest waits on this map"),
     !waits.length && html("p", { class: "soft" }, "No arc of this map has any waiting."),
-    html("ol", { id: "waits" }, ...waits.slice(0, WAITS_SHOWN).map(({ arc, seconds, median, total }) => html("li", {},
+    html("ol", { id: "waits" }, ...waits.slice(0, WAITS_SHOWN).map(({ arc, seconds, median, mean, total }) => html("li", {},
       html("button", { type: "button", class: "link", click: () => select(arc) }, `${nodeFacts[arc.from].name} → ${nodeFacts[arc.to].name}`),
-      html("p", {}, html("b", {}, percent(seconds / all)), ` of the waiting: ${total} in all. Taken ${counted(arc.count, "time")}, with a median wait of ${median}.`)))),
+      html("p", {}, html("b", {}, percent(seconds / all)), ` of the waiting: ${total} over ${counted(arc.count, "step")}. Mean ${mean}, median ${median}.`)))),
     log.durations && histogramOf(log.durations),
   ];
 }
@@ -59,6 +59,6 @@ function histogramOf({ median, unit, width, bars, longer }) {
   });
   return html("div", { id: "durations" },
     html("h2", {}, `How long a case takes, in ${unit}`),
-    html("p", { class: "soft" }, `The median of ${whole(counts.reduce((sum, count) => sum + count))} is ${median}.`),
+    html("p", { class: "soft" }, `Half of ${counted(counts.reduce((sum, count) => sum + count), "case")} take at most ${median}.`),
     svg("svg", { viewBox: `0 0 ${CHART.width} ${CHART.bottom + 18}`, role: "img", "aria-label": words.join("; ") }, ...marks));
 }

@@ -70,7 +70,7 @@ public sealed class LapsedMessageTests : IAsyncLifetime
     [Fact]
     public async Task A_worker_does_not_pause_for_so_long_that_its_leases_lapse()
     {
-        IOrchestrationService seen = BriefPauses.Around(engine.Service);
+        IOrchestrationService seen = BriefPauses.Wrap(engine.Service);
         await seen.StartAsync();
 
         Assert.InRange(seen.GetDelayInSecondsAfterOnProcessException(new IOException()), 0, 1);

@@ -1,24 +1,22 @@
-using System.Net;
-
 namespace Gaspd.Pipeline.Storage;
 
 /// <summary>
-/// The system's proxy, except for loopback. .NET sends even those requests to HTTP_PROXY, which cannot reach Azurite.
+/// Keeps requests to loopback away from HTTP_PROXY, which cannot reach this machine's Azurite. The Azure SDK reads the
+/// proxy variables itself, and the blob trigger makes clients of its own, so only NO_PROXY reaches them all.
 /// </summary>
-internal sealed class LoopbackBypass(IWebProxy proxy) : IWebProxy
+internal static class LoopbackBypass
 {
-    public ICredentials? Credentials { get => proxy.Credentials; set => proxy.Credentials = value; }
+    private const string Hosts = "localhost,127.0.0.1,[::1]";
 
-    /// <summary>For the whole process, since the blob trigger and Durable Task make clients of their own.</summary>
+    /// <summary>Call it before the first storage client is made, since the variables are read once.</summary>
     public static void Install()
     {
-        if (HttpClient.DefaultProxy is not LoopbackBypass)
+        // The lower-case variable wins where there are both.
+        string name = Environment.GetEnvironmentVariable("no_proxy") is null ? "NO_PROXY" : "no_proxy";
+        string hosts = Environment.GetEnvironmentVariable(name) ?? "";
+        if (hosts != "*" && !hosts.EndsWith(Hosts, StringComparison.Ordinal))
         {
-            HttpClient.DefaultProxy = new LoopbackBypass(HttpClient.DefaultProxy);
+            Environment.SetEnvironmentVariable(name, $"{hosts},{Hosts}".TrimStart(','));
         }
     }
-
-    public Uri? GetProxy(Uri destination) => destination.IsLoopback ? null : proxy.GetProxy(destination);
-
-    public bool IsBypassed(Uri host) => host.IsLoopback || proxy.IsBypassed(host);
 }

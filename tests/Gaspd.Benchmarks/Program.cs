@@ -23,6 +23,7 @@ var root = new RootCommand("Measures the figures in docs/benchmarks.md and print
     SingleSteps.Create(),
     ReadingSpeed.Create(),
     LargeLogs.Create(),
+    DailyFiles.Create(),
     RunTimes.Create(),
     HostScaling.Create(),
     Fairness.Create(),

@@ -22,7 +22,7 @@ internal static class InspectCommand
         var flags = new OptionFlags(command, OptionGroups.Reading);
         command.SetAction(parsed =>
         {
-            LogOptions options = flags.Read(parsed).Log;
+            LogOptions options = flags.Read(parsed).Log with { TracesOnly = true };
             if (parsed.GetValue(json))
             {
                 var summary = LogSummary.Of(log.Read(parsed, options, CancellationToken.None));

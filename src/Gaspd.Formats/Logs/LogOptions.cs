@@ -71,8 +71,14 @@ public sealed record LogOptions
     /// <summary>Case ids can identify people, so a log holds them only on request.</summary>
     internal bool KeepCaseIds { get; init; }
 
+    /// <summary>Whether the log needs only its traces, without each case's times. That saves time and memory.</summary>
+    internal bool TracesOnly { get; init; }
+
     /// <summary>Whether a refusal must not quote a case id, because it is stored and published.</summary>
     internal bool AnonymousErrors { get; init; }
+
+    internal bool HasFilters =>
+        (With ?? Without ?? EndsWith ?? Where ?? Hide) is not null || From.HasValue || Until.HasValue;
 
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);
 }

@@ -50,7 +50,8 @@ internal static class GeneratedLog
             (int id, Queue<string> rest) = open[pick];
             file.Write(string.Create(
                 CultureInfo.InvariantCulture,
-                $"PO-{id:D8},{rest.Dequeue()},{Start.AddSeconds(7.0 * row):yyyy-MM-dd HH:mm:ss},user{random.Next(200)},{random.NextDouble(1, 9999):F2}\n"));
+                $"PO-{id:D8},{rest.Dequeue()},{Start.AddSeconds(7.0 * row):yyyy-MM-dd HH:mm:ss},"
+                    + $"user{random.Next(200)},{random.NextDouble(1, 9999):F2}\n"));
             if (rest.Count == 0)
             {
                 open[pick] = open[^1];

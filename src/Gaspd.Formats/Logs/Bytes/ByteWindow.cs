@@ -1,3 +1,5 @@
+using Gaspd.Core;
+
 namespace Gaspd.Formats.Logs.Bytes;
 
 /// <summary>
@@ -57,11 +59,13 @@ internal sealed class ByteWindow(Stream stream, LogLimits limits, int capacity =
     {
         if (bytes > limits.MaxRecordBytes)
         {
-            throw LogLimits.Exceeded(
-                $"The row, tag or record at line {Line} never ends (is a quote left open?) or has",
-                limits.MaxRecordBytes,
-                "bytes",
-                "max-record-bytes");
+            throw TooLong();
         }
     }
+
+    private BadInputException TooLong() => LogLimits.Exceeded(
+        $"The row, tag or record at line {Line} never ends (is a quote left open?) or has",
+        limits.MaxRecordBytes,
+        "bytes",
+        "max-record-bytes");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Times;
 
@@ -29,9 +30,10 @@ internal sealed class EventOrder
 
         // A counting sort. Placing the events moves each start down by one case.
         int[] previous = keys is null ? [] : new int[table.CaseIds.Count];
-        int[] bounds = [.. table.FileStarts, table.Count];
-        foreach ((int first, int end) in bounds.Zip(bounds.Skip(1)))
+        for (int file = 0; file < table.FileStarts.Count; file++)
         {
+            int first = table.FileStarts[file];
+            int end = file + 1 < table.FileStarts.Count ? table.FileStarts[file + 1] : table.Count;
             bool backwards = keys is not null && RunsNewestFirst(keys, first, end, previous);
             for (int i = first; i < end; i++)
             {
@@ -87,6 +89,7 @@ internal sealed class EventOrder
     }
 
     /// <summary>Writes the events in their order. One without a time follows the one before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(ReadOnlySpan<int> events, Column<long>? keys, Span<int> ordered)
     {
         Span<(long Time, long Sequence, int Position)> entries = Scratch(events.Length);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Filters;
 using Gaspd.Formats.Logs.Times;
@@ -8,6 +9,10 @@ namespace Gaspd.Formats.Logs.Events;
 /// Where the events of every format and every file end up, in the order in which they are read. An event takes 16
 /// bytes, and 8 more for a sequence number and for each further way in which its date can still be read.
 /// </summary>
+/// <remarks>
+/// The methods that run once per event, here and in the readers, are optimised at once. A typical log is read in under
+/// a second, of which tiered compilation would take a tenth.
+/// </remarks>
 internal sealed class EventTable(ReadContext context)
 {
     private readonly LogLimits limits = context.Limits;
@@ -80,6 +85,7 @@ internal sealed class EventTable(ReadContext context)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int caseNumber, int activity, ReadOnlySpan<byte> time, long row, long? sequence = null)
     {
         while (Lengths.Count <= caseNumber)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs.Bytes;
@@ -42,9 +43,12 @@ internal sealed class LogAssembler
     }
 
     /// <exception cref="BadInputException">The dates are ambiguous, or a filter keeps nothing.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EventLog Build()
     {
-        var filter = new CaseFilter(table.Codes.Names, table.Where, context);
+        CaseFilter? filter = context.Options.HasFilters
+            ? new CaseFilter(table.Codes.Names, table.Where, context)
+            : null;
         var checks = new PlausibilityChecks(context);
         foreach (string name in table.Codes.Names)
         {
@@ -62,19 +66,20 @@ internal sealed class LogAssembler
 
             Span<int> trace = Order(number, out Span<long> times);
             checks.Add(trace, times);
-            if (filter.Apply(number, ref trace, ref times))
+            if (filter is null || filter.Apply(number, ref trace, ref times))
             {
                 CountBackwardSteps(times);
-                builder.AddCase(trace, times, context.Options.KeepCaseIds ? table.CaseIds[number] : null);
+                Add(number, trace, times);
             }
         }
 
-        filter.Report();
+        filter?.Report();
         checks.Report(table.Codes.Names.Count);
         Report();
         return builder.Build();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<int> Order(int number, out Span<long> times)
     {
         Span<int> events = sortKeys is null ? order.Of(number) : order.WithoutRepeats(order.Of(number), sortKeys);
@@ -108,6 +113,18 @@ internal sealed class LogAssembler
         }
 
         return trace;
+    }
+
+    private void Add(int number, ReadOnlySpan<int> trace, ReadOnlySpan<long> times)
+    {
+        if (context.Options.TracesOnly)
+        {
+            builder.Add(trace);
+        }
+        else
+        {
+            builder.AddCase(trace, times, context.Options.KeepCaseIds ? table.CaseIds[number] : null);
+        }
     }
 
     private void CountBackwardSteps(ReadOnlySpan<long> times)

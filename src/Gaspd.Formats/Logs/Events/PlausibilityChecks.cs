@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Core.Logs;
 
 namespace Gaspd.Formats.Logs.Events;
@@ -18,6 +19,7 @@ internal sealed class PlausibilityChecks(ReadContext context)
     private long doubled;
 
     /// <summary>Takes note of a case, before any filter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> trace, ReadOnlySpan<long> times)
     {
         events += trace.Length;

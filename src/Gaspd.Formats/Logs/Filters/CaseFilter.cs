@@ -54,16 +54,9 @@ internal sealed class CaseFilter
 
     private delegate bool Test(int caseNumber, ReadOnlySpan<int> trace, long? start);
 
-    private bool IsActive => rules.Count > 0 || hidden is not null;
-
     /// <summary>Whether the case is kept. If so, hidden events are taken out of its trace and its times.</summary>
     public bool Apply(int caseNumber, ref Span<int> trace, ref Span<long> times)
     {
-        if (!IsActive)
-        {
-            return true;
-        }
-
         foreach (int activity in trace)
         {
             occurs[activity] = true;
@@ -92,7 +85,7 @@ internal sealed class CaseFilter
     /// <exception cref="BadInputException">A filter names an activity that no case has, or keeps nothing.</exception>
     public void Report()
     {
-        if (!IsActive || cases.All == 0)
+        if (cases.All == 0)
         {
             return;
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace Gaspd.Formats.Logs.Times;
 internal static class IsoTime
 {
     /// <summary>Gives the ticks in UTC, and the ticks ahead of UTC if the text has an offset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<byte> text, out long instant, out long? offset)
     {
         (instant, offset) = (0, null);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
@@ -59,6 +60,7 @@ internal sealed class TimeColumn
         || (cell is not [> (byte)'0' and <= (byte)'9', ..] && IsMissing(NameDecoder.Lenient(cell)));
 
     /// <exception cref="BadInputException">No reading fits both this time and those before it.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> cell, long row)
     {
         if (pattern is not { Order: null, Exact: not null } && readings.Count > 0

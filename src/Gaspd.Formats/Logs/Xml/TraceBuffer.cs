@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
@@ -50,6 +51,7 @@ internal sealed class TraceBuffer
         return table.Lifecycle.Keeps(attributes.Transition);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(EventAttributes attributes)
     {
         // One set of options may serve tables too, so --timestamp counts only in a file that has the attribute.
@@ -61,6 +63,7 @@ internal sealed class TraceBuffer
     }
 
     /// <summary>Hands the trace over, and starts the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Flush()
     {
         table.UseTimes(sawNamedTime ? context.Options.Timestamp! : EventAttributes.TimeKey, "event", lenient: true);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
@@ -76,6 +77,7 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
         trace.Flush();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadEvent(EventAttributes attributes, EventAttributes defaults)
     {
         attributes.Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Bytes;
 
@@ -5,8 +6,9 @@ namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
 /// Walks the elements of UTF-8 XML. Nearly all of a log is attributes that nobody asks for, and this neither decodes
-/// nor checks them. XmlReader does both: it takes over 1.5 times as long on a log such as BPIC 2012, and refuses a
-/// whole log for one bare ampersand in an unused value. A DOCTYPE is skipped, so nothing is fetched or expanded.
+/// nor checks them. XmlReader does both: on BPIC 2012 its bare loop alone takes about 1.5 times as long as all reading
+/// with this, and it refuses a log for one stray ampersand or Windows-1252 byte in a value that is never used. A
+/// DOCTYPE is skipped, so nothing is fetched or expanded.
 /// </summary>
 internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
 {
@@ -56,6 +58,7 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool NextTag(ByteBuffer? text)
     {
         while (true)

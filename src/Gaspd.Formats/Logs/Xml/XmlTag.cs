@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>Where the name and the attributes lie in the bytes of one start or end tag.</summary>
@@ -38,6 +40,7 @@ internal sealed class XmlTag
     /// <summary>
     /// The length of the tag that the text starts with, or <see cref="Incomplete"/>, or <see cref="Malformed"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Parse(ReadOnlySpan<byte> text)
     {
         IsEnd = text[1] == '/';
@@ -48,6 +51,11 @@ internal sealed class XmlTag
         }
 
         (nameEnd, count) = (at, 0);
+        if (ParseKeyAndValue(text, at) is > 0 and int length)
+        {
+            return length;
+        }
+
         while ((at = SkipSpace(text, at)) < text.Length)
         {
             IsEmpty = text[at] == '/';
@@ -66,6 +74,7 @@ internal sealed class XmlTag
         return Incomplete;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNamePart(byte value) =>
         value is > (byte)'>' or (> (byte)'\'' and < (byte)'<' and not (byte)'/');
 
@@ -77,6 +86,31 @@ internal sealed class XmlTag
         }
 
         return at;
+    }
+
+    // Nearly every tag of an XES file goes on with key="..." value="..."/>, which needs only two searches.
+    private int ParseKeyAndValue(ReadOnlySpan<byte> text, int at)
+    {
+        int key = at + 6;
+        int keyEnd = nameEnd > localStart && text[at..].StartsWith(" key=\""u8)
+            ? key + text[key..].IndexOf((byte)'"')
+            : 0;
+        if (keyEnd < key || !text[keyEnd..].StartsWith("\" value=\""u8))
+        {
+            return 0;
+        }
+
+        int value = keyEnd + 9;
+        int valueEnd = value + text[value..].IndexOf((byte)'"');
+        if (valueEnd < value || !text[valueEnd..].StartsWith("\"/>"u8))
+        {
+            return 0;
+        }
+
+        attributes[0] = new Attribute(at + 1, 3, key, keyEnd - key);
+        attributes[1] = new Attribute(keyEnd + 2, 5, value, valueEnd - value);
+        (count, IsEmpty) = (2, true);
+        return valueEnd + 3;
     }
 
     private int ParseAttribute(ReadOnlySpan<byte> text, int name)

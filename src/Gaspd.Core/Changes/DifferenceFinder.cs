@@ -3,8 +3,11 @@ namespace Gaspd.Core.Changes;
 /// <summary>Tests every common activity, step and wait of two logs, with the case as the unit.</summary>
 internal static class DifferenceFinder
 {
-    /// <summary>The chance of any false alarm in one comparison, which the Bonferroni correction holds.</summary>
-    public const double Alpha = 0.01;
+    // The chance of any false alarm in one comparison is at most this, by the Bonferroni correction.
+    private const double Alpha = 0.04;
+
+    // Waits vary so widely that a change in them is the harder to prove, so their tests get most of that chance.
+    private const double AlphaShareOfWaits = 0.9;
 
     // Rarer features could hardly be significant, and would only add to the number of tests.
     private const int MinCases = 10;
@@ -25,13 +28,13 @@ internal static class DifferenceFinder
 
         Feature[] shares = [.. before.Features.Union(after.Features)
             .Where(feature => before.CasesWith(feature) + after.CasesWith(feature) >= MinCases)];
-        Feature[] waits = [.. before.Waits.Keys.Where(step =>
-            before.Waits[step].Cases.Count >= MinCases
-                && after.Waits.GetValueOrDefault(step)?.Cases.Count >= MinCases)];
-        return [.. shares.Select(feature => OfShare(feature, before, after))
-            .Concat(waits.Select(step => OfWait(step, before, after)))
+        Feature[] waits = [.. before.Waits.Keys.Intersect(after.Waits.Keys).Where(step =>
+            Math.Min(before.Waits[step].Cases.Count, after.Waits[step].Cases.Count) >= MinCases
+                && ShareWaiting(step, before, after) >= MinWaitShare)];
+        return [.. shares.Select(feature =>
+            Corrected(OfShare(feature, before, after), shares.Length / (1 - AlphaShareOfWaits)))
+            .Concat(waits.Select(step => Corrected(OfWait(step, before, after), waits.Length / AlphaShareOfWaits)))
             .OfType<Difference>()
-            .Select(difference => difference with { PValue = difference.PValue * (shares.Length + waits.Length) })
             .Where(difference => difference.PValue <= Alpha)
             .OrderByDescending(difference => difference.Importance)];
     }
@@ -39,12 +42,18 @@ internal static class DifferenceFinder
     /// <summary>
     /// Whether a share has moved by 5 points, or by 2 where that doubles or halves the rarer outcome.
     /// </summary>
-    public static bool Matters(double before, double after)
+    private static bool Matters(double before, double after)
     {
         double shift = Math.Abs(after - before) + 1e-12;
         return shift >= MinShareShift
             || (shift >= MinRareShareShift && shift >= Math.Min(Math.Min(before, after), 1 - Math.Max(before, after)));
     }
+
+    private static Difference? Corrected(Difference? difference, double tests) =>
+        difference is null ? null : difference with { PValue = difference.PValue * tests };
+
+    private static double ShareWaiting(Feature step, LogProfile before, LogProfile after) =>
+        (double)(before.Waits[step].Cases.Count + after.Waits[step].Cases.Count) / (before.Cases + after.Cases);
 
     private static Difference? OfShare(Feature feature, LogProfile before, LogProfile after)
     {
@@ -63,20 +72,20 @@ internal static class DifferenceFinder
     {
         (Waits first, Waits second) = (before.Waits[step], after.Waits[step]);
         (double was, double now) = (first.MedianSeconds, second.MedianSeconds);
-        double share = (double)(first.Cases.Count + second.Cases.Count) / (before.Cases + after.Cases);
         double duration = Math.Max(before.MedianSeconds, after.MedianSeconds);
         (double shift, double longer) = (Math.Abs(now - was), Math.Max(was, now));
 
         // A few seconds matter only in a process whose cases take minutes.
-        if (share < MinWaitShare || longer <= 0 || longer < MinWaitRatio * Math.Min(was, now)
+        if (longer <= 0 || longer < MinWaitRatio * Math.Min(was, now)
             || shift < Math.Min(MinWaitSeconds, duration / 100))
         {
             return null;
         }
 
-        (double pValue, int sign) = TwoSampleTests.MannWhitney(first.Cases, second.Cases);
-        double importance =
-            share * Math.Min(1, shift / longer) * Math.Clamp(4 * shift / Math.Max(duration, shift), 0.2, 1);
+        (double shifted, double reshaped, int sign) = TwoSampleTests.Ranks(first.Cases, second.Cases);
+        double pValue = 2 * Math.Min(shifted, reshaped);
+        double importance = ShareWaiting(step, before, after) * Math.Min(1, shift / longer) * Math.Clamp(
+            4 * shift / Math.Max(duration, shift), 0.2, 1);
         return sign == Math.Sign(now - was) ? new(step, was, now, pValue, importance) : null;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 
 namespace Gaspd.Core.Changes;
@@ -21,23 +22,18 @@ internal sealed class LogProfile
     {
         this.log = log;
         events = log.Activities.Zip(log.EventsPerActivity()).ToDictionary();
-        for (int variant = 0; variant < log.VariantCount; variant++)
-        {
-            string? previous = null;
-            foreach (string name in log.Names(variant))
-            {
-                Add(Feature.Activity(name), variant);
-                Add(Feature.Flow(previous, name), variant);
-                previous = name;
-            }
-
-            Add(Feature.Flow(previous, null), variant);
-        }
-
+        var steps = new Numbering<(int From, int To)>((PrefixTree.Stop, PrefixTree.Stop));
+        int[][] walks = [.. Enumerable.Range(0, log.VariantCount).Select(variant => steps.StepsOf(log.Trace(variant)))];
+        Feature[] flows = [.. Enumerable.Range(0, steps.Count)
+            .Select(step => Feature.Flow(NameOf(steps[step].From), NameOf(steps[step].To)))];
+        Index([.. log.Activities.Select(Feature.Activity)], log.Trace);
+        Index(flows, variant => walks[variant]);
         if (log.HasTimes)
         {
-            MeasureWaits();
+            MeasureWaits(flows, walks);
         }
+
+        string? NameOf(int label) => label == PrefixTree.Stop ? null : log.Activities[label];
     }
 
     public int Cases => log.CaseCount;
@@ -67,43 +63,54 @@ internal sealed class LogProfile
         {
             string?[] names = [null, .. log.Names(variant), null];
             return Enumerable.Range(1, names.Length - 2).Any(i =>
-                names[i - 1] == from && names[i] == through && names.Skip(i).First(name => name != through) == to);
+                names[i] == through && names[i - 1] == from && from != through
+                    && names.Skip(i).First(name => name != through) == to);
         }).Sum(log.Cases);
 
     private List<int> VariantsWith(Feature feature) => variants.GetValueOrDefault(feature) ?? [];
 
-    private void Add(Feature feature, int variant)
+    /// <summary>Lists the variants that have each feature, given the features of each variant by index.</summary>
+    private void Index(Feature[] features, Func<int, ReadOnlySpan<int>> featuresOf)
     {
-        List<int> known = CollectionsMarshal.GetValueRefOrAddDefault(variants, feature, out _) ??= [];
-        if (known.Count == 0 || known[^1] != variant)
+        var lists = new List<int>?[features.Length];
+        for (int variant = 0; variant < log.VariantCount; variant++)
         {
-            known.Add(variant);
+            foreach (int index in featuresOf(variant))
+            {
+                List<int> known = lists[index] ??= variants[features[index]] = [];
+                if (known.Count == 0 || known[^1] != variant)
+                {
+                    known.Add(variant);
+                }
+            }
         }
     }
 
-    private void MeasureWaits()
+    private void MeasureWaits(Feature[] flows, int[][] walks)
     {
+        var waits = new Waits?[flows.Length];
+        var ofCase = new (double Sum, int Count)[flows.Length];
         List<long> durations = [];
-        (int current, (Waits Waits, int[] Ends)[] steps) = (-1, []);
         foreach ((int variant, ReadOnlyMemory<long> memory) in log.EachCase())
         {
-            (current, steps) = variant == current ? (current, steps) : (variant, StepsOf(variant));
             ReadOnlySpan<long> times = memory.Span;
-            foreach ((Waits waits, int[] ends) in steps)
+            int[] walk = walks[variant];
+            for (int i = 1; i < times.Length; i++)
             {
-                (double sum, int count) = (0, 0);
-                foreach (int i in ends)
+                if (times[i - 1] != CaseRecords.NoTime && times[i] != CaseRecords.NoTime)
                 {
-                    if (times[i - 1] != CaseRecords.NoTime && times[i] != CaseRecords.NoTime)
-                    {
-                        waits.Steps.Add(times[i] - times[i - 1]);
-                        (sum, count) = (sum + waits.Steps[^1], count + 1);
-                    }
+                    (int step, long wait) = (walk[i], times[i] - times[i - 1]);
+                    (waits[step] ??= Waits[flows[step] with { Kind = ChangeKind.Time }] = new([], [])).Steps.Add(wait);
+                    ofCase[step] = (ofCase[step].Sum + wait, ofCase[step].Count + 1);
                 }
+            }
 
-                if (count > 0)
+            foreach (int step in walk)
+            {
+                if (ofCase[step] is (double sum, int count and > 0))
                 {
-                    waits.Cases.Add((long)(sum / count));
+                    waits[step]!.Cases.Add((long)(sum / count));
+                    ofCase[step] = default;
                 }
             }
 
@@ -114,15 +121,5 @@ internal sealed class LogProfile
         }
 
         MedianSeconds = OrderStatistics.Median(CollectionsMarshal.AsSpan(durations)) / TimeSpan.TicksPerSecond;
-    }
-
-    /// <summary>A variant's distinct steps, each with the events at which it ends.</summary>
-    private (Waits, int[])[] StepsOf(int variant)
-    {
-        string[] names = log.Names(variant);
-        return [.. Enumerable.Range(0, names.Length).Skip(1)
-            .GroupBy(i => new Feature(ChangeKind.Time, names[i - 1], names[i]))
-            .Select(step =>
-                (CollectionsMarshal.GetValueRefOrAddDefault(Waits, step.Key, out _) ??= new([], []), step.ToArray()))];
     }
 }

@@ -28,14 +28,15 @@ internal static class TwoSampleTests
     }
 
     /// <summary>
-    /// The Mann-Whitney test, by the normal approximation with a correction for ties. It sorts the samples. The sign is
-    /// positive if the second tends to be larger.
+    /// Two tests on ranks, by their large-sample approximations: Mann-Whitney with a correction for ties, which is best
+    /// at a smooth shift, and Kolmogorov-Smirnov, which sees one peak of several move. It sorts the samples. The sign
+    /// is positive if the second tends to be larger.
     /// </summary>
-    public static (double PValue, int Sign) MannWhitney(List<long> first, List<long> second)
+    public static (double MannWhitney, double KolmogorovSmirnov, int Sign) Ranks(List<long> first, List<long> second)
     {
         first.Sort();
         second.Sort();
-        (double wins, double ties) = (0, 0);
+        (double wins, double ties, double gap) = (0, 0, 0);
         for (int i = 0, j = 0; i < first.Count || j < second.Count;)
         {
             long value = j == second.Count || (i < first.Count && first[i] < second[j]) ? first[i] : second[j];
@@ -44,14 +45,16 @@ internal static class TwoSampleTests
             double equal = i - below + j - start;
             wins += (j - start) * ((below + i) / 2.0);
             ties += (equal * equal * equal) - equal;
+            gap = Math.Max(gap, Math.Abs(((double)i / first.Count) - ((double)j / second.Count)));
         }
 
         (double pairs, double n) = ((double)first.Count * second.Count, first.Count + second.Count);
         double variance = pairs / 12 * (n + 1 - (ties / (n * (n - 1))));
         double excess = wins - (pairs / 2);
-        return variance > 0 && excess != 0
-            ? (2 * Normal.CDF(0, 1, -Math.Abs(excess) / Math.Sqrt(variance)), Math.Sign(excess))
-            : (1, 0);
+        return (
+            excess == 0 ? 1 : 2 * Normal.CDF(0, 1, -Math.Abs(excess) / Math.Sqrt(variance)),
+            Math.Min(1, 2 * Math.Exp(-2 * gap * gap * pairs / n)),
+            Math.Sign(excess));
     }
 
     private static int Past(List<long> sorted, int index, long value)

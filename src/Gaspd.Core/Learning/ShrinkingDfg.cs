@@ -23,7 +23,7 @@ internal sealed class ShrinkingDfg
     private ShrinkingDfg(EventLog log)
     {
         this.log = log;
-        walks = [.. Enumerable.Range(0, log.VariantCount).Select(ArcsOf)];
+        walks = [.. Enumerable.Range(0, log.VariantCount).Select(variant => arcs.StepsOf(log.Trace(variant)))];
         (counts, visits, dropped) = (new int[arcs.Count], new int[log.Activities.Count], new bool[log.VariantCount]);
         for (int variant = 0; variant < log.VariantCount; variant++)
         {
@@ -115,18 +115,6 @@ internal sealed class ShrinkingDfg
     private Sdfa ToSdfa() =>
         Sdfa.From(Enumerable.Range(0, arcs.Count)
             .Select(arc => new Transition(arcs[arc].From + 1, arcs[arc].To, arcs[arc].To + 1, counts[arc])));
-
-    private int[] ArcsOf(int variant)
-    {
-        ReadOnlySpan<int> trace = log.Trace(variant);
-        var walk = new int[trace.Length + 1];
-        for (int i = 0; i < walk.Length; i++)
-        {
-            walk[i] = arcs.Of((i == 0 ? PrefixTree.Stop : trace[i - 1], i < trace.Length ? trace[i] : PrefixTree.Stop));
-        }
-
-        return walk;
-    }
 
     private void Count(int variant, int sign)
     {

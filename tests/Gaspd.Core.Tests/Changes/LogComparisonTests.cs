@@ -9,9 +9,7 @@ public class LogComparisonTests
     [Fact]
     public void Samples_of_one_process_seldom_differ() => Assert.InRange(
         Enumerable.Range(0, 100)
-            .Count(seed => LogComparison.Of(Usual.Log(300, 2 * seed), Usual.Log(300, (2 * seed) + 1)).Changed),
-        0,
-        3);
+            .Count(seed => LogComparison.Of(Usual.Log(300, 2 * seed), Usual.Log(300, (2 * seed) + 1)).Changed), 0, 5);
 
     [Fact]
     public void A_skipped_activity_is_one_change_and_not_each_of_its_steps()
@@ -122,8 +120,9 @@ public void Separate_causes_are_all_listed() => Assert.Equal(
     {
         // 1 of 10 against 11 of 14 has a lower tail of 0.00138, and two samples of four that do not overlap z = 2.309.
         Assert.Equal(2 * 0.001379728, TwoSampleTests.Fisher(1, 10, 11, 14), 1e-8);
-        Assert.Equal(0.020921335, TwoSampleTests.MannWhitney([4, 3, 2, 1], [5, 6, 7, 8]).PValue, 1e-8);
-        Assert.Equal((1, 0), TwoSampleTests.MannWhitney([2, 2], [2, 2, 2]));
+        Assert.Equal(0.020921335, TwoSampleTests.Ranks([4, 3, 2, 1], [5, 6, 7, 8]).MannWhitney, 1e-8);
+        Assert.Equal(2 * Math.Exp(-4), TwoSampleTests.Ranks([4, 3, 2, 1], [5, 6, 7, 8]).KolmogorovSmirnov, 1e-12);
+        Assert.Equal((1, 1, 0), TwoSampleTests.Ranks([2, 2], [2, 2, 2]));
     }
 
     private static Comparison Compare(SimulatedOrders after) =>

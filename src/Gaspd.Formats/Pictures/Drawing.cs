@@ -10,17 +10,20 @@ internal sealed class Drawing(Sdag model)
         var flow = new MapFlow(model);
         var counts = MapStyle.Of(flow, MapMeasure.Counts);
         MapStyle? times = MapStyle.HasTimes(model) ? MapStyle.Of(flow, MapMeasure.Times) : null;
-        return new Parts(MapLayout.Of(flow, times is null ? [counts] : [counts, times]), counts, times);
+        var layout = MapLayout.Of(flow, times is null ? [counts] : [counts, times]);
+        return new Parts(layout, new(() => SvgWriter.Write(counts, layout)), times);
     });
 
     public Sdag Model => model;
 
     public byte[] Svg(MapMeasure measure = MapMeasure.Counts)
     {
-        (MapLayout layout, MapStyle counts, MapStyle? times) = parts.Value;
-        return SvgWriter.Write(
-            (measure == MapMeasure.Counts ? counts : times) ?? MapStyle.Of(layout.Flow, measure), layout);
+        (MapLayout layout, Lazy<byte[]> counts, MapStyle? times) = parts.Value;
+        return measure == MapMeasure.Counts
+            ? counts.Value
+            : SvgWriter.Write(times ?? MapStyle.Of(layout.Flow, measure), layout);
     }
 
-    private sealed record Parts(MapLayout Layout, MapStyle Counts, MapStyle? Times);
+    // The picture of counts is kept, since it goes both into a file and into the report.
+    private sealed record Parts(MapLayout Layout, Lazy<byte[]> Counts, MapStyle? Times);
 }

@@ -15,8 +15,10 @@ namespace Gaspd.Reports.Pages;
 internal static class ReportHtml
 {
     // Every small model, and a spread of the rest, keep the file small enough to mail.
-    private const int Smallest = 100;
-    private const int Spread = 20;
+    private const int StrictSmallest = 100;
+    private const int StrictSpread = 20;
+    private const int OverviewSmallest = 60;
+    private const int OverviewSpread = 10;
 
     // The slider maps are only there to compare with, so one for every few models is enough.
     private const int SliderSpacing = 4;
@@ -29,9 +31,11 @@ internal static class ReportHtml
     ];
 
     /// <summary>The models whose maps the report holds.</summary>
-    public static IReadOnlyList<FrontModel> ModelsOf(Front front) => Thin(front.Models, front.Models[front.Knee]);
+    public static IReadOnlyList<FrontModel> ModelsOf(Front front) =>
+        Thin(front.Models, front.Models[front.Knee], StrictSmallest, StrictSpread);
 
-    public static IReadOnlyList<OverviewModel> ModelsOf(OverviewFront front) => Thin(front.Models, front.Recommended);
+    public static IReadOnlyList<OverviewModel> ModelsOf(OverviewFront front) =>
+        Thin(front.Models, front.Recommended, OverviewSmallest, OverviewSpread);
 
     /// <summary>The two functions give the counted maps of those models, which the caller may have laid out.</summary>
     public static byte[] Write(
@@ -58,12 +62,12 @@ internal static class ReportHtml
     public static string Notices(IEnumerable<string> warnings) => string.Concat(warnings.Select(warning =>
         $"<p class=\"notice warning\"><b>Warning:</b> {WebUtility.HtmlEncode(warning)}</p>"));
 
-    private static T[] Thin<T>(IReadOnlyList<T> models, T first)
+    private static T[] Thin<T>(IReadOnlyList<T> models, T first, int smallest, int spread)
         where T : class
     {
-        int rest = models.Count - Smallest;
-        HashSet<int> spread = [.. Enumerable.Range(1, Spread).Select(step => Smallest - 1 + (step * rest / Spread))];
-        return [.. models.Where((model, index) => index < Smallest || spread.Contains(index) || model == first)];
+        int rest = models.Count - smallest;
+        HashSet<int> larger = [.. Enumerable.Range(1, spread).Select(step => smallest - 1 + (step * rest / spread))];
+        return [.. models.Where((model, index) => index < smallest || larger.Contains(index) || model == first)];
     }
 
     private static void WriteData(

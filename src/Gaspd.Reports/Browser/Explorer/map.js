@@ -133,7 +133,7 @@ export class ProcessMap {
     this.#all(".lit").forEach((element) => element.classList.remove("lit"));
     parts.forEach((element) => element.classList.add("lit"));
     this.#frame.firstElementChild?.classList.toggle("pointing", Boolean(part));
-    byId("pointed").textContent = part ? this.#describe(partFrom(part)) : "";
+    byId("pointed").textContent = part && part !== this.#pinned ? this.#describe(partFrom(part)) : "";
   }
 
   /**

@@ -35,7 +35,7 @@ for (const [view, models] of Object.entries({ model: report.models, dfvm: report
 }
 const allModels = [...report.models, ...(overviewFront?.models ?? [])];
 const drawn = allModels.filter((model) => !model.omitted).length;
-byId("counts").textContent = countsOf(report.log) + (drawn < allModels.length ? ` · maps of ${drawn} of the ${allModels.length} models` : "");
+byId("counts").textContent = countsOf(report.log) + (drawn < allModels.length ? ` · ${drawn} of the run's ${allModels.length} maps` : "");
 
 const explorer = new Explorer(document.getElementsByTagName("main")[0], {
   name: report.log.name,

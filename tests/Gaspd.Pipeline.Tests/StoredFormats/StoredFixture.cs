@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
+using Gaspd.Core.Logs;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Storage;
@@ -40,11 +42,8 @@ internal sealed class StoredFixture(string version)
 
     public async Task SaveAsync(OutsideSystem storage)
     {
-        if (Directory.Exists(Folder))
-        {
-            Directory.Delete(Folder, recursive: true);
-        }
-
+        Assert.False(
+            Directory.Exists(Folder), $"{Folder} exists. Raise the version, or delete it if it is unreleased.");
         foreach (string container in Containers)
         {
             // The report is large, and nothing reads it back.
@@ -68,9 +67,13 @@ internal sealed class StoredFixture(string version)
     /// <summary>
     /// What a run holds only while it is in flight, and so is gone from storage by the time that the rest is saved.
     /// </summary>
-    public void SaveScratch(FrontSearch search)
+    public void SaveScratch(EventLog log, SearchSettings settings)
     {
         Directory.CreateDirectory(ScratchFolder);
+        OverviewState overview = new OverviewSearch(log, settings).Start();
+        File.WriteAllBytes(Path.Combine(ScratchFolder, "overview-state.bin"), Checkpoint.Encode(overview));
+        File.WriteAllBytes(Path.Combine(ScratchFolder, "overview-archive.bin"), Checkpoint.Encode(overview.Archive));
+        var search = new FrontSearch(log, settings);
         for (SearchState state = search.Start();
             state.Phase != SearchPhase.Done;
             state = Discovery.RunRound(search, state, default))

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using DurableTask.Core;
@@ -6,6 +7,7 @@ using DurableTask.Core.History;
 using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.LocalHost.Engine;
@@ -22,10 +24,18 @@ namespace Gaspd.Pipeline.Tests.StoredFormats;
 /// </summary>
 public sealed class StoredFormatTests
 {
-    private const string CurrentVersion = "v1";
+    private const string CurrentVersion = "v2";
 
     public static TheoryData<string> Versions =>
         [.. Directory.GetDirectories(StoredFixture.Root).Select(folder => Path.GetFileName(folder))];
+
+    private static TestLog Orders => TestLog.Tiny("orders.csv", 9)
+        .With("method", "refined")
+        .With("generations", "1")
+        .With("effort", "0.01")
+        .With("maxsize", "14")
+        .With("population", "6")
+        .With("triplesperactivity", "2");
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -76,11 +86,54 @@ public sealed class StoredFormatTests
                 ResultBlobs.FolderOf(run),
                 model.GetProperty("file").GetString()!)).Size));
 
+        Assert.Equal(version != "v1", log.HasTimes);
+        await AssertOverviewsOpenAsync(pipeline, run, log, version);
+
         // It reads the stored latest.json, and finds it up to date.
         string latest = await outside.ReadAsync("orders.csv/latest.json");
         await pipeline.Services.GetRequiredService<RunStore>().Latest.AdvanceAsync(
             run with { Key = new("0", "0") }, Token);
         Assert.Equal(latest, await outside.ReadAsync("orders.csv/latest.json"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void The_same_upload_still_gets_the_stored_runs_id(string version)
+    {
+        string results = Path.Combine(new StoredFixture(version).Folder, "results", "orders.csv");
+        TestLog log = version == "v1" ? Orders : Orders.With("cases", "true");
+#pragma warning disable CA5351 // Run ids are made from MD5.
+        var upload =
+            new Upload(log.Name, "", Convert.ToHexStringLower(MD5.HashData(log.Content)), log.Content.Length, default);
+#pragma warning restore CA5351
+
+        Assert.Equal(Path.GetFileName(Directory.GetDirectories(results).Single()), Run.Create(upload, log.Options).Id);
+    }
+
+    [Fact]
+    public void The_overview_scratch_data_and_the_case_ids_of_the_second_format_still_open()
+    {
+        var fixture = new StoredFixture("v2");
+        EventLog log = Checkpoint.DecodeLog(Read("log.bin"));
+
+        OverviewState state = Checkpoint.DecodeOverviewState(Read("overview-state.bin"));
+        OverviewArchive alone = Checkpoint.DecodeOverviewArchive(Read("overview-archive.bin"));
+        CaseRecords records = Checkpoint.DecodeCaseIds(Read("case-ids.bin"), Checkpoint.DecodeTimes(Read("times.bin")));
+
+        Assert.Equal((0, 1, 8), (state.Round, state.TotalRounds, state.Tasks));
+        Assert.All([state.Archive, alone], archive =>
+        {
+            Assert.NotEmpty(archive.Members);
+            Assert.All(archive.Members, map => Assert.Equal(
+                map.Score.Relevance,
+                new LogReplay(log).Score(map.ToSdag(log.Activities, log.CaseCount)).Relevance,
+                1e-9));
+        });
+        Assert.Equal(Enumerable.Range(0, 12).Select(id => $"{id}"), records.Ids);
+        Assert.Equal(Enumerable.Range(0, 12).Select(id => id % 3 == 0 ? 1 : 0), records.Variants);
+
+        byte[] Read(string name) =>
+            File.ReadAllBytes(Directory.GetFiles(fixture.Folder, name, SearchOption.AllDirectories).Single());
     }
 
     [Theory]
@@ -152,15 +205,7 @@ public sealed class StoredFormatTests
         await pipeline.InitializeAsync();
         var outside = new OutsideSystem(pipeline.ConnectionString);
         var fixture = new StoredFixture(CurrentVersion);
-        TestLog orders = TestLog.Tiny("orders.csv", 9)
-            .With("method", "refined")
-            .With("generations", "1")
-            .With("effort", "0.01")
-            .With("maxsize", "14");
-        foreach (TestLog log in new[]
-        {
-            orders.With("population", "6").With("triplesperactivity", "2"), TestLog.Broken("broken.xes"),
-        })
+        foreach (TestLog log in new[] { Orders.With("cases", "true"), TestLog.Broken("broken.xes") })
         {
             await outside.DropAsync(log);
             await outside.FolderAsync(log.Name);
@@ -176,11 +221,34 @@ public sealed class StoredFormatTests
         }
 
         await fixture.SaveAsync(outside);
-        fixture.SaveScratch(
-            new FrontSearch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, runs[1].Options.Search));
+        fixture.SaveScratch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, runs[1].Options.Search);
         StoredFixture.WriteJson(
             fixture.HistoryFile,
             JsonNode.Parse(await engine.Service.GetOrchestrationHistoryAsync(runs[1].Key.ToString(), null))!);
         A_stored_history_still_replays(CurrentVersion);
+    }
+
+    // Through the API, as the viewer opens a run.
+    private static async Task AssertOverviewsOpenAsync(LocalPipeline pipeline, Run run, EventLog log, string version)
+    {
+        using var http = new HttpClient { BaseAddress = new Uri(pipeline.Url, $"/api/runs/{run.Id}/") };
+        Sdag strict = ModelJsonOf(await http.GetStreamAsync("fronts/latest/models/knee", Token));
+        IReadOnlyList<RoundOverview> rows = await pipeline.Runs.ListOverviewsAsync(run, Token);
+
+        Assert.Equal(12, strict.Counts!.Cases);
+        Assert.Equal(
+            version == "v1" ? [] : [86_400.0], strict.Arcs.Select(arc => arc.Time?.Median).OfType<double>().Distinct());
+        Assert.Equal(version == "v1" ? 0 : 2, rows.Count);
+        foreach (RoundOverview row in rows)
+        {
+            Assert.NotEmpty(row.Points);
+            foreach (OverviewPoint point in row.Points)
+            {
+                Sdag map = ModelJsonOf(await http.GetStreamAsync($"overviews/{row.Round}/models/{point.Size}", Token));
+                Assert.Equal(point.StepwiseRelevance, new LogReplay(log).Score(map).Relevance, 1e-9);
+            }
+        }
+
+        static Sdag ModelJsonOf(Stream json) => Formats.Models.ModelReader.Read(json);
     }
 }

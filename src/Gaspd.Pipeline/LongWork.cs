@@ -11,4 +11,18 @@ internal static class LongWork
             cancellation,
             TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
             TaskScheduler.Default);
+
+    /// <summary>The same, once a semaphore admits it.</summary>
+    public static async Task<T> RunAsync<T>(Func<T> work, SemaphoreSlim limit, CancellationToken cancellation)
+    {
+        await limit.WaitAsync(cancellation);
+        try
+        {
+            return await RunAsync(work, cancellation);
+        }
+        finally
+        {
+            limit.Release();
+        }
+    }
 }

@@ -20,6 +20,7 @@ public sealed class DeletedStorageTests(LocalPipeline pipeline) : IClassFixture<
         await account.Queues.DeleteQueueAsync("gaspdlocal-control-00", Token);
         await account.Tables.DeleteTableAsync("gaspdlocalHistory", Token);
         await account.Tables.DeleteTableAsync("gaspdlocalInstances", Token);
+        await account.Tables.DeleteTableAsync("gaspdlocalPartitions", Token);
         TestLog log = TestLog.Tiny("after.csv");
 
         Run run = await pipeline.Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);

@@ -163,7 +163,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     [Fact]
     public async Task A_run_whose_orchestration_dies_ends_with_error_json()
     {
-        Run run = await WhenAsync(await SubmitAsync(Endless("stopped.csv")), now => now.State == RunState.Refining);
+        Run run = await WhenAsync(await SubmitAsync(Endless("stopped.csv")), now => now.State == RunState.Evolving);
 
         // As an operator might, with Durable Task's own tools.
         await Engine.Service.ForceTerminateTaskOrchestrationAsync(run.Orchestration.ToString(), "");

@@ -26,9 +26,9 @@ public abstract class PipelineTest(LocalPipeline pipeline)
 
     private protected RunIntake Intake => pipeline.Services.GetRequiredService<RunIntake>();
 
-    /// <summary>Enough refinement to last for minutes.</summary>
+    /// <summary>Enough work to last for minutes.</summary>
     private protected static TestLog Endless(string name) =>
-        TestLog.Sample(name).With("generations", "0").With("effort", "100");
+        TestLog.Sample(name).With("generations", "10000").With("effort", "100");
 
     private protected Task<Run> SubmitAsync(TestLog log) =>
         Runs.SubmitAsync(log.Name, new MemoryStream(log.Content), log.Metadata, Token);

@@ -12,7 +12,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
     public async Task Cancel_stops_the_work_and_a_new_upload_starts_it_again()
     {
         TestLog log = Endless("cancelled.csv");
-        Run run = await WhenAsync(await SubmitAsync(log), now => now.State == RunState.Refining);
+        Run run = await WhenAsync(await SubmitAsync(log), now => now.State == RunState.Evolving);
 
         Run cancelled = (await Runs.CancelAsync(run, Token))!;
 
@@ -26,7 +26,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
         Assert.Equal(
             "gaspd.run.cancelled", Assert.Single(await Outside.EventsAsync(log.Name)).GetProperty("type").GetString());
 
-        Run again = await WhenAsync(await SubmitAsync(log), now => now.State == RunState.Refining);
+        Run again = await WhenAsync(await SubmitAsync(log), now => now.State == RunState.Evolving);
         Assert.Empty(await Outside.ListAsync("results", ResultBlobs.FolderOf(again)));
         await Runs.CancelAsync(again, Token);
     }
@@ -43,7 +43,7 @@ public sealed class RunServiceTests(LocalPipeline pipeline) : PipelineTest(pipel
     [Fact]
     public async Task Delete_removes_rows_blobs_and_history_of_a_run_at_work()
     {
-        Run run = await WhenAsync(await SubmitAsync(Endless("deleted.csv")), now => now.State == RunState.Refining);
+        Run run = await WhenAsync(await SubmitAsync(Endless("deleted.csv")), now => now.State == RunState.Evolving);
 
         await Runs.DeleteAsync(run, Token);
 

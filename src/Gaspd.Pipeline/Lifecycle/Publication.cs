@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
 using Gaspd.Pipeline.Runs;
@@ -8,14 +10,38 @@ using Gaspd.Reports.Results;
 namespace Gaspd.Pipeline.Lifecycle;
 
 /// <summary>The writing of a run's result files, in parts that different workers can take.</summary>
-internal sealed class Publication(RunStore store, Run run, RunResult result)
+[SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim that is only awaited holds nothing to dispose.")]
+internal sealed class Publication
 {
     private const int FilesPerPart = 48;
 
-    // One list for all parts, since its files share their counts and drawings.
-    private readonly ResultFile[] files = [.. ResultFiles.Of(result)];
+    // Timing a map takes a buffer as long as the log, so a huge log has fewer maps in the making at once.
+    private const long MaxEventsInRendering = 20_000_000;
 
-    public int Parts => Split().Count();
+    private readonly RunStore store;
+    private readonly Run run;
+    private readonly RunResult result;
+    private readonly string[][] parts;
+    private readonly SemaphoreSlim renderers;
+
+    // The files of one list share their counts and waits. Each is dropped when it is taken, which frees its drawing.
+    private readonly ConcurrentDictionary<string, ResultFile> untaken;
+
+    private Publication(RunStore store, Run run, RunResult result)
+    {
+        (this.store, this.run, this.result) = (store, run, result);
+        renderers =
+            new((int)Math.Clamp(MaxEventsInRendering / (result.Log.EventCount + 1), 1, Environment.ProcessorCount));
+        ResultFile[] files = [.. ResultFiles.Of(result).Reverse()];
+        untaken = new(files.ToDictionary(file => file.Path));
+
+        // The slowest parts come first, so that workers finish together: the report with its pictures, then the largest
+        // models.
+        ILookup<bool, string> inReport = files.ToLookup(file => file.InReport, file => file.Path);
+        parts = [[.. inReport[true]], .. inReport[false].Chunk(FilesPerPart)];
+    }
+
+    public int Parts => parts.Length;
 
     /// <summary>For a run whose search is over.</summary>
     public static async Task<Publication> LoadAsync(RunStore store, Run run, CancellationToken cancellation)
@@ -46,7 +72,7 @@ internal sealed class Publication(RunStore store, Run run, RunResult result)
             ResultFiles.FrontJson(result).Render();
         }
 
-        return WriteAsync(Split().ElementAtOrDefault(part) ?? [], cancellation);
+        return WriteAsync(Take(parts.ElementAtOrDefault(part) ?? []), cancellation);
     }
 
     /// <summary>Writes any file that is still missing, and then front.json.</summary>
@@ -58,14 +84,17 @@ internal sealed class Publication(RunStore store, Run run, RunResult result)
             await store.Results.DeleteFileAsync(run, ResultBlobs.ErrorPath, cancellation);
         }
 
-        await WriteAsync(files.ExceptBy(present, file => file.Path), cancellation);
+        await WriteAsync(Take(parts.SelectMany(paths => paths).Except(present)), cancellation);
         await WriteAsync([ResultFiles.FrontJson(result)], cancellation);
     }
 
-    // The slowest parts come first, so that workers finish together: the report with its pictures, then the largest
-    // models.
-    private IEnumerable<ResultFile[]> Split() => files.Where(file => !file.InReport).Reverse().Chunk(FilesPerPart)
-        .Prepend([.. files.Where(file => file.InReport).Reverse()]);
+    // A repeated activity needs files that were taken before, and gets them from a new list.
+    private IEnumerable<ResultFile> Take(IEnumerable<string> paths)
+    {
+        var again =
+            new Lazy<Dictionary<string, ResultFile>>(() => ResultFiles.Of(result).ToDictionary(file => file.Path));
+        return paths.Select(path => untaken.TryRemove(path, out ResultFile? file) ? file : again.Value[path]);
+    }
 
     private async Task WriteAsync(IEnumerable<ResultFile> part, CancellationToken cancellation)
     {
@@ -73,7 +102,7 @@ internal sealed class Publication(RunStore store, Run run, RunResult result)
         Task sending = Task.CompletedTask;
         foreach (ResultFile file in part)
         {
-            byte[] bytes = await LongWork.RunAsync(file.Render, cancellation);
+            byte[] bytes = await LongWork.RunAsync(file.Render, renderers, cancellation);
             await sending;
             sending = store.Results.AddAsync(run, file, bytes, cancellation);
         }

@@ -29,16 +29,6 @@ internal sealed class WorkerSearch(EventLog log, SearchSettings settings)
     public void ReleaseOverview() => overview = null;
 
     /// <summary>Runs a step. Each needs buffers of its own, so no more run at once than there are cores.</summary>
-    public async Task<T> ComputeAsync<T>(Func<T> step, CancellationToken cancellation)
-    {
-        await cores.WaitAsync(cancellation);
-        try
-        {
-            return await LongWork.RunAsync(step, cancellation);
-        }
-        finally
-        {
-            cores.Release();
-        }
-    }
+    public Task<T> ComputeAsync<T>(Func<T> step, CancellationToken cancellation) =>
+        LongWork.RunAsync(step, cores, cancellation);
 }

@@ -47,13 +47,13 @@ internal static class Fairness
                 Batch,
                 cancellation);
             await Eventually.TrueAsync(
-                "its refinement", async () => (await large.NowAsync(cancellation)).State == RunState.Refining);
+                "its search", async () => (await large.NowAsync(cancellation)).State == RunState.Evolving);
         }
 
         HostedRun small = await HostedRun.DropAsync(
             azurite.ConnectionString, PublicLog.Named("sepsis"), new() { Method = method }, Batch, cancellation);
         double seconds = await small.SecondsAsync(cancellation);
-        return large is null || (await large.NowAsync(cancellation)).State == RunState.Refining
+        return large is null || (await large.NowAsync(cancellation)).State < RunState.Publishing
             ? seconds
             : throw new InvalidOperationException("The large log's run ended too soon.");
     }

@@ -14,12 +14,11 @@ internal static class RunTimes
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("gaspd-benchmark-");
             MarkdownTable.Header(
-                "Sepsis, 50 x 50", "`discover`, s", "`run --triples-per-activity 64`, s", "Its target, s", "`run`, s");
+                "Sepsis, 50 x 50", "`discover`, s", "`run --triples-per-activity 64`, s", "`run`, s");
             foreach (string method in new[] { "refined", "paper" })
             {
-                double discover = Seconds("discover", 1);
                 MarkdownTable.Row(
-                    $"`--method {method}` | {discover:F1} | {Seconds("run", 64):F1} | {(1.5 * discover) + 10:F1} | "
+                    $"`--method {method}` | {Seconds("discover", 1):F1} | {Seconds("run", 64):F1} | "
                     + $"{Seconds("run", 1):F1}");
 
                 double Seconds(string verb, int batch) =>

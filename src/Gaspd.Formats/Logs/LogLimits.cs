@@ -63,8 +63,8 @@ public sealed record LogLimits
 
     /// <summary>The refusal of a log that is past a limit, such as "The log has more than 10 events".</summary>
     internal static BadInputException Exceeded(string subject, long limit, string unit, string option) =>
-        new(FormattableString.Invariant(
-            $"{subject} more than {limit:N0} {unit}, which is the limit. If that is as it should be, raise --{option}."));
+        new(FormattableString.Invariant($"{subject} more than {limit:N0} {unit}, which is the limit. ")
+            + $"If that is as it should be, raise --{option}.");
 
     private static void Require(string option, long value, long most)
     {

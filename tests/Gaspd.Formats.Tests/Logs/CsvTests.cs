@@ -30,7 +30,8 @@ public sealed class CsvTests
             + $"+----+----+----+\n",
         ["two exports joined"] = Csv.Replace("\n2,Order", "\n\uFEFFCase ID,Activity,Timestamp\n2,Order"),
         ["decomposed accents"] = Csv.Normalize(NormalizationForm.FormD),
-        ["each row quoted whole, by Excel"] = $"\"{Csv.TrimEnd().Replace("Order", "\"\"Order\"\"").Replace("\n", "\"\n\"")}\"\n",
+        ["each row quoted whole, by Excel"] =
+            $"\"{Csv.TrimEnd().Replace("Order", "\"\"Order\"\"").Replace("\n", "\"\n\"")}\"\n",
     };
 
     public static TheoryData<string> TwinNames => [.. Twins.Keys];

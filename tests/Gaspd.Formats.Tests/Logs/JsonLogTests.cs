@@ -8,9 +8,15 @@ public sealed class JsonLogTests
 {
     [Theory]
     [InlineData(
-        """{"count": 2, "links": [{"rel": "self"}], "value": [{"case": 1, "activity": "a"}, {"case": 1, "activity": "b"}], "more": [{"case": 2}]}""")]
+        """
+        {"count": 2, "links": [{"rel": "self"}],
+         "value": [{"case": 1, "activity": "a"}, {"case": 1, "activity": "b"}], "more": [{"case": 2}]}
+        """)]
     [InlineData(
-        """{"case": {"id": 1}, "event": {"name": "b", "at": {"$date": "2025-03-05"}}} {"case": {"id": 1}, "event": {"name": "a", "at": {"$date": "2025-03-04"}}}""")]
+        """
+        {"case": {"id": 1}, "event": {"name": "b", "at": {"$date": "2025-03-05"}}}
+        {"case": {"id": 1}, "event": {"name": "a", "at": {"$date": "2025-03-04"}}}
+        """)]
     [InlineData("{\n  \"case\": 1,\n  \"activity\": \"a\"\n}\n{\n  \"case\": 1,\n  \"activity\": \"b\",\n}")]
     [InlineData(
         """{"case": 1, "activity": "b", "ts": 1741165200000} {"case": 1, "activity": "a", "ts": 1741078800000}""")]
@@ -18,7 +24,8 @@ public sealed class JsonLogTests
     [InlineData("""{"d": {"results": [{"case": 1, "activity": "a"}, {"case": 1, "activity": "b"}]}}""")]
     [InlineData("""
         {"traceId": "r1", "status": "ok", "errors": [{"status": 404}], "timestamp": "2030-01-01",
-         "data": [{"order_id": 1, "step": "b", "time": "2025-03-05"}, {"order_id": 1, "step": "a", "time": "2025-03-04"}]}
+         "data": [{"order_id": 1, "step": "b", "time": "2025-03-05"},
+                  {"order_id": 1, "step": "a", "time": "2025-03-04"}]}
         """)]
     [InlineData("""
         {"hits": {"total": 2, "hits": [{"_id": "x", "_source": {"caseId": 1, "activity": "a"}},
@@ -52,6 +59,7 @@ public sealed class JsonLogTests
         {"case": 1, "activity": "b", "created": [2025, 3, 4, 9, 0, 0, 500000000]}
         {"case": 1, "activity": "a", "created": [2025, 3, 4, 9, 0]}
         """)]
+    [InlineData("""{"PO-1": [{"activity": "a"}, {"activity": "b"}]}""")]
     public void Events_are_found_however_they_are_wrapped(string json) => Assert.Equal("a,b", Read(json).Traces());
 
     [Fact]
@@ -64,7 +72,7 @@ public sealed class JsonLogTests
             "max-record-bytes=500");
 
         Assert.Equal((2000, 4000, 1), (file.Log.CaseCount, file.Log.EventCount, file.Log.VariantCount));
-        Assert.Equal(2, file.Warning("'closed', 'open'").Count);
+        Assert.Equal(2, file.Warning("2 lists").Count);
     }
 
     [Fact]

@@ -27,13 +27,18 @@ internal static class Samples
           <global scope="event"><string key="lifecycle:transition" value="complete"/></global>
           <classifier name="Both" keys="concept:name lifecycle:transition"/>
           <trace><string key="concept:name" value="1"/>
-            <event><string key="concept:name" value="Order"/><date key="time:timestamp" value="2025-03-04T09:00:00Z"/></event>
-            <event><string key="concept:name" value="P&#97;y"/><date key="time:timestamp" value="2025-03-05T11:30:00.000+01:00"/></event>
+            <event><string key="concept:name" value="Order"/>
+              <date key="time:timestamp" value="2025-03-04T09:00:00Z"/></event>
+            <event><string key="concept:name" value="P&#97;y"/>
+              <date key="time:timestamp" value="2025-03-05T11:30:00.000+01:00"/></event>
           </trace>
           <trace>
-            <event><string key="concept:name" value="Order"/><date key="time:timestamp" value="2025-03-13T08:00:00Z"/></event>
-            <event><string key="concept:name" value="Prüfen"><int key="cost" value="3"/></string><date key="time:timestamp" value="2025-03-13T09:15:00Z"/></event>
-            <event><string key="concept:name" value="Pay"/><date key="time:timestamp" value="2025-03-14T12:00:00Z"/></event>
+            <event><string key="concept:name" value="Order"/>
+              <date key="time:timestamp" value="2025-03-13T08:00:00Z"/></event>
+            <event><string key="concept:name" value="Prüfen"><int key="cost" value="3"/></string>
+              <date key="time:timestamp" value="2025-03-13T09:15:00Z"/></event>
+            <event><string key="concept:name" value="Pay"/>
+              <date key="time:timestamp" value="2025-03-14T12:00:00Z"/></event>
           </trace>
         </log>
         """;
@@ -41,13 +46,19 @@ internal static class Samples
     public const string Mxml = """
         <WorkflowLog><Source program="test"/><Process id="p">
           <ProcessInstance id="1">
-            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><EventType>complete</EventType><Timestamp>2025-03-04T09:00:00Z</Timestamp></AuditTrailEntry>
-            <AuditTrailEntry><Data><Attribute name="WorkflowModelElement2">x</Attribute></Data><WorkflowModelElement> Pay </WorkflowModelElement><Timestamp>2025-03-05T10:30:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><EventType>complete</EventType>
+              <Timestamp>2025-03-04T09:00:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><Data><Attribute name="WorkflowModelElement2">x</Attribute></Data>
+              <WorkflowModelElement> Pay </WorkflowModelElement>
+              <Timestamp>2025-03-05T10:30:00Z</Timestamp></AuditTrailEntry>
           </ProcessInstance>
           <ProcessInstance id="2">
-            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement><Timestamp>2025-03-13T08:00:00Z</Timestamp></AuditTrailEntry>
-            <AuditTrailEntry><WorkflowModelElement><![CDATA[Prüfen]]></WorkflowModelElement><Timestamp>2025-03-13T09:15:00Z</Timestamp></AuditTrailEntry>
-            <AuditTrailEntry><WorkflowModelElement>Pay</WorkflowModelElement><Timestamp>2025-03-14T12:00:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Order</WorkflowModelElement>
+              <Timestamp>2025-03-13T08:00:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement><![CDATA[Prüfen]]></WorkflowModelElement>
+              <Timestamp>2025-03-13T09:15:00Z</Timestamp></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>Pay</WorkflowModelElement>
+              <Timestamp>2025-03-14T12:00:00Z</Timestamp></AuditTrailEntry>
           </ProcessInstance>
         </Process></WorkflowLog>
         """;
@@ -64,20 +75,26 @@ internal static class Samples
     public const string Ocel1 = """
         {"ocel:global-log": {"ocel:version": "1.0"},
          "ocel:events": {
-          "e1": {"ocel:activity": "Pay", "ocel:timestamp": "2025-03-14T12:00:00", "ocel:omap": ["o1", "o2"], "ocel:vmap": {"ocel:activity": "x"}},
+          "e1": {"ocel:activity": "Pay", "ocel:timestamp": "2025-03-14T12:00:00", "ocel:omap": ["o1", "o2"],
+            "ocel:vmap": {"ocel:activity": "x"}},
           "e2": {"ocel:activity": "Order", "ocel:timestamp": "2025-03-04T09:00:00", "ocel:omap": ["o1", "o2", "i1"]},
           "e3": {"ocel:omap": ["o2"], "ocel:activity": "Prüfen", "ocel:timestamp": "2025-03-13T09:15:00"},
           "e4": {"ocel:activity": "Pick", "ocel:timestamp": "2025-03-13T10:00:00", "ocel:omap": ["i1"]}},
-         "ocel:objects": {"o1": {"ocel:type": "order"}, "o2": {"ocel:type": "order"}, "i1": {"ocel:type": "item", "ocel:ovmap": {}}}}
+         "ocel:objects": {"o1": {"ocel:type": "order"}, "o2": {"ocel:type": "order"}, "i1": {"ocel:type": "item",
+           "ocel:ovmap": {}}}}
         """;
 
     public const string Ocel2 = """
         {"objectTypes": [{"name": "order", "attributes": [{"name": "price", "type": "float"}]}, {"name": "item"}],
-         "objects": [{"id": "o1", "type": "order", "relationships": [{"objectId": "i1", "qualifier": "has"}]}, {"id": "o2", "type": "order"}, {"id": "i1", "type": "item"}],
+         "objects": [{"id": "o1", "type": "order", "relationships": [{"objectId": "i1", "qualifier": "has"}]},
+           {"id": "o2", "type": "order"}, {"id": "i1", "type": "item"}],
          "events": [
-          {"id": "e1", "type": "Pay", "time": "2025-03-14T12:00:00Z", "relationships": [{"objectId": "o1", "qualifier": "a"}, {"objectId": "o1", "qualifier": "b"}, {"objectId": "o2"}]},
-          {"id": "e2", "type": "Order", "time": "2025-03-04T09:00:00Z", "relationships": [{"objectId": "o1"}, {"objectId": "o2"}, {"objectId": "i1"}]},
-          {"id": "e3", "type": "Prüfen", "time": "2025-03-13T09:15:00Z", "attributes": [{"name": "n", "time": "1999-01-01"}], "relationships": [{"objectId": "o2"}]}]}
+          {"id": "e1", "type": "Pay", "time": "2025-03-14T12:00:00Z", "relationships": [{"objectId": "o1",
+            "qualifier": "a"}, {"objectId": "o1", "qualifier": "b"}, {"objectId": "o2"}]},
+          {"id": "e2", "type": "Order", "time": "2025-03-04T09:00:00Z", "relationships": [{"objectId": "o1"},
+            {"objectId": "o2"}, {"objectId": "i1"}]},
+          {"id": "e3", "type": "Prüfen", "time": "2025-03-13T09:15:00Z", "attributes": [{"name": "n",
+            "time": "1999-01-01"}], "relationships": [{"objectId": "o2"}]}]}
         """;
 
     public static readonly object?[][] Rows =

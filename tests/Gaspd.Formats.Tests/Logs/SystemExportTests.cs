@@ -71,6 +71,8 @@ public sealed class SystemExportTests
     [InlineData("case,Activity,Status|1,10,x|1,20,y|2,10,x|2,20,y", "case", "Activity")]
     [InlineData("case,Status,Stage|1,Closed,a|1,Closed,b", "case", "Stage")]
     [InlineData("case,old_status,new_status|1,x,a|1,a,b", "case", "new_status")]
+    [InlineData("Issue key,Status,Old value,New value|1,b,x,a|1,b,a,b", "Issue key", "New value")]
+    [InlineData("order_id,number,activity|1,5,a|2,5,a", "order_id", "activity")]
     [InlineData("number,state|INC1,a|INC1,b", "number", "state")]
     public void A_column_wins_on_its_values_as_well_as_its_name(string table, string id, string activity)
     {
@@ -87,6 +89,7 @@ public sealed class SystemExportTests
         Assert.Equal(2, Table(Rows).Warning("--lifecycle").Count);
         Assert.Equal("a,b", Table(Rows, "lifecycle=complete").Traces());
         Assert.Equal("a,b", Table(Rows, "lifecycle=start").Traces());
+        Assert.Equal("a", Table("case,activity,Typ|1,a,Anfang|1,a,Schluss", "lifecycle=Schluss").Traces());
     }
 
     [Theory]
@@ -94,7 +97,8 @@ public sealed class SystemExportTests
     [InlineData("1,a,2025-01-01|1,b,2025-01-01|2,b,2025-01-02|2,a,2025-01-02", "--timestamp")]
     [InlineData("1,a,2025-01-01|1,a,2025-01-02|2,b,2025-01-03|2,b,2025-01-04", "--activity")]
     [InlineData("1,a,2025-01-01|1,a,2025-01-02|1,b,2025-01-03|1,b,2025-01-04", "--lifecycle")]
-    public void An_implausible_log_gets_a_warning_that_names_the_option(string rows, string option) =>
+    [InlineData("1,Pay,2025-01-01|1,PAY.,2025-01-02", "'Pay' and 'PAY.'")]
+    public void An_implausible_log_gets_a_warning_that_says_what_to_change(string rows, string option) =>
         AssertSays(Assert.Single(Table($"case,activity,timestamp|{rows}").Reading.Warnings).Message, option);
 
     [Theory]
@@ -104,6 +108,7 @@ public sealed class SystemExportTests
     [InlineData("case,activity,timestamp|1,a,20250131|1,b,20250231|1,c,20250301", "'20250231' in row 3")]
     [InlineData("<meta charset=utf-8><TABLE><TR><TD>case<TR><TD>1</TABLE>", "HTML table")]
     [InlineData("Obj\u0001\u0004\u0014avro.codec", "Avro")]
+    [InlineData("// exported today|{\"case\": 1, \"activity\": \"a\"}", "JSON below a comment")]
     public void A_refusal_names_the_cause(string table, string cause) =>
         AssertSays(Refusal(table.Replace('|', '\n')), cause);
 

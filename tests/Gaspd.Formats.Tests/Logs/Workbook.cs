@@ -30,10 +30,16 @@ internal static class Workbook
                 $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{names}</sheets></workbook>"""),
             (
                 "xl/_rels/workbook.xml.rels",
-                $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}<Relationship Id="x" Type="{Relations}/styles" Target="styles.xml"/></Relationships>"""),
+                $"""
+                <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}
+                <Relationship Id="x" Type="{Relations}/styles" Target="styles.xml"/></Relationships>
+                """),
             (
                 "xl/styles.xml",
-                $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/><xf numFmtId="21" applyNumberFormat="1"/></cellXfs></styleSheet>"""),
+                $"""
+                <styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/>
+                <xf numFmtId="21" applyNumberFormat="1"/></cellXfs></styleSheet>
+                """),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", Sheet(sheet.Rows))),
         ];
         return Array.ConvertAll(parts, part => (part.Name, Encoding.UTF8.GetBytes(part.Xml)));
@@ -42,11 +48,13 @@ internal static class Workbook
     private static string Sheet(object?[][] rows)
     {
         IEnumerable<string> data = rows.Select((row, r) =>
-            $"""<row r="{r + 1}">{string.Concat(row.Select((value, c) => Cell($"{(char)('A' + c)}{r + 1}", value)))}</row>""");
+            $"""<row r="{r + 1}">"""
+            + $"{string.Concat(row.Select((value, c) => Cell($"{(char)('A' + c)}{r + 1}", value)))}</row>");
         IEnumerable<string> merges = rows.SelectMany((row, r) =>
             row.Select((value, c) =>
                 value == Merged ? $"""<mergeCell ref="{(char)('A' + c)}{r}:{(char)('A' + c)}{r + 1}"/>""" : ""));
-        return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(data)}</sheetData><mergeCells>{string.Concat(merges)}</mergeCells></worksheet>""";
+        return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(data)}</sheetData>"""
+            + $"<mergeCells>{string.Concat(merges)}</mergeCells></worksheet>";
     }
 
     private static string Cell(string place, object? value) => FormattableString.Invariant(value switch

@@ -13,8 +13,10 @@ public sealed class XmlLogTests
           <classifier name="Spaced" keys="Work item concept:name"/>
           <classifier name="Quoted" keys="'Work item' concept:name"/>
           <trace>
-            <event><string key="concept:name" value="a"/><string key="lifecycle:transition" value="start"/><string key="Work item" value="w"/></event>
-            <event><string key="concept:name" value="a"/><string key="lifecycle:transition" value="COMPLETE"/><string key="Work item" value="v"/></event>
+            <event><string key="concept:name" value="a"/><string key="lifecycle:transition" value="start"/>
+              <string key="Work item" value="w"/></event>
+            <event><string key="concept:name" value="a"/><string key="lifecycle:transition" value="COMPLETE"/>
+              <string key="Work item" value="v"/></event>
           </trace>
         </log>
         """;
@@ -68,7 +70,8 @@ public sealed class XmlLogTests
 
     [Fact]
     public void What_is_not_used_is_not_parsed_and_file_order_holds() => Assert.Equal("b,a", Read(Log($"""
-        <event><string key="concept:name" value="b"/><date key="time:timestamp" value="99999-13-45"/><float key="x" value="1,5e&nope;{'\u0001'}"/></event>
+        <event><string key="concept:name" value="b"/><date key="time:timestamp" value="99999-13-45"/>
+          <float key="x" value="1,5e&nope;{'\u0001'}"/></event>
         <event><string key="concept:name" value="a"/><date key="time:timestamp" value="0001-01-01T00:00:00"/></event>
         """)).Traces());
 
@@ -77,7 +80,8 @@ public sealed class XmlLogTests
     {
         LogFile file = Read($"""
             <log><global scope="trace"><string key="concept:name" value="case"/></global>
-            <global scope="event"><string key="concept:name" value="unnamed"/></global><trace>{Event("a")}<event/></trace></log>
+            <global scope="event"><string key="concept:name" value="unnamed"/></global>
+              <trace>{Event("a")}<event/></trace></log>
             """);
 
         Assert.Equal("a,unnamed", file.Traces());
@@ -87,7 +91,10 @@ public sealed class XmlLogTests
     [Fact]
     public void Without_a_default_it_is_refused_by_its_trace()
     {
-        const string Xes = """<log><trace/><trace><event><string key="Task" value="t"/></event><string key="concept:name" value="C-7"/></trace></log>""";
+        const string Xes = """
+            <log><trace/><trace><event><string key="Task" value="t"/></event>
+              <string key="concept:name" value="C-7"/></trace></log>
+            """;
 
         AssertSays(Refusal(Xes), "trace 2 ('C-7')", "concept:name", "--activity");
         Assert.Equal(" | t", Read(Xes, "activity=Task").Traces());
@@ -131,7 +138,10 @@ public sealed class XmlLogTests
     [Fact]
     public void A_doctype_is_skipped_and_its_entities_are_never_expanded()
     {
-        const string Doctype = """<!DOCTYPE log SYSTEM "absent.dtd" [ <!ENTITY a "<trace/>]>"> <!-- it's --> <!ENTITY b SYSTEM "absent.txt"> ]>""";
+        const string Doctype = """
+            <!DOCTYPE log SYSTEM "absent.dtd" [ <!ENTITY a "<trace/>]>"> <!-- it's -->
+              <!ENTITY b SYSTEM "absent.txt"> ]>
+            """;
 
         Assert.Equal("x", Read(Doctype + Log(Event("x"))).Traces());
         AssertSays(Refusal(Doctype + Log(Event("&b;"))), "'&b;'", "never expanded");
@@ -156,8 +166,10 @@ public sealed class XmlLogTests
     {
         const string Mxml = """
             <WorkflowLog><Process><ProcessInstance id="7">
-            <AuditTrailEntry><WorkflowModelElement>a&amp;b</WorkflowModelElement><EventType>start</EventType><Originator>x</Originator></AuditTrailEntry>
-            <AuditTrailEntry><Data><Attribute name="team">t</Attribute></Data><WorkflowModelElement>c</WorkflowModelElement><EventType>complete</EventType></AuditTrailEntry>
+            <AuditTrailEntry><WorkflowModelElement>a&amp;b</WorkflowModelElement><EventType>start</EventType>
+              <Originator>x</Originator></AuditTrailEntry>
+            <AuditTrailEntry><Data><Attribute name="team">t</Attribute></Data>
+              <WorkflowModelElement>c</WorkflowModelElement><EventType>complete</EventType></AuditTrailEntry>
             </ProcessInstance></Process></WorkflowLog>
             """;
 

@@ -45,6 +45,9 @@ internal static class FileSignature
                 FileKind.Json,
             [(byte)'[', ..] when text[1..].TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..] =>
                 FileKind.Json,
+            [(byte)'`' or (byte)'#' or (byte)'/', ..] when text[(text.IndexOf((byte)'\n') + 1)..]
+                is [(byte)'{', ..] or [(byte)'[', (byte)'{' or <= (byte)' ', ..] =>
+                throw NoLog("JSON below a comment or in a Markdown code block (remove those lines)"),
             _ when text.StartsWith("version https://git-lfs"u8) =>
                 throw NoLog("a Git LFS pointer (run 'git lfs pull' to get the file itself)"),
             _ when IsBinary(text[..Math.Min(text.Length, 1024)]) => throw NoLog("binary data of an unknown kind"),

@@ -1,3 +1,4 @@
+using System.Text;
 using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Events;
@@ -42,6 +43,22 @@ internal sealed class ActivityCodes(ReadContext context)
             $"Merged {Wording.Count(merged, "activity name")} with another that differs only in how its accents are "
             + "stored.");
         context.Warn(forms.Contains("") ? 1 : 0, "One activity has an empty name.");
+        Dictionary<string, string> firstOfKind = [];
+        List<string> lookalikes = [];
+        foreach (string name in names)
+        {
+            string kind = (name.Contains('\uFFFE') ? name : name.Normalize(NormalizationForm.FormKC))
+                .ToLowerInvariant().TrimEnd('.', ' ');
+            if (!firstOfKind.TryAdd(kind, name))
+            {
+                lookalikes.Add($"{Wording.Quote(firstOfKind[kind])} and {Wording.Quote(name)}");
+            }
+        }
+
+        context.Warn(
+            lookalikes.Count,
+            $"Kept {Wording.Count(lookalikes.Count, "activity name")} apart from another that is nearly the same, "
+            + $"such as {lookalikes.FirstOrDefault()}. If they are one activity, correct the export.");
     }
 
     private int Add(string name)

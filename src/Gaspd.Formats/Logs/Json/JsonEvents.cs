@@ -22,8 +22,8 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
 
     private readonly ByteBuffer path = new();
 
-    /// <summary>The names of lists that stood side by side, and were all read as events.</summary>
-    public SortedSet<string> JoinedLists { get; } = new(StringComparer.Ordinal);
+    /// <summary>The most lists that stood side by side in one object, and were all read as events.</summary>
+    public int JoinedLists { get; private set; }
 
     public IEnumerable<JsonRecord> Read()
     {
@@ -71,50 +71,29 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
         var record = new JsonRecord(names);
         List<JsonList> lists = [];
 
-        // The names of the inner objects that are open, each with its dot.
+        // The paths of the inner objects that are open, each with its dot.
         List<byte[]> prefixes = [[]];
-        (int name, long held) = (-1, 0);
+        int name = -1;
         for (int depth = json.Depth; NextToken(record, depth, out bool opened);)
         {
             // pandas writes a list as an object whose names are the numbers of the rows.
-            bool numbered = opened && json.Token == JsonTokenType.PropertyName && !json.Text.IsEmpty
-                && !json.Text.ContainsAnyExceptInRange((byte)'0', (byte)'9') && !record.Roles.HasActivity;
-            if (json.Token != JsonTokenType.StartArray && !numbered)
+            if (opened && json.Token == JsonTokenType.PropertyName && !record.Roles.HasActivity
+                && !json.Text.IsEmpty && !json.Text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            {
+                prefixes.RemoveAt(prefixes.Count - 1);
+            }
+            else if (json.Token != JsonTokenType.StartArray)
             {
                 name = Take(record, name, prefixes);
                 continue;
             }
 
-            var list = new JsonList(name, names);
-            int level = numbered ? json.Depth - 1 : json.Depth;
-            prefixes.RemoveRange(prefixes.Count - (numbered ? 1 : 0), numbered ? 1 : 0);
-            bool wanted = level < MaxListDepth && !record.Roles.IsSurelyAnEvent;
-            for (bool more = numbered ? json.Next() : NextItem(level); more; more = NextItem(level))
+            var list = new JsonList(name, names) { Held = lists is [.., JsonList last] ? last.Held : 0 };
+            foreach (JsonRecord early in ReadList(list, record, lists))
             {
-                foreach (JsonRecord item in wanted ? ReadItem(list, lists) : [])
-                {
-                    list.Records.Add(item);
-                    list.Roles = list.Roles.With(item.Roles);
-                    held += item.Bytes;
-                    list.IsPassedOn |= held > context.Limits.MaxRecordBytes
-                        && (list.HoldsEventsOf(record) || !record.Roles.HasActivity);
-                    if (list.IsPassedOn || held > context.Limits.MaxRecordBytes)
-                    {
-                        foreach (JsonRecord inner in list.IsPassedOn ? list.Records : [])
-                        {
-                            yield return inner.Inherit(record);
-                        }
-
-                        held -= list.Records.Sum(inner => (long)inner.Bytes);
-                        list.Records.Clear();
-                    }
-                }
-
-                RequireSize((list.Values.Text.Length + (4L * list.Values.Count)) / ColumnFactor);
+                yield return early;
             }
 
-            held += (list.Values.Text.Length + (4L * list.Values.Count) + 256) / ColumnFactor;
-            RequireSize(held / 2);
             lists.Add(list);
             if (list.AsTime() is byte[] time)
             {
@@ -122,12 +101,45 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
             }
         }
 
-        foreach (JsonRecord found in record.Roles.IsSurelyAnEvent && !lists.Exists(list => list.IsPassedOn)
-            ? [record]
-            : EventsOf(record, lists))
+        bool isEvent = record.Roles.IsSurelyAnEvent && !lists.Exists(list => list.IsPassedOn);
+        foreach (JsonRecord found in isEvent ? [record] : EventsOf(record, lists))
         {
             yield return found;
         }
+    }
+
+    // Gives the records that cannot be held until the outer object ends.
+    private IEnumerable<JsonRecord> ReadList(JsonList list, JsonRecord outer, List<JsonList> siblings)
+    {
+        bool numbered = json.Token == JsonTokenType.PropertyName;
+        int depth = numbered ? json.Depth - 1 : json.Depth;
+        bool wanted = depth < MaxListDepth && !outer.Roles.IsSurelyAnEvent;
+
+        // In a map from case ids to their events, the list's name is the id.
+        byte[]? caseId = !numbered && outer.Count == 0 && path.Span.ContainsAnyInRange((byte)'0', (byte)'9')
+            && !path.Span.Contains((byte)'.') ? path.Span.ToArray() : null;
+        for (bool more = numbered ? json.Next() : NextItem(depth); more; more = NextItem(depth))
+        {
+            foreach (JsonRecord item in wanted ? ReadItem(list, siblings) : [])
+            {
+                item.Add(caseId is null || item.Roles.HasCase ? -1 : names.Of("case.id"u8), caseId);
+                list.Add(item);
+                bool full = list.Held > context.Limits.MaxRecordBytes;
+                list.IsPassedOn |= full && (list.HoldsEventsOf(outer) || !outer.Roles.HasActivity);
+                foreach (JsonRecord held in list.IsPassedOn || full ? list.Release() : [])
+                {
+                    if (list.IsPassedOn)
+                    {
+                        yield return held.Inherit(outer);
+                    }
+                }
+            }
+
+            RequireSize(list.ValueBytes / ColumnFactor);
+        }
+
+        list.Held += (list.ValueBytes + 256) / ColumnFactor;
+        RequireSize(list.Held / 2);
     }
 
     private bool NextToken(JsonRecord record, int depth, out bool opened)
@@ -202,10 +214,7 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
         List<JsonList> chosen = lists.FindAll(list => list.IsPassedOn || list.HoldsEventsOf(record));
         int best = chosen.Select(list => list.Roles.Activity).DefaultIfEmpty().Min();
         chosen.RemoveAll(list => !list.IsPassedOn && list.Roles.Activity > best && !list.Roles.HasCase);
-        if (chosen.Count > 1)
-        {
-            JoinedLists.UnionWith(chosen.Where(list => list.Name >= 0).Select(list => names[list.Name]));
-        }
+        JoinedLists = Math.Max(JoinedLists, chosen.Count);
 
         // Where no name is known, the longest list is the likeliest, and the refusal should offer its names.
         if (chosen.Count == 0 && !record.Roles.HasActivity
@@ -252,7 +261,7 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
         var list = new JsonList(name, names);
         try
         {
-            list.Records.AddRange(new JsonEvents(scanner, names, context, embedding + 1).Read());
+            new JsonEvents(scanner, names, context, embedding + 1).Read().ToList().ForEach(list.Add);
         }
         catch (BadInputException)
         {
@@ -260,7 +269,6 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
             return null;
         }
 
-        list.Roles = list.Records.Aggregate(Roles.Empty, (roles, record) => roles.With(record.Roles));
         return list;
     }
 

@@ -16,13 +16,33 @@ internal sealed class JsonList(int name, JsonNames names)
     public List<JsonRecord> Records { get; } = [];
 
     /// <summary>The best roles among its records.</summary>
-    public Roles Roles { get; set; } = Roles.Empty;
+    public Roles Roles { get; private set; } = Roles.Empty;
+
+    /// <summary>Roughly the memory that this list and the earlier ones of its object hold.</summary>
+    public long Held { get; set; }
+
+    public long ValueBytes => Values.Text.Length + (4L * Values.Count);
 
     /// <summary>Whether it was too long to hold, so that its records were passed on as they came.</summary>
     public bool IsPassedOn { get; set; }
 
     /// <summary>If its items are rows of values, the names of their columns.</summary>
     public int[]? Columns { get; set; }
+
+    public void Add(JsonRecord record)
+    {
+        Records.Add(record);
+        (Roles, Held) = (Roles.With(record.Roles), Held + record.Bytes);
+    }
+
+    /// <summary>Takes out the records that it holds.</summary>
+    public JsonRecord[] Release()
+    {
+        JsonRecord[] released = [.. Records];
+        Records.Clear();
+        Held -= released.Sum(record => (long)record.Bytes);
+        return released;
+    }
 
     /// <summary>The list as the names of a table's columns, given plainly or as objects with a name.</summary>
     public int[] AsColumns() => Records.Count == 0

@@ -31,7 +31,9 @@ internal static class JsonLog
         var found = new JsonEvents(json, properties, context);
         using IEnumerator<JsonRecord> records = found.Read().GetEnumerator();
         tables.Read(new JsonRows(records, properties));
-        context.Warn(found.JoinedLists.Count, $"Read the lists {Wording.List(found.JoinedLists)} as one log.");
+        context.Warn(
+            found.JoinedLists > 1 ? found.JoinedLists : 0,
+            $"Read {Wording.Count(found.JoinedLists, "list")} of events as one log.");
     }
 
     // A long list of events may hide every other name from the head.

@@ -51,7 +51,7 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
                 "case",
                 "the case id",
                 ColumnNames.Case,
-                column => IsGuess(ColumnNames.Case, column) && !sample.Repeats(column));
+                IsUnlikeACase);
         sample.GroupBy(caseColumns);
         int[] activity = options.Classifier is string keys ? Named("classifier", keys)
             : options.Activity is string name ? Named("activity", name)
@@ -139,6 +139,12 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         return [chosen];
     }
 
+    // The first rows of a long log may all start new cases, so values count only against a name that is a guess.
+    // A "number" is ServiceNow's INC0042, but more often a quantity.
+    private bool IsUnlikeACase(int column) => ColumnNames.Case.Rank(headers[column]) > ColumnNames.Case.FirstGuess + 1
+        && (!sample.Repeats(column)
+            || (NameDecoder.Key(headers[column]) == "number" && sample.Holds(column, IsNumber)));
+
     // Ids of events never repeat. Numbers that do may be codes of activities, so they yield only to a sure name.
     private bool IsUnlikeAnActivity(int column)
     {
@@ -169,7 +175,9 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
             column = column >= 0
                 ? column
                 : others.FirstOrDefault(
-                    other => sample[other].Contains("complete", StringComparer.OrdinalIgnoreCase), -1);
+                    other => sample[other].Intersect(
+                        ["complete", .. context.Options.Lifecycle.Split(',')], StringComparer.OrdinalIgnoreCase).Any(),
+                    -1);
             context.Warn(1, column < 0
                 ? "No column holds lifecycle transitions, so every event counts as complete."
                 : $"Took the column {Wording.Quote(headers[column])} for the lifecycle transition.");

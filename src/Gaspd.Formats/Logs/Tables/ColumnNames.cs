@@ -59,8 +59,9 @@ internal sealed class ColumnNames
         ["activity", "activityname", "eventname"],
         "activityid activitycode activitykey act eventtype operation tcode",
         "tostatus newstatus statusto statusnew targetstatus nextstatus tostate newstate stateto targetstate nextstate "
-            + "tostage newstage",
-        "status state stage incidentstate");
+            + "tostage newstage statusafter stateafter neuerstatus statusneu",
+        "status state stage incidentstate",
+        "newvalue valuenew tostring");
 
     public static ColumnNames Time { get; } = new(
         [

@@ -7,7 +7,7 @@ namespace Gaspd.Formats.Logs.Tables;
 internal sealed class TableStart
 {
     public const int MaxTitleRows = 100;
-    private const int MaxRows = 10 * MaxTitleRows;
+    public const int MaxRows = 10 * MaxTitleRows;
     private const int MaxColumns = 20_000;
     private const int MaxBytes = 16 << 20;
 

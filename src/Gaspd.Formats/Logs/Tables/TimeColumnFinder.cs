@@ -80,12 +80,16 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
         return one.Length == 0 || Days(one).Intersect(Days(other)).Any(day => day is not null);
     }
 
+    // The first rows of a busy log are all of one day.
+    private bool MayBeFirstDay(int column) =>
+        sample[column].Length > TableStart.MaxRows / 2 && sample.Filled(column).Distinct().Count() == 1;
+
     // A date that never changes within a case is the case's, and a date alone yields to the same date with its clock.
     private int ByValues(int[] byName)
     {
         bool hasClock = Clocks().Any(sample.Varies);
         bool IsOfCase(int column) => columns[column].Holds >= Cells.Dates && sample.DescribesCase(column)
-            && !(hasClock && columns[column].Holds == Cells.Dates);
+            && !(columns[column].Holds == Cells.Dates && (hasClock || MayBeFirstDay(column)));
         int[] varying = [.. Where(column => column.Holds >= Cells.Dates).Where(column => !IsOfCase(column))];
         int[] likely = !byName.All(IsOfCase) ? [.. byName.Where(column => !IsOfCase(column))]
             : varying.Length == 0 ? byName

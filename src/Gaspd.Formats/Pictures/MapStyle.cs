@@ -14,7 +14,7 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
     public const string DarkInk = "#14212e";
 
     // Waits range from seconds to years, so each colour covers this many times the total of the one before.
-    private const double WaitRatio = 4;
+    private const double WaitRatio = 3;
 
     /// <summary>For the boxes of a picture whose colours are on its arcs.</summary>
     public static readonly Shade Plain = new("#f3f5f8", "#9aa7b6");
@@ -89,16 +89,17 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
             [.. model.Nodes.Select(node =>
                 new NodeStyle(node.Label is null ? TerminalShade(node) : Plain, Caption.Count(model, node)))],
             [.. model.Arcs.Select(arc => arc.Time is WaitingTime time
-                ? Step(StepOf(time.Total), Caption.Duration(time.Mean))
+                ? Wait(time.Total, Caption.Duration(time.Mean))
                 : new ArcStyle(0, Grey(0), ""))],
             $"{Caption.Coverage(model)} Labels: mean wait. Colour and width: total wait, up to",
-            [.. Enumerable.Range(0, steps).Select(step => Step(step, Caption.Duration(Limit(step))))]);
+            [.. Enumerable.Range(0, steps).Select(step => Wait(Limit(step), Caption.Duration(Limit(step))))]);
 
         double Limit(int step) => longest / Math.Pow(WaitRatio, steps - 1 - step);
 
-        int StepOf(double total) => Enumerable.Range(0, steps).First(step => total <= Limit(step));
-
-        ArcStyle Step(int step, string label) => new((step + 1.0) / steps, WaitColours[step], label);
+        ArcStyle Wait(double total, string label) => new(
+            0.15 + (0.85 * MapFlow.Weight(total, longest)),
+            WaitColours[Enumerable.Range(0, steps).First(step => total <= Limit(step))],
+            label);
     }
 
     private static Shade TerminalShade(SdagNode node) => node.Kind == NodeKind.Input ? Start : End;

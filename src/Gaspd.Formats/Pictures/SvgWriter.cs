@@ -29,7 +29,10 @@ internal static class SvgWriter
         AppendArcs(svg, style, layout);
         foreach ((int index, SdagArc arc) in layout.Model.Arcs.Index().Where(arc => style.Arcs[arc.Index].Label != ""))
         {
-            Slot box = layout.Labels[index];
+            // The layout has room for the longest label of any view, and this one may be shorter.
+            Slot room = layout.Labels[index];
+            double text = TextWidth.Of(style.Arcs[index].Label, MapLayout.FontSize);
+            var box = new Slot { X = room.X, Y = room.Y, Width = Math.Ceiling(text + 2), Height = room.Height };
             svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
             AppendBox(svg, box, 4, "fill=\"#fff\"");
             AppendText(svg, box.X, box.Y + 5, Escape(style.Arcs[index].Label));

@@ -27,7 +27,7 @@ async function rerun(run, options) {
  * @param {string} activity
  */
 export function addFilter(run, filter, activity) {
-  const quoted = `"${activity.replaceAll('"', '""')}"`;
+  const quoted = /[",\r\n]|^\s|\s$/.test(activity) ? `"${activity.replaceAll('"', '""')}"` : activity;
   const earlier = filter !== "with" && run.options[filter];
   return rerun(run, { [filter]: earlier ? `${earlier},${quoted}` : quoted });
 }

@@ -19,7 +19,8 @@ internal static class ViewerBenchmark
     // Runs before a page's own scripts. A map counts as shown once the frame that holds it has been painted.
     private const string Probe = """
         window.longestTask = 0;
-        new PerformanceObserver((tasks) => tasks.getEntries().forEach((task) => (longestTask = Math.max(longestTask, task.duration))))
+        new PerformanceObserver((tasks) =>
+          tasks.getEntries().forEach((task) => (longestTask = Math.max(longestTask, task.duration))))
           .observe({ type: "longtask", buffered: true });
         window.nextMap = () => new Promise((resolve) => new MutationObserver((_, observer) => {
           observer.disconnect();

@@ -112,6 +112,8 @@ public sealed class FilterTests
         Assert.Equal(["X2", "X3"], records.Ids!);
         Assert.Equal(["1", "#2"], Run(Samples.Xes, [new("cases", "true")]).Log.Records!.Ids!);
         Assert.Null(Run(Csv).Log.Records!.Ids);
+        Assert.EndsWith(
+            "by --where on ids.", Read(Csv, "where=case=X1").Reading.Filter!.Message, StringComparison.Ordinal);
     }
 
     [Theory]

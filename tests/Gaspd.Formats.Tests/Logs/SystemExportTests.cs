@@ -40,6 +40,8 @@ public sealed class SystemExportTests
     [InlineData(
         "Start,End|1,b,2025-01-02,NULL|1,a,2025-01-01,2025-01-01|1,c,2025-01-03,9999-12-31", "start time in 2 rows")]
     [InlineData("timestamp|1,a,2025-01-01|timestamp,note,Case,activity|2025-01-03,x,1,c|2025-01-02,x,1,b", "header")]
+    [InlineData("timestamp,offset|1,a,2025-01-01 09:00,0|1,b,2025-01-01 09:01,1|1,c,2025-01-01 09:02,2", null)]
+    [InlineData("timestamp,tz|1,a,2025-01-01 09:00,60|1,b,2025-01-01 09:01,120|1,c,2025-01-01 09:02,0", "time zones")]
     public void The_order_of_events_is_not_lost(string table, string? warning)
     {
         LogFile file = Table($"Case,activity,{table}");
@@ -109,6 +111,8 @@ public sealed class SystemExportTests
     [InlineData("<meta charset=utf-8><TABLE><TR><TD>case<TR><TD>1</TABLE>", "HTML table")]
     [InlineData("Obj\u0001\u0004\u0014avro.codec", "Avro")]
     [InlineData("// exported today|{\"case\": 1, \"activity\": \"a\"}", "JSON below a comment")]
+    [InlineData("A7,Open,1735725600|A7,Close,1735725700", "no header")]
+    [InlineData("7,Open|7,Close", "no header")]
     public void A_refusal_names_the_cause(string table, string cause) =>
         AssertSays(Refusal(table.Replace('|', '\n')), cause);
 

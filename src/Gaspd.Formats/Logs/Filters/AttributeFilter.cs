@@ -70,6 +70,12 @@ internal sealed class AttributeFilter
         return names;
     }
 
+    /// <summary>Whether some name is that of the case id, so that the values are ids.</summary>
+    public bool NamesCases(string? caseColumn) =>
+        (Named(caseColumn ?? "case:concept:name") | (caseColumn is null
+            ? Named("concept:name") | Named("id")
+            : 0)) != 0;
+
     public void Mark(int caseNumber, ulong names)
     {
         while (met.Count <= caseNumber)

@@ -44,7 +44,8 @@ internal sealed class CaseFilter
         if (where is not null)
         {
             where.Report(context);
-            rules.Add(new($"--where {Wording.Quote(options.Where!)}", (number, _, _) => where.Keeps(number)));
+            string list = where.NamesCases(context.Reading.Case) ? "on ids" : Wording.Quote(options.Where!);
+            rules.Add(new($"--where {list}", (number, _, _) => where.Keeps(number)));
         }
 
         AddPeriod("from", options.From, (start, limit) => start >= limit);

@@ -43,34 +43,17 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
     public TableLayout Find()
     {
         LogOptions options = context.Options;
-        caseColumns = options.Case is string named ? Named("case", named)
-            : ObjectTypes(headers) is [_, ..] types
-                && (options.ObjectType is not null || headers.All(ColumnNames.Case.IsGuess))
-                ? [ObjectColumn(types)]
-            : Choose(
-                "case",
-                "the case id",
-                ColumnNames.Case,
-                IsUnlikeACase);
+        caseColumns = options.Case is string named ? Named("case", named) : Case();
         sample.GroupBy(caseColumns);
         int[] activity = options.Classifier is string keys ? Named("classifier", keys)
             : options.Activity is string name ? Named("activity", name)
             : Choose("activity", "the activity", ColumnNames.Activity, IsUnlikeAnActivity);
-        int lifecycle = Lifecycle(activity);
-        var times = new TimeColumnFinder(this, sample, [.. caseColumns, .. activity], context);
-        (int[] time, int start) = times.Find();
-        int sequence = ColumnNames.Sequence.Best(HeadersWhere(column =>
-            !time.Contains(column) && ColumnNames.Sequence.Rank(headers[column]) < int.MaxValue
-            && sample.Holds(column, IsNumber))).FirstOrDefault(-1);
+        int[] taken = [.. caseColumns, .. activity];
+        (int[] time, int start) = new TimeColumnFinder(this, sample, taken, context).Find();
+        int[] others = [.. sample.Columns.Except(taken).Except(time)];
+        int[] suffixes = time is [.., int clock] ? TimeSuffixes.Find(sample, clock, others, context) : [];
         return new TableLayout(
-            headers,
-            caseColumns,
-            activity,
-            time,
-            times.Suffixes(time),
-            start,
-            lifecycle,
-            options.KeepsFileOrder ? -1 : sequence);
+            headers, caseColumns, activity, time, suffixes, start, Lifecycle(others), Sequence(others));
     }
 
     /// <summary>The column, or the columns joined by a plus, that an option names.</summary>
@@ -112,8 +95,15 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
 
     private bool IsGuess(ColumnNames names, int column) => names.IsGuess(headers[column]);
 
-    private string[] HeadersWhere(Func<int, bool> test) =>
-        [.. sample.Columns.Select(column => test(column) ? headers[column] : "")];
+    private int[] Case() => ObjectTypes(headers) is [_, ..] types
+        && (context.Options.ObjectType is not null || headers.All(ColumnNames.Case.IsGuess))
+        ? [ObjectColumn(types)]
+        : Choose("case", "the case id", ColumnNames.Case, IsUnlikeACase);
+
+    private int Sequence(int[] others) => context.Options.KeepsFileOrder ? -1 : others
+        .Where(column => ColumnNames.Sequence.Rank(headers[column]) < int.MaxValue && sample.Holds(column, IsNumber))
+        .OrderBy(column => ColumnNames.Sequence.Rank(headers[column]))
+        .FirstOrDefault(-1);
 
     private int ObjectColumn(string[] types) =>
         IndexOf(headers, TableLayout.ObjectPrefix + context.Options.ObjectType) is >= 0 and int column
@@ -126,7 +116,7 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
     private int[] Choose(string option, string what, ColumnNames names, Func<int, bool> isUnlikely)
     {
         int[] best = names.Best(headers);
-        int[] likely = names.Best(HeadersWhere(column =>
+        int[] likely = names.Best(sample.HeadersWhere(column =>
             names.Rank(headers[column]) < int.MaxValue && sample.Filled(column).Any() && !isUnlikely(column)));
         int chosen = best.Length > 0
             ? Only(likely.Length > 0 ? likely : best, what)
@@ -145,22 +135,24 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         && (!sample.Repeats(column)
             || (NameDecoder.Key(headers[column]) == "number" && sample.Holds(column, IsNumber)));
 
-    // Ids of events never repeat. Numbers that do may be codes of activities, so they yield only to a sure name.
     private bool IsUnlikeAnActivity(int column)
     {
-        bool IsNamedWithWords(int other) => !IsGuess(ColumnNames.Activity, other) && !sample.Holds(other, IsNumber);
-        bool guess = IsGuess(ColumnNames.Activity, column);
-        return (sample.Holds(column, IsNumber) && (guess || sample.Columns.Any(IsNamedWithWords)))
-            || (sample.Holds(column, cell => cell.Any(char.IsAsciiDigit)) && !sample.Repeats(column)
-                && sample.Columns.Any(other =>
-                    !caseColumns.Contains(other) && sample.Varies(other) && sample.Repeats(other)
-                        && ColumnNames.Activity.Rank(headers[other]) < int.MaxValue))
-            || (guess && (sample.DescribesCase(column) || sample.Holds(column, IsTransition)));
+        int[] rivals = [.. sample.Columns.Where(other => ColumnNames.Activity.Rank(headers[other]) < int.MaxValue)];
+        bool isEventId = sample.Holds(column, cell => cell.Any(char.IsAsciiDigit)) && !sample.Repeats(column)
+            && rivals.Any(other => sample.Varies(other) && sample.Repeats(other));
+        if (IsGuess(ColumnNames.Activity, column))
+        {
+            return isEventId || sample.Holds(column, IsNumber) || sample.Holds(column, IsTransition)
+                || sample.DescribesCase(column);
+        }
+
+        // Numbers may be codes of activities, so they yield only to words under a sure name.
+        return isEventId || (sample.Holds(column, IsNumber)
+            && rivals.Any(other => !IsGuess(ColumnNames.Activity, other) && !sample.Holds(other, IsNumber)));
     }
 
-    private int Lifecycle(int[] activity)
+    private int Lifecycle(int[] others)
     {
-        int[] others = [.. sample.Columns.Except(activity)];
         int column = ColumnNames.Lifecycle.Best(headers).FirstOrDefault(-1);
         if (column >= 0)
         {
@@ -170,14 +162,10 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         // A status that is only ever "completed" tells no events apart, so a column with other transitions comes first.
         column = others.Where(other => sample.Holds(other, IsTransition))
             .OrderByDescending(other => sample.Filled(other).Distinct().Count()).FirstOrDefault(-1);
-        if (context.Options.Lifecycle is not null)
+        if (context.Options.Lifecycle is string wanted)
         {
-            column = column >= 0
-                ? column
-                : others.FirstOrDefault(
-                    other => sample[other].Intersect(
-                        ["complete", .. context.Options.Lifecycle.Split(',')], StringComparer.OrdinalIgnoreCase).Any(),
-                    -1);
+            HashSet<string> words = new(["complete", .. wanted.Split(',')], StringComparer.OrdinalIgnoreCase);
+            column = column >= 0 ? column : others.FirstOrDefault(other => words.Overlaps(sample[other]), -1);
             context.Warn(1, column < 0
                 ? "No column holds lifecycle transitions, so every event counts as complete."
                 : $"Took the column {Wording.Quote(headers[column])} for the lifecycle transition.");
@@ -186,30 +174,6 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         return column;
     }
 
-    private BadInputException Refusal(string cause)
-    {
-        if (headers.Any(ColumnProfile.IsDate)
-            && sample.Columns.All(column =>
-                !ColumnProfile.IsDate(headers[column]) || sample.Filled(column).All(ColumnProfile.IsDate)))
-        {
-            return new BadInputException(
-                "The table has no header: its first row holds a date, like an event. Add a first row that names the "
-                + "columns, such as 'Case ID', 'Activity' and 'Timestamp'.");
-        }
-
-        string[] named = [.. headers.Where(header => header.Length > 0)];
-        bool milestones = sample.Columns.Count(column =>
-            sample.Holds(column, cell => ColumnProfile.IsDate(cell) || TimeColumn.IsMissing(cell))) > 1
-            && !sample.Repeats(caseColumns.FirstOrDefault());
-        string hint = headers.Length == 1 && context.Reading.Separator is not null
-            ? " If this is a table at all, name what separates its fields with --separator."
-            : milestones
-                ? " The table seems to have one row per case, with a date per milestone. A log needs one row per "
-                    + "event: unpivot the dates into a column of activities and a column of times."
-            : "";
-        return new BadInputException(
-            $"{cause} The columns are {Wording.List(named)}. Name the right ones with --case, "
-            + $"--activity and --timestamp.{hint}")
-            .Offering(LogChoices.Columns, named);
-    }
+    private BadInputException Refusal(string cause) =>
+        TableRefusal.Of(cause, sample, caseColumns.FirstOrDefault(), context.Reading);
 }

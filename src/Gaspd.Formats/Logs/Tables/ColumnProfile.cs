@@ -52,8 +52,7 @@ internal sealed class ColumnProfile
 
     public Cells Holds { get; }
 
-    public static bool IsDate(string cell) =>
-        cell.Length <= TimeColumn.MaxTimeLength && TimeParser.Parse(cell) is { DateParts: 3, Exists: true };
+    public static bool IsDate(string cell) => TimeParser.Parse(cell) is { DateParts: 3, Exists: true };
 
     public bool Mentions(params string[] words) => words.Any(word => Key.Contains(word, StringComparison.Ordinal));
 

@@ -13,6 +13,10 @@ internal sealed class TableSample(string[] headers, IReadOnlyList<Row> rows)
     /// <summary>A column's cells, by row.</summary>
     public string[] this[int column] => cells[column] ??= [.. rows.Select(row => row.Cell(column))];
 
+    /// <summary>The headers, with those of the columns that fail a test left empty.</summary>
+    public string[] HeadersWhere(Func<int, bool> test) =>
+        [.. Columns.Select(column => test(column) ? headers[column] : "")];
+
     public IEnumerable<string> Filled(int column) => this[column].Where(cell => cell.Length > 0);
 
     /// <summary>Whether the column has values, and all of them pass a test.</summary>

@@ -35,76 +35,49 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
         }
 
         int[] parts = columns[time].Holds == Cells.Dates && ClockFor(time) is int clock ? [time, clock] : [time];
-        int start = !ColumnNames.IsEnd(columns[parts[^1]].Header)
-            || (parts.Length > 1 && ColumnNames.IsEnd(columns[time].Header))
-            ? -1
-            : Where(other => ColumnNames.IsStart(other.Header) && other.Holds == columns[parts[^1]].Holds)
-                .FirstOrDefault(-1);
-        return (parts, start);
+        return (parts, parts.Length > 1 && ColumnNames.IsEnd(columns[time].Header) ? -1 : StartFor(columns[parts[^1]]));
     }
-
-    /// <summary>The columns of AM or PM and of the zone, if the times lack these and can take them.</summary>
-    public int[] Suffixes(int[] parts)
-    {
-        int last = parts.LastOrDefault(-1);
-        if (last < 0 || sample.Filled(last).FirstOrDefault(cell => !TimeColumn.IsMissing(cell)) is not string example
-            || Parse(example) is not { Clock: not null, Offset: null, Region: null })
-        {
-            return [];
-        }
-
-        int[] others = [.. sample.Columns.Except(parts).Except(taken)];
-        int[] half = [.. others.Where(column => !example.EndsWith("m", StringComparison.OrdinalIgnoreCase)
-            && sample.Holds(column, cell => NameDecoder.Key(cell) is "am" or "pm"))];
-        int[] zones = [.. others.Where(column => NameDecoder.Key(sample.Headers[column]) is string key
-            && (key.Contains("zone") || key.Contains("offset") || key.EndsWith("tz", StringComparison.Ordinal))
-            && NameDecoder.Key(sample.Headers[last]) is string time && !time.Contains("utc") && !time.Contains("gmt")
-            && sample.Holds(
-                column,
-                cell => Parse($"2000-01-01 12:00:00 {SplitTime.Zone(cell)}")
-                    is { Offset: not null } or { Region: not null }))];
-        return [.. Nearest(half), .. Nearest(zones)];
-
-        IEnumerable<int> Nearest(int[] found) => found.OrderBy(column => column < last).Take(1);
-    }
-
-    private static WrittenTime? Parse(string cell) =>
-        cell.Length > TimeColumn.MaxTimeLength ? null : TimeParser.Parse(cell);
 
     private static bool IsSameDay(string one, string other)
     {
-        static long?[] Days(string cell) => Parse(cell) is WrittenTime time
+        static long?[] Days(string cell) => TimeParser.Parse(cell) is WrittenTime time
             ? Array.ConvertAll(
                 Enum.GetValues<DateOrder>(), (time with { Clock = null, Offset = null, Region = null }).Instant)
             : [];
         return one.Length == 0 || Days(one).Intersect(Days(other)).Any(day => day is not null);
     }
 
+    private int StartFor(ColumnProfile end) => ColumnNames.IsEnd(end.Header)
+        ? Where(other => ColumnNames.IsStart(other.Header) && other.Holds == end.Holds).FirstOrDefault(-1)
+        : -1;
+
     // The first rows of a busy log are all of one day.
     private bool MayBeFirstDay(int column) =>
         sample[column].Length > TableStart.MaxRows / 2 && sample.Filled(column).Distinct().Count() == 1;
 
-    // A date that never changes within a case is the case's, and a date alone yields to the same date with its clock.
+    // A date that never changes within a case is the case's, so it yields to one that does.
     private int ByValues(int[] byName)
     {
         bool hasClock = Clocks().Any(sample.Varies);
         bool IsOfCase(int column) => columns[column].Holds >= Cells.Dates && sample.DescribesCase(column)
             && !(columns[column].Holds == Cells.Dates && (hasClock || MayBeFirstDay(column)));
+
         int[] varying = [.. Where(column => column.Holds >= Cells.Dates).Where(column => !IsOfCase(column))];
-        int[] likely = !byName.All(IsOfCase) ? [.. byName.Where(column => !IsOfCase(column))]
-            : varying.Length == 0 ? byName
-            : ColumnNames.Time.Best(
-                [.. sample.Columns.Select(column => varying.Contains(column) ? columns[column].Header : "")])
-                is [_, ..] known ? known
-            : varying;
-        int[] finest = [.. likely.Select(date => columns[date].Holds != Cells.Dates || hasClock
-            ? date
-            : varying.FirstOrDefault(
-                other => columns[other].Holds == Cells.DatesWithClocks
-                    && sample[date].Zip(sample[other], IsSameDay).All(same => same),
-                date))];
-        return finder.Only([.. finest.Distinct()], "the time");
+        int[] likely = [.. byName.Where(column => !IsOfCase(column))];
+        if (likely.Length == 0)
+        {
+            int[] known = ColumnNames.Time.Best(sample.HeadersWhere(varying.Contains));
+            likely = known.Length > 0 ? known : varying.Length > 0 ? varying : byName;
+        }
+
+        return finder.Only([.. likely.Select(date => hasClock ? date : Finest(date, varying)).Distinct()], "the time");
     }
+
+    // A date alone yields to the same date with its time of day.
+    private int Finest(int date, int[] others) => others.FirstOrDefault(
+        other => (columns[date].Holds, columns[other].Holds) is (Cells.Dates, Cells.DatesWithClocks)
+            && sample[date].Zip(sample[other], IsSameDay).All(same => same),
+        date);
 
     private int[] Candidates()
     {
@@ -151,7 +124,8 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
             && Array.FindAll(clocks, clock => ColumnNames.IsEnd(columns[clock].Header)) is [int end])
         {
             // One date for both is the start's, so an end past midnight would come a day too early.
-            return sample[start].Zip(sample[end]).Any(row => Parse(row.Second)?.Clock < Parse(row.First)?.Clock)
+            return sample[start].Zip(sample[end])
+                .Any(row => TimeParser.Parse(row.Second)?.Clock < TimeParser.Parse(row.First)?.Clock)
                 ? start
                 : end;
         }

@@ -12,7 +12,8 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
     private WrittenTime time;
     private bool? afternoon;
 
-    public static WrittenTime? Parse(ReadOnlySpan<char> text) => new TimeParser(text).Parse();
+    public static WrittenTime? Parse(ReadOnlySpan<char> text) =>
+        text.Length > TimeColumn.MaxTimeLength ? null : new TimeParser(text).Parse();
 
     private WrittenTime? Parse()
     {

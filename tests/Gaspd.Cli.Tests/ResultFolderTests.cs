@@ -47,13 +47,14 @@ public sealed class ResultFolderTests : IDisposable
 
         string[] cells = table.ToString()
             .Split('\n')
-            .Single(line => line.Contains("the knee", StringComparison.Ordinal))
+            .Single(line => line.Contains("<- knee", StringComparison.Ordinal))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(
             string.Create(
                 CultureInfo.InvariantCulture,
                 $"{knee.Size} {knee.Score.Relevance:F2} {knee.Holdout!.Value.Relevance:F2}"),
             $"{cells[0]} {cells[1]} {cells[4]}");
+        Assert.Matches($@"\n +{QuickRun.Sample.Overview!.Recommended.Size} .*<- recommended", table.ToString());
         Assert.Contains(Path.Combine(folder.PathOf("out"), "report.html"), table.ToString(), StringComparison.Ordinal);
     }
 

@@ -56,6 +56,14 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public async Task Pm4py_gets_the_counts_and_not_what_the_model_expects_of_all_three_cases()
+    {
+        (await GaspdCommand.RunAsync("convert", (await LearnAsync()).Model, folder.PathOf("m.dfg"))).Succeeded();
+
+        Assert.Equal("0>1x2", File.ReadAllLines(folder.PathOf("m.dfg"))[^1]);
+    }
+
+    [Fact]
     public async Task Only_a_picture_has_a_time_view()
     {
         string model = (await LearnAsync()).Model;

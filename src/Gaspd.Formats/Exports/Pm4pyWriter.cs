@@ -30,7 +30,9 @@ internal static class Pm4pyWriter
         }
     }
 
-    private static string Count(SdagArc arc) => FormattableString.Invariant($"x{WholeCount.Of(arc.Frequency)}");
+    // pm4py shows these as counts, so the model's expectations serve only where there are no others.
+    private static string Count(SdagArc arc) =>
+        FormattableString.Invariant($"x{arc.Count ?? WholeCount.Of(arc.Frequency)}");
 
     // The reader strips each line as Python does, which takes the ASCII separators for white space too.
     private static string Name(string name) =>

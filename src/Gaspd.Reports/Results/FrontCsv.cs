@@ -10,7 +10,8 @@ namespace Gaspd.Reports.Results;
 internal static class FrontCsv
 {
     private const string Header =
-        "size,relevance,coverage,dfvm_relevance,holdout_relevance,holdout_coverage,ancestor,omega,t,f,shallow,generation,refined,file\n";
+        "size,relevance,coverage,dfvm_relevance,holdout_relevance,holdout_coverage,"
+        + "ancestor,omega,t,f,shallow,generation,refined,file\n";
 
     public static byte[] Write(Front front)
     {

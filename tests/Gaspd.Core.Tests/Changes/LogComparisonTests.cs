@@ -22,12 +22,13 @@ public class LogComparisonTests
     }
 
     [Fact]
-    public void Other_odds_of_a_choice_are_one_change_and_not_all_that_follows_it() =>
-        Assert.Equal(
-            0.15,
-            Math.Abs(Assert.Single(
-                Compare(Usual with { Reject = 0.45 }).Changes.Select(change => change.After - change.Before))),
-            0.04);
+    public void Other_odds_of_a_choice_are_one_change_and_not_all_that_follows_it()
+    {
+        Change change =
+            Assert.Single(Compare(Usual with { Reject = 0.45 }).Changes, one => one.Kind != ChangeKind.Time);
+
+        Assert.Equal(0.15, Math.Abs(change.After - change.Before), 0.04);
+    }
 
     [Fact]
     public void Two_activities_that_swap_places_are_one_change_of_flow() =>

@@ -12,7 +12,11 @@ public class GeneticSearchTests
 
         Triple[] offspring = [.. genetics.Offspring([new(1, 2, 0.25), new(14, 1300, 0.9)], new SeededRandom(1))];
 
-        Triple[] crossed = [.. from omega in new[] { 1.0, 14 } from t in new[] { 2.0, 1300 } from f in new[] { 0.25, 0.9 } select new Triple(omega, t, f)];
+        Triple[] crossed = [..
+            from omega in new[] { 1.0, 14 }
+            from t in new[] { 2.0, 1300 }
+            from f in new[] { 0.25, 0.9 }
+            select new Triple(omega, t, f)];
         Assert.Equal(16, offspring.Length);
         Assert.Equal(
             crossed, offspring.Chunk(2).Select(pair => pair[0]).OrderBy(child => (child.Omega, child.T, child.F)));

@@ -1,3 +1,4 @@
+using Gaspd.Core;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 
@@ -52,6 +53,19 @@ public sealed class FolderSettingsTests(UnattendedStorage storage) : UnattendedT
 
         Assert.Single(await RunsOfAsync("erp/cancelled.csv"));
         Assert.Single(await RunsOfAsync("erp2/elsewhere.csv"));
+    }
+
+    [Fact]
+    public async Task Options_that_storage_cannot_hold_are_refused_as_bad_input()
+    {
+        string list = string.Join(',', Enumerable.Range(0, 8000));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            RecordAsync(TestLog.FromText("a.csv", Table).With("hide", list)));
+
+        await AdmitAsync("long/gaspd.json", $$"""{ "hide": "{{list}}" }""");
+        await AdmitAsync("long/a.csv", Table);
+
+        Assert.Contains("too long", Assert.Single(await RunsOfAsync("long/a.csv")).Error!.Message);
     }
 
     [Fact]

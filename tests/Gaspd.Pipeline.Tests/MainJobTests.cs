@@ -45,7 +45,8 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
         Assert.Empty(await Outside.ListAsync("scratch", id));
 
         CloudEvent announced =
-            CloudEvent.Parse(new BinaryData(Assert.Single(await Outside.EventsAsync(log.Name)).GetRawText()))!;
+            CloudEvent.Parse(
+                new BinaryData(Assert.Single(await Outside.EventsAsync(log.Name, type: "")).GetRawText()))!;
         Assert.Equal(("gaspd.run.finished", log.Name), (announced.Type, announced.Subject));
 
         static IEnumerable<double> Relevances(JsonElement models) =>

@@ -13,6 +13,8 @@ namespace Gaspd.Pipeline.Lifecycle;
 /// </summary>
 internal sealed class LogSubmitter(RunStore store, ILogger logger)
 {
+    private const int MaxMetadataLength = 8000;
+
     private readonly RunRegistry registry = new(store, logger);
 
     /// <summary>A file sent to a combined folder gives that folder's run, without waiting for it to settle.</summary>
@@ -38,6 +40,13 @@ internal sealed class LogSubmitter(RunStore store, ILogger logger)
         RunOptions options = settings.Options.Override(given);
         Dictionary<string, string> metadata =
             given.ToDictionary(option => RunOption.KeyOf(option.Key), option => Uri.EscapeDataString(option.Value));
+        if (metadata.Sum(entry => entry.Key.Length + entry.Value.Length) > MaxMetadataLength)
+        {
+            throw new BadInputException(
+                "The options take more than the 8 KB that a blob's metadata holds. Shorten their lists, or put them "
+                + $"in a {FileNames.Settings} beside the log.");
+        }
+
         Upload upload = await store.Logs.UploadAsync(name, log, metadata, cancellation);
         if (settings.CombinedFolder is not string path)
         {

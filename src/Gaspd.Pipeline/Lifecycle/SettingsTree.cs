@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Gaspd.Core;
 using Gaspd.Formats.Logs;
 using Gaspd.Formats.Options;
@@ -24,6 +25,9 @@ internal sealed record FolderSettings(
 /// <summary>Finds the settings of folders, for one operation: it looks for each gaspd.json only once.</summary>
 internal sealed class SettingsTree(RunStore store, Func<string, Task<LogBlob?>> find)
 {
+    // A run's options are one column of 32,768 characters, which needs room for the log's own metadata too.
+    private const int MaxOptionsLength = 15_000;
+
     private readonly Dictionary<string, FolderSettings> known = [];
 
     public static SettingsTree FromStorage(RunStore store, CancellationToken cancellation) =>
@@ -72,13 +76,16 @@ internal sealed class SettingsTree(RunStore store, Func<string, Task<LogBlob?>> 
                     null => above.CombinedFolder,
                 },
             };
-            return above with { Options = above.Options.Override(file.Values) };
+            RunOptions options = above.Options.Override(file.Values);
+            return JsonSerializer.Serialize(options.Changed).Length <= MaxOptionsLength
+                ? above with { Options = options }
+                : throw new BadInputException("The options are too long to store with a run. Shorten their lists.");
         }
         catch (BadInputException refusal)
         {
             string message = file is null
                 ? refusal.Message
-                : $"The settings file '{blob.Name}' does not go with those above it. {refusal.Message}";
+                : $"The settings file '{blob.Name}' cannot be used here. {refusal.Message}";
             return above with { Error = above.Error ?? RunError.BadInput(message) };
         }
     }

@@ -60,6 +60,7 @@ public sealed class JsonLogTests
         {"case": 1, "activity": "a", "created": [2025, 3, 4, 9, 0]}
         """)]
     [InlineData("""{"PO-1": [{"activity": "a"}, {"activity": "b"}]}""")]
+    [InlineData("""{"data": [[1, "a"], [1, "b"]], "fields": [{"name": "case"}, {"name": "activity"}]}""")]
     public void Events_are_found_however_they_are_wrapped(string json) => Assert.Equal("a,b", Read(json).Traces());
 
     [Fact]

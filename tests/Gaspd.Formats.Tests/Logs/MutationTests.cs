@@ -28,13 +28,33 @@ public sealed class MutationTests
         "lifecycle=complete", "classifier=Both", "classifier=case activity", "timestamp=none",
         "timestamp=activity+timestamp", "date-format=day-first",
         "date-format=yyyy-dd-MM HH:mm:ss", "encoding=gbk", "separator=space", "sheet=1", "max-nesting=2",
+        "where=cost=3", "hide=Pay", "from=2025-03-10", "timestamp=time:timestamp",
     ];
+
+    private static readonly Dictionary<string, string> Shapes = new()
+    {
+        ["nested JSON"] = """
+            {"d": [{"id": 1, "events": [{"activity": "a", "time": [2025, 3, 4]}], "body": "{\"activity\": \"b\"}"},
+                   {"rows": [[2, "a"]], "columns": ["case", {"name": "activity"}]},
+                   {"case": {"0": 3}, "activity": {"0": "a"}, "x": {"y": [[NaN]]}}]}
+            """,
+        ["wide CSV"] = """
+            Order ID,Event,Status,Date,Start,End,Half,Timezone,Seq,Phase
+            1,e1,b,13/03/2025,09:00,10:00,PM,Europe/Paris,2,start
+            1,e2,a,13/03/2025,09:00,,AM,-5,1,end
+            2,e3,a,01/01/1900,09:00,09:30,AM,CST,1,end
+            """,
+    };
 
     [Theory]
     [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    [InlineData("nested JSON")]
+    [InlineData("wide CSV")]
     public async Task A_damaged_file_gives_a_log_or_a_refusal(string format)
     {
-        byte[] sample = Samples.In(format);
+        byte[] sample = Shapes.TryGetValue(format, out string? text)
+            ? Encoding.UTF8.GetBytes(text)
+            : Samples.In(format);
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         int read = 0;
         for (int seed = 0; seed < Rounds; seed++)

@@ -42,6 +42,10 @@ public sealed class SystemExportTests
     [InlineData("timestamp|1,a,2025-01-01|timestamp,note,Case,activity|2025-01-03,x,1,c|2025-01-02,x,1,b", "header")]
     [InlineData("timestamp,offset|1,a,2025-01-01 09:00,0|1,b,2025-01-01 09:01,1|1,c,2025-01-01 09:02,2", null)]
     [InlineData("timestamp,tz|1,a,2025-01-01 09:00,60|1,b,2025-01-01 09:01,120|1,c,2025-01-01 09:02,0", "time zones")]
+    [InlineData(
+        "Start Date,Start Time,End Date,End Time|1,c,2025-01-03,09:00,,|1,a,2025-01-01,09:00,2025-01-01,10:00"
+            + "|1,b,2025-01-02,09:00,2025-01-02,10:00",
+        "start time in 1 row")]
     public void The_order_of_events_is_not_lost(string table, string? warning)
     {
         LogFile file = Table($"Case,activity,{table}");

@@ -44,7 +44,7 @@ internal sealed class PlausibilityChecks(ReadContext context)
     public void Report(int activities)
     {
         LogReading reading = context.Reading;
-        if (events < MinEvents)
+        if (events < MinEvents && singles < 2)
         {
             return;
         }

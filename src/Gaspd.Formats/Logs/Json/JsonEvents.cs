@@ -174,7 +174,7 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
         return name;
     }
 
-    // The columns are named by an earlier list of the same length, or by the first row.
+    // The columns are named by another list of the same length, or by the first row.
     private JsonRecord? ReadRow(JsonList list, List<JsonList> siblings)
     {
         var row = new JsonList(-1, names);
@@ -184,25 +184,33 @@ internal sealed class JsonEvents(JsonScanner json, JsonNames names, ReadContext 
             RequireSize(row.Values.Text.Length + row.Values.Count);
         }
 
-        list.Columns ??= siblings.Where(other => other.Values.Count + other.Records.Count == row.Values.Count)
-            .Take(1).Select(other => other.AsColumns()).FirstOrDefault(columns => columns.Length > 0);
+        if (list.Columns is null && list.UnnamedRows.Count == 0)
+        {
+            list.FindColumns(siblings, row.Values.Count);
+            if (list.Columns is null && ColumnFinder.IsHeader(row.Values, context.Options))
+            {
+                list.Columns = row.AsColumns();
+                return null;
+            }
+        }
+
         if (list.Columns is null)
         {
-            list.Columns = ColumnFinder.IsHeader(row.Values, context.Options) ? row.AsColumns() : null;
-            return null;
+            list.UnnamedRows.Add(row.Values);
+            RequireSize(list.Held += row.ValueBytes + 64);
         }
 
-        var record = new JsonRecord(names);
-        for (int column = 0; column < list.Columns.Length; column++)
-        {
-            record.Add(list.Columns[column], row.Values[column]);
-        }
-
-        return record;
+        return list.Columns is null ? null : list.RecordOf(row.Values);
     }
 
     private IEnumerable<JsonRecord> EventsOf(JsonRecord record, List<JsonList> lists)
     {
+        foreach (JsonList list in lists.Where(list => list.UnnamedRows.Count > 0))
+        {
+            list.FindColumns(lists, list.UnnamedRows[0].Count);
+            list.UnnamedRows.Where(_ => list.Columns is not null).Select(list.RecordOf).ToList().ForEach(list.Add);
+        }
+
         if (lists.Find(list => list.Values.Count > 0 && names.RolesOf(list.Name).Activity < record.Roles.Activity)
             is JsonList activities && !lists.Exists(list => list.Roles.HasActivity))
         {

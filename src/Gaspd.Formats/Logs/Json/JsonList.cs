@@ -29,6 +29,26 @@ internal sealed class JsonList(int name, JsonNames names)
     /// <summary>If its items are rows of values, the names of their columns.</summary>
     public int[]? Columns { get; set; }
 
+    /// <summary>Rows of values that came before the names of their columns.</summary>
+    public List<Row> UnnamedRows { get; } = [];
+
+    /// <summary>Takes the columns from the first of some lists that has as many items as a row.</summary>
+    public void FindColumns(List<JsonList> others, int width) =>
+        Columns = others.Find(other => other.Values.Count + other.Records.Count == width)?.AsColumns() is [_, ..] found
+            ? found
+            : null;
+
+    public JsonRecord RecordOf(Row row)
+    {
+        var record = new JsonRecord(names);
+        for (int column = 0; column < Columns!.Length; column++)
+        {
+            record.Add(Columns[column], row[column]);
+        }
+
+        return record;
+    }
+
     public void Add(JsonRecord record)
     {
         Records.Add(record);

@@ -49,7 +49,7 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
             : options.Activity is string name ? Named("activity", name)
             : Choose("activity", "the activity", ColumnNames.Activity, IsUnlikeAnActivity);
         int[] taken = [.. caseColumns, .. activity];
-        (int[] time, int start) = new TimeColumnFinder(this, sample, taken, context).Find();
+        (int[] time, int[] start) = new TimeColumnFinder(this, sample, taken, context).Find();
         int[] others = [.. sample.Columns.Except(taken).Except(time)];
         int[] suffixes = time is [.., int clock] ? TimeSuffixes.Find(sample, clock, others, context) : [];
         return new TableLayout(

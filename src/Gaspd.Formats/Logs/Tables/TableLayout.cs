@@ -8,16 +8,16 @@ namespace Gaspd.Formats.Logs.Tables;
 /// <param name="Activity">Those whose values together name the activity.</param>
 /// <param name="Time">None, the time, or a date and a time of day.</param>
 /// <param name="Suffixes">Any AM or PM, and any zone, that belong behind the time.</param>
-/// <param name="Start">The start time, which stands in where an end time is empty.</param>
+/// <param name="Start">None, or the start time, which stands in where an end time is empty.</param>
 /// <param name="Lifecycle">The lifecycle transition.</param>
 /// <param name="Sequence">The number that orders events of equal time.</param>
 internal sealed record TableLayout(
-    string[] Headers, int[] Case, int[] Activity, int[] Time, int[] Suffixes, int Start, int Lifecycle, int Sequence)
+    string[] Headers, int[] Case, int[] Activity, int[] Time, int[] Suffixes, int[] Start, int Lifecycle, int Sequence)
 {
     /// <summary>How a flattened OCEL log starts the header of each column that lists an event's objects.</summary>
     public const string ObjectPrefix = "ocel:type:";
 
-    public IEnumerable<int> Used => [.. Case, .. Activity, .. Time, .. Suffixes, Start, Lifecycle, Sequence];
+    public IEnumerable<int> Used => [.. Case, .. Activity, .. Time, .. Suffixes, .. Start, Lifecycle, Sequence];
 
     public string NameOf(int[] columns) => string.Join(" + ", columns.Select(column => Headers[column]));
 
@@ -38,7 +38,7 @@ internal sealed record TableLayout(
             Array.ConvertAll(Activity, Required),
             Array.ConvertAll(Time, Required),
             Array.ConvertAll(Suffixes, Required),
-            Optional(Start),
+            Start.Select(Optional).Contains(-1) ? [] : Array.ConvertAll(Start, Optional),
             Lifecycle >= 0 && options.Lifecycle is not null ? Required(Lifecycle) : Optional(Lifecycle),
             Optional(Sequence));
 

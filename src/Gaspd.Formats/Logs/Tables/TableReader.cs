@@ -18,7 +18,6 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
     private Row header = null!;
     private (int Column, ulong Names)[] filtered = [];
     private bool listsObjects;
-    private int end;
     private Oddities oddities = new();
 
     public void Read(IRowSource rows)
@@ -102,7 +101,6 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
     {
         (header, layout) = (headerRow, columns);
         listsObjects = layout.NameOf(layout.Case).StartsWith(TableLayout.ObjectPrefix, StringComparison.Ordinal);
-        end = layout.Start < 0 ? -1 : layout.Time.First(column => ColumnNames.IsEnd(layout.Headers[column]));
         filtered = events.Where is null ? [] : [.. layout.Headers
             .Select((name, column) => (column, Names: events.Where.NamesOf(Encoding.UTF8.GetBytes(name))))
             .Where(entry => entry.Names != 0)];
@@ -208,19 +206,15 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
 
     private ReadOnlySpan<byte> Time(Row row)
     {
-        bool unfinished = end >= 0 && TimeColumn.IsUnset(row[end]) && !TimeColumn.IsUnset(row[layout.Start]);
+        bool unfinished = layout.Start is [.., int start] && TimeColumn.IsUnset(row[layout.Time[^1]])
+            && !TimeColumn.IsUnset(row[start]);
         (unfinished ? oddities.Unfinished : null)?.Add(row.Number);
-        return layout.Time switch
-        {
-            [] => [],
-            [int only] when layout.Suffixes.Length == 0 => row[unfinished ? layout.Start : only],
-            _ => JoinTime(row, unfinished),
-        };
+        int[] columns = unfinished ? layout.Start : layout.Time;
+        return columns.Length == 0 ? []
+            : columns.Length + layout.Suffixes.Length == 1 ? row[columns[0]]
+            : Encoding.UTF8.GetBytes(
+                SplitTime.Join(Array.ConvertAll(columns, row.Cell), Array.ConvertAll(layout.Suffixes, row.Cell)));
     }
-
-    private byte[] JoinTime(Row row, bool unfinished) => Encoding.UTF8.GetBytes(SplitTime.Join(
-        Array.ConvertAll(layout.Time, column => row.Cell(unfinished && column == end ? layout.Start : column)),
-        Array.ConvertAll(layout.Suffixes, row.Cell)));
 
     private void Report(string place)
     {

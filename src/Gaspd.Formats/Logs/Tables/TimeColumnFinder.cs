@@ -10,12 +10,12 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
 {
     private ColumnProfile[] columns = [];
 
-    /// <summary>The columns that make up the time, and the start time that stands in for an empty end, or -1.</summary>
-    public (int[] Time, int Start) Find()
+    /// <summary>The columns that make up the time, and any that stand in for an empty end time.</summary>
+    public (int[] Time, int[] Start) Find()
     {
         if (context.Options.Timestamp is string named)
         {
-            return (context.Options.KeepsFileOrder ? [] : finder.Named("timestamp", named), -1);
+            return (context.Options.KeepsFileOrder ? [] : finder.Named("timestamp", named), []);
         }
 
         columns = [.. sample.Columns.Select(column =>
@@ -25,7 +25,7 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
         int[] byName = Candidates();
         if (byName.Length == 0)
         {
-            return ([], -1);
+            return ([], []);
         }
 
         int time = ByValues(byName);
@@ -35,7 +35,8 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
         }
 
         int[] parts = columns[time].Holds == Cells.Dates && ClockFor(time) is int clock ? [time, clock] : [time];
-        return (parts, parts.Length > 1 && ColumnNames.IsEnd(columns[time].Header) ? -1 : StartFor(columns[parts[^1]]));
+        int[] starts = Array.ConvertAll(parts, StartFor);
+        return (parts, starts.Contains(-1) || starts.SequenceEqual(parts) ? [] : starts);
     }
 
     private static bool IsSameDay(string one, string other)
@@ -47,9 +48,9 @@ internal sealed class TimeColumnFinder(ColumnFinder finder, TableSample sample, 
         return one.Length == 0 || Days(one).Intersect(Days(other)).Any(day => day is not null);
     }
 
-    private int StartFor(ColumnProfile end) => ColumnNames.IsEnd(end.Header)
-        ? Where(other => ColumnNames.IsStart(other.Header) && other.Holds == end.Holds).FirstOrDefault(-1)
-        : -1;
+    private int StartFor(int column) => ColumnNames.IsEnd(columns[column].Header)
+        ? Where(other => ColumnNames.IsStart(other.Header) && other.Holds == columns[column].Holds).FirstOrDefault(-1)
+        : column;
 
     // The first rows of a busy log are all of one day.
     private bool MayBeFirstDay(int column) =>

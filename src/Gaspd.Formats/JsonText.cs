@@ -13,7 +13,9 @@ internal static class JsonText
             write,
             new JsonWriterOptions
             {
-                Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                Indented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
             },
             "\n"u8);
 

@@ -9,7 +9,9 @@ public sealed class OverviewFront
 {
     internal const int MaxReadableSize = 70;
 
-    private const double EnoughStepCoverage = 0.9;
+    // The step coverage that is worth a larger map than the knee, and up to which size. On a simple log the knee is a
+    // bare chain, although a map that is still small shows nearly everything.
+    private static readonly (double StepCoverage, int MaxSize)[] WorthGrowing = [(0.9, MaxReadableSize), (0.98, 30)];
 
     internal OverviewFront(
         IReadOnlyList<OverviewModel> models,
@@ -26,19 +28,14 @@ public sealed class OverviewFront
     public IReadOnlyList<OverviewModel> Baseline { get; }
 
     /// <summary>
-    /// The map to look at first: the knee of the front, or the smallest map with 90% of the steps on its arcs if that
-    /// is larger and at most of size 70.
+    /// The map to look at first. It is the largest of the front's knee, the smallest map with 90% of the steps on its
+    /// arcs if that is at most of size 70, and the smallest with 98% if that is at most of size 30.
     /// </summary>
-    public OverviewModel Recommended
-    {
-        get
-        {
-            OverviewModel knee =
-                Models[FrontShape.Knee([.. Models.Select(model => (model.Size, model.Score.Relevance))])];
-            OverviewModel? covering = Models.FirstOrDefault(model => model.Score.StepCoverage >= EnoughStepCoverage);
-            return covering?.Size > knee.Size && covering.Size <= MaxReadableSize ? covering : knee;
-        }
-    }
+    public OverviewModel Recommended => field ??= WorthGrowing
+        .Select(aim =>
+            Models.FirstOrDefault(model => model.Score.StepCoverage >= aim.StepCoverage && model.Size <= aim.MaxSize))
+        .Append(Models[FrontShape.Knee([.. Models.Select(model => (model.Size, model.Score.Relevance))])])
+        .MaxBy(model => model?.Size)!;
 
     /// <summary>The bits per case needed with no map at all.</summary>
     internal double EmptyRelevance { get; }

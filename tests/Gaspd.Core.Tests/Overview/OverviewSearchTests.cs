@@ -86,6 +86,24 @@ public class OverviewSearchTests
                 Assert.Equal(front.Baseline.Select(model => model.Score), front.Models.Select(model => model.Score)));
     }
 
+    [Theory]
+    [InlineData(20, 0.5, 0.6, 0.7, 10)]
+    [InlineData(70, 0.8, 0.9, 0.99, 70)]
+    [InlineData(71, 0.8, 0.9, 0.99, 10)]
+    [InlineData(30, 0.95, 0.98, 0.99, 30)]
+    [InlineData(31, 0.95, 0.98, 0.99, 10)]
+    public void The_recommended_map_is_the_knee_unless_a_readable_one_shows_enough_more(
+        int middle, double atKnee, double atMiddle, double atEnd, int expected)
+    {
+        OverviewModel[] models =
+            [Model(5, 50, 0.1), Model(10, 10, atKnee), Model(middle, 9, atMiddle), Model(100, 8, atEnd)];
+
+        Assert.Equal(expected, new OverviewFront(models, [], 60, null).Recommended.Size);
+
+        static OverviewModel Model(int size, double bits, double coverage) =>
+            new(new OverviewGraph(new int[size - 2], [], new StepwiseScore(bits, coverage)), null, [], 1);
+    }
+
     [Fact]
     public void No_arc_is_rarer_than_the_minimum_frequency() => Assert.All(
         Run(Examples.RandomLog(2), Quick with { MinFrequency = 9 }).Models.SelectMany(model => model.Graph.Arcs),

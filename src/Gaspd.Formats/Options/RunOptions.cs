@@ -66,12 +66,6 @@ internal sealed record RunOptions(LogOptions Log, SearchSettings Search, int Tri
                 $"--triples-per-activity must be from 1 to {MaxTriplesPerActivity}, not {batch}."));
     }
 
-    /// <summary>
-    /// The options that differ from their defaults. Metadata travels in HTTP headers, so values are percent-encoded.
-    /// </summary>
-    public IReadOnlyDictionary<string, string> ToMetadata() =>
-        Changed.ToDictionary(option => RunOption.KeyOf(option.Key), option => Uri.EscapeDataString(option.Value));
-
     private RunOptions Apply(IEnumerable<KeyValuePair<string, string>> values)
     {
         RunOptions options = this;

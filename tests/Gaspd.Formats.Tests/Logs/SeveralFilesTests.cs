@@ -86,8 +86,10 @@ public sealed class SeveralFilesTests
         folder.Write("sales/gaspd.json", "{}");
         LogFile file = LogReader.Read(root + "/", null, TestContext.Current.CancellationToken);
         using FileStream zip = LogReader.OpenLog(root);
+        LogFile packed = Read(zip);
 
-        Assert.Equal(("sales", "a,b", "a,b"), (file.Name, file.Traces(), Read(zip).Traces()));
+        Assert.Equal(("sales", "a,b", "a,b"), (file.Name, file.Traces(), packed.Traces()));
+        Assert.Null(packed.Reading.Compression);
     }
 
     [Theory]

@@ -1,4 +1,3 @@
-using System.Text;
 using Gaspd.Core;
 using Gaspd.Formats.Options;
 
@@ -50,10 +49,9 @@ public sealed class RunOptionsTests
             ("effort", "0.25"),
             ("method", "paper"),
             ("max-bytes", "9000000000"));
-        IReadOnlyDictionary<string, string> metadata = options.ToMetadata();
 
-        Assert.Equal(options, RunOptions.FromMetadata(metadata));
-        Assert.All(metadata, entry => Assert.True(entry.Key.All(char.IsAsciiLetter) && Ascii.IsValid(entry.Value)));
+        Assert.Equal(options, RunOptions.FromMetadata(options.Changed.ToDictionary(
+            option => RunOption.KeyOf(option.Key), option => Uri.EscapeDataString(option.Value))));
     }
 
     [Theory]
@@ -89,7 +87,7 @@ public sealed class RunOptionsTests
         RunOptions options = Parse((name, value));
 
         Assert.Contains(part, options.Identity, StringComparison.Ordinal);
-        Assert.Equal(options, RunOptions.FromMetadata(options.ToMetadata()));
+        Assert.Equal(options, RunOptions.Parse(options.Changed));
     }
 
     [Fact]

@@ -141,7 +141,11 @@ internal sealed class ContentReader
             return;
         }
 
-        NoteCompression("zip");
+        if (!package.IsFolder)
+        {
+            NoteCompression("zip");
+        }
+
         ZipArchiveEntry[] logs = package.Logs(context);
         if (logs.Length == 1 && !package.IsFolder)
         {

@@ -14,8 +14,8 @@ internal static class ChangeText
         string direction = difference.Shift > 0 ? "up" : "down";
         if (kind == ChangeKind.Time)
         {
-            return $"The median wait from {from} to {to} is {Durations.Describe(difference.After)}, "
-                + $"{direction} from {Durations.Describe(difference.Before)}.";
+            (string was, string now) = Durations.DescribeBoth(difference.Before, difference.After);
+            return $"The median wait from {from} to {to} is {now}, {direction} from {was}.";
         }
 
         string what = (kind, from, to) switch

@@ -9,9 +9,22 @@ internal static class Durations
         [("year", 365.25 * 86_400), ("day", 86_400), ("hour", 3_600), ("minute", 60), ("second", 1)];
 
     /// <summary>Such as "3.5 hours" or "12 days".</summary>
-    public static string Describe(double seconds)
+    public static string Describe(double seconds) => Describe(seconds, seconds);
+
+    /// <summary>
+    /// Two durations in the smaller one's unit, so that they compare at a glance, unless they are far apart.
+    /// </summary>
+    public static (string First, string Second) DescribeBoth(double first, double second)
     {
-        (string name, double length) = Units.FirstOrDefault(unit => Math.Abs(seconds) >= 2 * unit.Seconds, Units[^1]);
+        double smaller = Math.Min(first, second);
+        return Math.Max(first, second) <= 5 * smaller
+            ? (Describe(first, smaller), Describe(second, smaller))
+            : (Describe(first), Describe(second));
+    }
+
+    private static string Describe(double seconds, double scale)
+    {
+        (string name, double length) = Units.FirstOrDefault(unit => Math.Abs(scale) >= 2 * unit.Seconds, Units[^1]);
         double value = seconds / length;
         string number = value.ToString(
             Math.Abs(value) switch { < 1 => "0.###", < 10 => "0.#", _ => "N0" }, CultureInfo.InvariantCulture);

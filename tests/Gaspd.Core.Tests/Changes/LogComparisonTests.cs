@@ -48,8 +48,15 @@ public class LogComparisonTests
             @"^The median wait from Invoice to Ship is [56](\.\d)? days, up from [23](\.\d)? days\.$", change.Text);
     }
 
+    [Theory]
+    [InlineData(90_000, 180_000, "25 hours", "50 hours")]
+    [InlineData(30, 864_000, "30 seconds", "10 days")]
+    [InlineData(0, 1, "0 seconds", "1 second")]
+    public void Two_waits_share_a_unit_unless_they_are_far_apart(int first, int second, string one, string other) =>
+        Assert.Equal((one, other), Durations.DescribeBoth(first, second));
+
     [Fact]
-public void Separate_causes_are_all_listed() => Assert.Equal(
+    public void Separate_causes_are_all_listed() => Assert.Equal(
         [ChangeKind.Flow, ChangeKind.Activity, ChangeKind.Time],
         Compare(Usual with { SkipCheck = 0.15, SwapPackAndInvoice = 0.4, DaysToShip = 8 }).Changes.Select(change =>
             change.Kind).Order());

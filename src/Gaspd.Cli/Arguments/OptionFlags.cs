@@ -10,7 +10,8 @@ internal sealed class OptionFlags
     private readonly List<(string Name, Option Flag)> flags = [];
     private readonly Option<string> settings = new("--settings")
     {
-        HelpName = "FILE", Description = "A JSON file of options, like a folder's gaspd.json. Flags win over it.",
+        HelpName = "FILE",
+        Description = "A JSON file of options, like a folder's gaspd.json. Flags win over it.",
     };
 
     /// <summary>Adds the flags of some groups to a command.</summary>

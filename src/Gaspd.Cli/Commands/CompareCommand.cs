@@ -17,7 +17,9 @@ internal static class CompareCommand
         var after = new Argument<string>("AFTER") { Description = "The later log." };
         var output = new Option<string>("--out")
         {
-            Description = "The folder for the results.", HelpName = "DIR", Required = true,
+            Description = "The folder for the results.",
+            HelpName = "DIR",
+            Required = true,
         };
         var command = new Command("compare", "Finds what has changed between two logs.") { before, after, output };
         var flags = new OptionFlags(command, OptionGroups.Reading);

@@ -18,7 +18,9 @@ internal static class DiscoverCommand
         var log = new LogArgument();
         var output = new Option<string>("--out")
         {
-            Description = "The folder for the results.", HelpName = "DIR", Required = true,
+            Description = "The folder for the results.",
+            HelpName = "DIR",
+            Required = true,
         };
         var command =
             new Command("discover", "Finds the front in this process, on all cores, with no storage.") { log, output };
@@ -49,7 +51,9 @@ internal static class DiscoverCommand
             folder.Write(
                 new RunResult(LogSummary.Of(file), file.Log, settings, front)
                 {
-                    Overview = overview, Changes = changes, WithCases = options.Cases,
+                    Overview = overview,
+                    Changes = changes,
+                    WithCases = options.Cases,
                 },
                 cancellation);
         }

@@ -23,7 +23,8 @@ internal static class ScoreCommand
         var json = new Option<bool>("--json") { Description = "Print JSON." };
         var cases = new Option<string>("--cases")
         {
-            Description = "Also write a CSV file with a row per case.", HelpName = "FILE",
+            Description = "Also write a CSV file with a row per case.",
+            HelpName = "FILE",
         };
         var command = new Command(
             "score", "Measures a model's size, relevance and coverage on a log.") { file, log, json, cases };

@@ -68,7 +68,8 @@ public static class Discovery
         var results = new T[count];
         var options = new ParallelOptions
         {
-            CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount,
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
 
         // Items differ widely in cost, so each core takes one at a time.

@@ -15,7 +15,8 @@ internal static class ModelFormats
             "Graphviz DOT",
             ".dot",
             "text/vnd.graphviz; charset=utf-8",
-            DotWriter.Write) { Draw = DotWriter.Write };
+            DotWriter.Write)
+        { Draw = DotWriter.Write };
 
     public static ModelFormat Svg { get; } =
         new("svg", "SVG picture", ".svg", "image/svg+xml", SvgWriter.Write) { Draw = SvgWriter.Write };

@@ -40,7 +40,8 @@ internal sealed partial class ResultFolder
             Partitioner.Create(ResultFiles.Of(run), EnumerablePartitionerOptions.NoBuffering),
             new ParallelOptions
             {
-                CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount,
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
             },
             file => File.WriteAllBytes(Place(file.Path), file.Render()));
         File.WriteAllBytes(PartialIndex, ResultFiles.FrontJson(run).Render());

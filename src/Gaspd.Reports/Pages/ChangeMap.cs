@@ -31,7 +31,8 @@ internal sealed class ChangeMap
             .Where(arc => arc.From >= 0 && arc.To >= 0)
             .Distinct();
         map = new Sdag(
-            [.. counted.Nodes], [.. counted.Arcs.Concat(missing).OrderBy(arc => arc.From)]) { Counts = counted.Counts };
+            [.. counted.Nodes], [.. counted.Arcs.Concat(missing).OrderBy(arc => arc.From)])
+        { Counts = counted.Counts };
     }
 
     public static string ColourOf(Change change) => change.Kind == ChangeKind.Time

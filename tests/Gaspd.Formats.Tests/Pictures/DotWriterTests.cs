@@ -71,7 +71,9 @@ public sealed class DotWriterTests
         using Process dot = Process.Start(
             new ProcessStartInfo(program, "-Tsvg")
             {
-                RedirectStandardInput = true, RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                StandardOutputEncoding = Encoding.UTF8,
             })!;
         Task<string> svg = dot.StandardOutput.ReadToEndAsync();
         await dot.StandardInput.BaseStream.WriteAsync(DotWriter.Write(model, measure));

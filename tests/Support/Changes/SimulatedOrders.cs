@@ -1,4 +1,5 @@
-using Gaspd.Core.Logs;
+using EventLog = Gaspd.Core.Logs.EventLog;
+using EventLogBuilder = Gaspd.Core.Logs.EventLogBuilder;
 
 namespace Gaspd.Testing;
 

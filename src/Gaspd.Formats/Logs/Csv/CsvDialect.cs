@@ -23,7 +23,8 @@ internal static class CsvDialect
             : Detect(head.ToArray(), context.Options);
         context.Reading = context.Reading with
         {
-            Format = separator == '\t' ? "TSV" : "CSV", Separator = ((char)separator).ToString(),
+            Format = separator == '\t' ? "TSV" : "CSV",
+            Separator = ((char)separator).ToString(),
         };
         var rows = new CsvRows(window, separator, QuoteOf(head));
         if (declared)

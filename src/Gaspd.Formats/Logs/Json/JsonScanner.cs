@@ -15,7 +15,9 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
     private JsonReaderState state =
         new(new JsonReaderOptions
         {
-            AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = limits.MaxNesting + 1,
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            MaxDepth = limits.MaxNesting + 1,
         });
 
     public JsonTokenType Token { get; private set; }

@@ -92,7 +92,9 @@ internal sealed partial class TableReader(EventTable events, ReadContext context
         first = new ColumnFinder(sample, context).Find();
         context.Reading = context.Reading with
         {
-            Columns = first.Headers, Case = first.NameOf(first.Case), Activity = first.NameOf(first.Activity),
+            Columns = first.Headers,
+            Case = first.NameOf(first.Case),
+            Activity = first.NameOf(first.Activity),
         };
         return first;
     }

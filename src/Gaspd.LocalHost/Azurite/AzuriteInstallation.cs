@@ -36,7 +36,8 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         }
 
         return new(
-            node, FindScript(cache) ?? throw new InvalidOperationException($"npm left no Azurite in {cache}. {Alternative}"));
+            node,
+            FindScript(cache) ?? throw new InvalidOperationException($"npm left no Azurite in {cache}. {Alternative}"));
     }
 
     // Installs beside the cache and renames, so that an install that was cut off is never taken for a whole one.

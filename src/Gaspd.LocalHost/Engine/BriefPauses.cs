@@ -6,8 +6,8 @@ namespace Gaspd.LocalHost.Engine;
 
 /// <summary>
 /// Shortens the worker's pauses after a fault. Durable Task would pause ten seconds before each work item until five
-/// have succeeded, and our short leases would lapse meanwhile. A failed message still has a back-off of its own. It is a
-/// proxy because the service is sealed and has no setting for this.
+/// have succeeded, and our short leases would lapse meanwhile. A failed message still has a back-off of its own. It is
+/// a proxy because the service is sealed and has no setting for this.
 /// </summary>
 [SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it.")]
 internal class BriefPauses : DispatchProxy

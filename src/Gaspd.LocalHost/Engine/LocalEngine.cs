@@ -65,8 +65,8 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     }
 
     /// <summary>
-    /// An orchestration has stalled once it has been idle this long, and is still idle this long after the host noticed.
-    /// It must be longer than a lease.
+    /// An orchestration has stalled once it has been idle this long, and is still idle this long after the host
+    /// noticed. It must be longer than a lease.
     /// </summary>
     public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(20);
 
@@ -114,14 +114,16 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
     }
 
     public Task PurgeOlderAsync(DateTimeOffset before, CancellationToken cancellation) =>
-        Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, EndedStatuses).WaitAsync(cancellation);
+        Service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, EndedStatuses)
+            .WaitAsync(cancellation);
 
     public void Dispose() => Service.Dispose();
 
     // One check is not enough: after a restart of the host or of storage, every orchestration has been idle for long.
     private async Task<bool> IsStalledAsync(OrchestrationId id, DateTime updated, CancellationToken cancellation) =>
         await new StallWatch(hub, HubName, StallTimeout).IsStalledAsync(updated, cancellation)
-        && await firstSeenIdle.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow)) + StallTimeout <= DateTime.UtcNow;
+        && await firstSeenIdle.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow))
+            + StallTimeout <= DateTime.UtcNow;
 
     // The client's own converter writes .NET type names into the input, which the worker's does not expect.
     private sealed class PlainJson : DataConverter

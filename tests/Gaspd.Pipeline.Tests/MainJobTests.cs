@@ -103,7 +103,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
     public async Task A_run_of_the_first_orchestrator_finishes_without_an_overview()
     {
         TestLog log = TestLog.Sample("in-flight.csv");
-        
+
         // The blob's own options are others, so the trigger starts today's orchestrator for another run.
         Upload upload = await Store.Logs.UploadAsync(
             log.Name, new MemoryStream(log.Content), TestLog.Tiny("").Metadata.ToDictionary(), Token);

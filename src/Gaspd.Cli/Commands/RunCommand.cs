@@ -15,7 +15,9 @@ internal static class RunCommand
         var log = new LogArgument();
         var output = new Option<string>("--out")
         {
-            Description = "The folder for the results.", HelpName = "DIR", Required = true,
+            Description = "The folder for the results.",
+            HelpName = "DIR",
+            Required = true,
         };
         var command = new Command(
             "run",

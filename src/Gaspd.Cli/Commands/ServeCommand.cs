@@ -20,11 +20,13 @@ internal static class ServeCommand
         };
         var data = new Option<string>("--data")
         {
-            Description = "The folder in which Azurite keeps the runs. [default: one of the user's]", HelpName = "DIR",
+            Description = "The folder in which Azurite keeps the runs. [default: one of the user's]",
+            HelpName = "DIR",
         };
         var connection = new Option<string>("--connection")
         {
-            Description = "Use this storage, and start no Azurite.", HelpName = "STRING",
+            Description = "Use this storage, and start no Azurite.",
+            HelpName = "STRING",
         };
         var json = new Option<bool>("--json-logs") { Description = "Write the log as one JSON object per line." };
         var command = new Command("serve", "Runs the pipeline with its viewer and HTTP API, until Ctrl-C.")

@@ -18,15 +18,18 @@ internal static class SubmitCommand
         var log = new LogArgument();
         var connection = new Option<string>("--connection")
         {
-            Description = "The connection string of the pipeline's storage.", HelpName = "STRING",
+            Description = "The connection string of the pipeline's storage.",
+            HelpName = "STRING",
         };
         var account = new Option<string>("--account")
         {
-            Description = "Or the storage account's name, to sign in with Entra ID.", HelpName = "NAME",
+            Description = "Or the storage account's name, to sign in with Entra ID.",
+            HelpName = "NAME",
         };
         var name = new Option<string>("--name")
         {
-            Description = "The blob's path in the container of logs. [default: the file's name]", HelpName = "PATH",
+            Description = "The blob's path in the container of logs. [default: the file's name]",
+            HelpName = "PATH",
         };
         var output =
             new Option<string>("--out") { Description = "The folder to download the results to.", HelpName = "DIR" };

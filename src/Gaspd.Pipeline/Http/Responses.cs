@@ -33,7 +33,10 @@ internal static class Responses
     {
         var problem = new ProblemDetails
         {
-            Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail,
+            Type = "about:blank",
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Status = status,
+            Detail = detail,
         };
         foreach (string kind in (string[])[LogChoices.Columns, LogChoices.Sheets, LogChoices.ObjectTypes])
         {

@@ -47,7 +47,8 @@ internal sealed record CombinedFolder(
     {
         Upload folder = Upload.Unread(Path.Length == 0 ? StorageNames.LogsContainer : Path[..^1], Version) with
         {
-            CombinedFolder = Path, Bytes = Files.Sum(file => file.Bytes),
+            CombinedFolder = Path,
+            Bytes = Files.Sum(file => file.Bytes),
         };
         var files = new Upload[Files.Count];
         var errors = new RunError?[Files.Count];

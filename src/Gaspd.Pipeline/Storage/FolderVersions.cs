@@ -23,7 +23,9 @@ internal sealed class FolderVersions(TableClient table)
         await table.UpsertEntityAsync(
             new TableEntity(Partition, key)
             {
-                ["FormatVersion"] = 1, ["Version"] = version, ["SeenAt"] = DateTimeOffset.UtcNow,
+                ["FormatVersion"] = 1,
+                ["Version"] = version,
+                ["SeenAt"] = DateTimeOffset.UtcNow,
             },
             TableUpdateMode.Replace,
             cancellation);

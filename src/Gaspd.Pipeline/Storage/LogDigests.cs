@@ -14,7 +14,9 @@ internal sealed class LogDigests(TableClient table)
     public Task WriteAsync(Upload upload, CancellationToken cancellation) => table.UpsertEntityAsync(
         new TableEntity(Partition, upload.Name.Digest(32))
         {
-            ["FormatVersion"] = 1, ["LogETag"] = upload.ETag, ["LogContent"] = upload.Content,
+            ["FormatVersion"] = 1,
+            ["LogETag"] = upload.ETag,
+            ["LogContent"] = upload.Content,
         },
         TableUpdateMode.Replace,
         cancellation);

@@ -43,7 +43,8 @@ internal sealed class ResultBlobs(BlobContainerClient container)
             new BinaryData(bytes),
             new BlobUploadOptions
             {
-                HttpHeaders = new() { ContentType = file.ContentType }, Conditions = new() { IfNoneMatch = ETag.All },
+                HttpHeaders = new() { ContentType = file.ContentType },
+                Conditions = new() { IfNoneMatch = ETag.All },
             },
             cancellation).TryWriteAsync();
 

@@ -32,7 +32,10 @@ internal abstract class RoundRows<TRound, TPoint>(TableClient table)
     {
         var row = new TableEntity(id, FormattableString.Invariant($"{round:00000}"))
         {
-            ["FormatVersion"] = FormatVersion, ["Round"] = round, ["Models"] = points.Length, ["Score"] = score,
+            ["FormatVersion"] = FormatVersion,
+            ["Round"] = round,
+            ["Models"] = points.Length,
+            ["Score"] = score,
         };
         foreach ((int part, char[] text) in
             JsonSerializer.Serialize(points, JsonSerializerOptions.Web).Chunk(MaxStringLength).Index())

@@ -61,7 +61,8 @@ internal static class RunEntity
                 row.GetString("LogETag"),
                 row.GetString("LogContent"),
                 row.GetInt64("LogBytes")!.Value,
-                row.GetDateTimeOffset("UploadedAt")!.Value) { CombinedFolder = row.GetString("CombinedFolder") },
+                row.GetDateTimeOffset("UploadedAt")!.Value)
+            { CombinedFolder = row.GetString("CombinedFolder") },
             RunOptions.Parse(JsonSerializer.Deserialize<Dictionary<string, string>>(row.GetString("Options"))!),
             row.GetDateTimeOffset("SubmittedAt")!.Value)
         {

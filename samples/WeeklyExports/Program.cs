@@ -11,7 +11,8 @@ const string Settings = """
       "max-size": 40, "generations": 5, "triples-per-activity": 64 }
     """;
 
-if (args is not [string connection, string number] || !int.TryParse(number, out int week) || week is < 1 or > 52)
+if (args is not [string connection, string number] || !connection.Contains('=', StringComparison.Ordinal)
+    || !int.TryParse(number, out int week) || week is < 1 or > 52)
 {
     Console.Error.WriteLine(
         "Give the connection string that 'gaspd serve' prints, in quotes, and a week from 1 to 52.");

@@ -11,7 +11,8 @@ public sealed class OverviewFront
 
     // The step coverage that is worth a larger map than the knee, and up to which size. On a simple log the knee is a
     // bare chain, although a map that is still small shows nearly everything.
-    private static readonly (double StepCoverage, int MaxSize)[] WorthGrowing = [(0.9, MaxReadableSize), (0.98, 30)];
+    private static readonly (double StepCoverage, int MaxSize)[] WorthGrowing =
+        [(0.9, MaxReadableSize), (0.98, 30), (1, 30)];
 
     internal OverviewFront(
         IReadOnlyList<OverviewModel> models,
@@ -29,7 +30,7 @@ public sealed class OverviewFront
 
     /// <summary>
     /// The map to look at first. It is the largest of the front's knee, the smallest map with 90% of the steps on its
-    /// arcs if that is at most of size 70, and the smallest with 98% if that is at most of size 30.
+    /// arcs if that is at most of size 70, and the smallest with 98% or with all of them if that is at most of size 30.
     /// </summary>
     public OverviewModel Recommended => field ??= WorthGrowing
         .Select(aim =>

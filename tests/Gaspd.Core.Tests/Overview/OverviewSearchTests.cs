@@ -91,6 +91,7 @@ public class OverviewSearchTests
     [InlineData(70, 0.8, 0.9, 0.99, 70)]
     [InlineData(71, 0.8, 0.9, 0.99, 10)]
     [InlineData(30, 0.95, 0.98, 0.99, 30)]
+    [InlineData(30, 0.99, 1, 1, 30)]
     [InlineData(31, 0.95, 0.98, 0.99, 10)]
     public void The_recommended_map_is_the_knee_unless_a_readable_one_shows_enough_more(
         int middle, double atKnee, double atMiddle, double atEnd, int expected)

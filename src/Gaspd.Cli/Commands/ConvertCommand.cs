@@ -50,8 +50,15 @@ internal static class ConvertCommand
                 : ModelFormats.OfPath(path);
             DfgWeighting? merge = Merge(parsed.GetValue(dfg), parsed.GetValue(weighting));
             Sdag model = ModelReader.Read(parsed.GetRequiredValue(file));
+            (int size, MapMeasure measure) = (model.Size, Measure(parsed.GetValue(show)));
             model = merge is null ? model : model.ToDfg(merge.Value);
-            ModelWriter.WriteFile(path, target.WriteShowing(model, Measure(parsed.GetValue(show))));
+            if (measure == MapMeasure.Times && model.Size < size)
+            {
+                throw new BadInputException(
+                    "--dfg merges arcs, and their medians cannot be merged. Give --dfg or --show times, not both.");
+            }
+
+            ModelWriter.WriteFile(path, target.WriteShowing(model, measure));
             foreach (string loss in target.Losses(model))
             {
                 Console.Error.WriteLine($"Note: {loss}");

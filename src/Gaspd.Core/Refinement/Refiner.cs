@@ -54,7 +54,7 @@ internal sealed class Refiner
     public static int ArchiveLimit(SearchSettings settings) => settings.MaxSize * 13 / 10;
 
     public static int Rounds(SearchSettings settings) =>
-        Math.Max(1, (int)Math.Ceiling(DefaultRounds * settings.Effort));
+        Math.Max(1, (int)Math.Ceiling(Work(settings)));
 
     /// <summary>The learned models, with the chains of shrinking directly-follows graphs.</summary>
     public Archive Seed(Archive learned) => Admitted(chains.Value.SelectMany(chain => chain).Concat(learned.Members));
@@ -66,7 +66,7 @@ internal sealed class Refiner
     {
         var random = new SeededRandom(settings.Seed, round, task);
         var best = new MutableArchive(archive, log, settings.Size, ArchiveLimit(settings));
-        long lastStep = walk.Steps + (long)(StepsPerTask * DefaultRounds * settings.Effort / Rounds(settings));
+        long lastStep = walk.Steps + (long)(StepsPerTask * Work(settings) / Rounds(settings));
         while (walk.Steps < lastStep)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -83,6 +83,12 @@ internal sealed class Refiner
 
         return Archive.Empty.With(best.Found);
     });
+
+    /// <summary>
+    /// In full rounds. An automaton is a map of several times its size, and takes that much longer to settle.
+    /// </summary>
+    private static double Work(SearchSettings settings) =>
+        DefaultRounds * settings.Effort * (settings.Size == SizeMeasure.Automaton ? 5 : 1);
 
     private bool IsAdmitted(Candidate model) => model.Automaton.MinWeight >= settings.MinFrequency;
 }

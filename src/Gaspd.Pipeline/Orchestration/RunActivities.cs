@@ -130,8 +130,8 @@ internal sealed class RunActivities
             {
                 await guard.ConfirmAsync(key, cancellation);
                 logger.StepLostData(run.Id, step);
-                await store.Runs.UpdateAsync(
-                    key, now => now.Outcome is null ? now.WithoutProgress() : now, cancellation);
+                run = await store.Runs.UpdateAsync(
+                    key, now => now.Outcome is null ? now.WithoutProgress() : now, cancellation) ?? run;
                 return await StartAsync(key, withOverview ?? run.OverviewTotalRounds > 0, cancellation);
             }
         });
@@ -175,6 +175,10 @@ internal sealed class RunActivities
         }
     }
 
-    private Task<Publication> LoadPublicationAsync(Run run) =>
-        publications.GetAsync(run.Key, () => Publication.LoadAsync(store, run, CancellationToken.None));
+    // An activity's copy of the row may be seconds old, from before the last overview round was counted.
+    private Task<Publication> LoadPublicationAsync(Run run) => publications.GetAsync(run.Key, async () =>
+    {
+        Run current = await store.Runs.FindAsync(run.Key, CancellationToken.None) ?? run;
+        return await Publication.LoadAsync(store, current with { Rounds = run.Rounds }, CancellationToken.None);
+    });
 }

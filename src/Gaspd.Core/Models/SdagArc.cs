@@ -12,4 +12,10 @@ public readonly record struct SdagArc(int From, int To, double Probability, doub
 
     /// <summary>The waits between its two events. Null unless it joins two activities, and the log has times.</summary>
     public WaitingTime? Time { get; init; }
+
+    /// <summary>
+    /// From the end of the event at its source to the start of that at its target, and 0 where they overlap. Null
+    /// unless the log's events have a start and an end.
+    /// </summary>
+    public WaitingTime? Wait { get; internal init; }
 }

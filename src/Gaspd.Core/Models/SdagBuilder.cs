@@ -8,13 +8,27 @@ internal sealed class SdagBuilder
     public const int Input = 0;
     public const int Output = -1;
 
-    private readonly List<string?> labels = [null];
+    private readonly List<SdagNode> nodes = [new(Input, NodeKind.Input, null, 0)];
     private readonly Dictionary<(int From, int To), double> weights = [];
 
     public int AddNode(string label)
     {
-        labels.Add(label);
-        return labels.Count - 1;
+        nodes.Add(new SdagNode(nodes.Count, NodeKind.Activity, label, 0));
+        return nodes.Count - 1;
+    }
+
+    public int AddGroup(IReadOnlyList<string> members)
+    {
+        if (members.Count < 2 || members.Distinct(StringComparer.Ordinal).Count() < members.Count)
+        {
+            throw new BadInputException("A group needs two or more members, each named once.");
+        }
+
+        nodes.Add(new SdagNode(nodes.Count, NodeKind.Group, null, 0)
+        {
+            Members = [.. members.Select(label => new GroupMember(label))],
+        });
+        return nodes.Count - 1;
     }
 
     /// <summary>
@@ -33,6 +47,11 @@ internal sealed class SdagBuilder
             throw new BadInputException("An arc leaves the output or enters the input.");
         }
 
+        if (from == to && nodes[from].Kind == NodeKind.Group)
+        {
+            throw new BadInputException("A group has an arc to itself. Its members repeat without one.");
+        }
+
         if (weight > 0)
         {
             weights[(from, to)] = weights.GetValueOrDefault((from, to)) + weight;
@@ -42,7 +61,7 @@ internal sealed class SdagBuilder
     /// <exception cref="BadInputException">Some node lies on no walk from input to output.</exception>
     public Sdag Build(double cases)
     {
-        int output = labels.Count;
+        int output = nodes.Count;
         SdagArc[] arcs = [.. weights
             .Select(arc => new SdagArc(arc.Key.From, arc.Key.To == Output ? output : arc.Key.To, arc.Value, 0))
             .OrderBy(arc => arc.From).ThenBy(arc => arc.To)];
@@ -65,9 +84,7 @@ internal sealed class SdagBuilder
         frequencies[Input] = cases;
         return new Sdag(
             [
-                new SdagNode(Input, NodeKind.Input, null, cases),
-                .. Enumerable.Range(1, output - 1)
-                    .Select(id => new SdagNode(id, NodeKind.Activity, labels[id], frequencies[id])),
+                .. nodes.Select(node => node with { Frequency = frequencies[node.Id] }),
                 new SdagNode(output, NodeKind.Output, null, cases),
             ],
             Array.ConvertAll(arcs, arc => arc with { Frequency = frequencies[arc.From] * arc.Probability }));
@@ -87,7 +104,8 @@ internal sealed class SdagBuilder
             if (!reached.Contains(node))
             {
                 throw new BadInputException(
-                    $"The model is not sound: a node '{labels[node]}' lies on no walk from input to output.");
+                    $"The model is not sound: a node '{string.Join(", ", nodes[node].Labels)}' lies on no walk from "
+                    + "input to output.");
             }
         }
     }

@@ -9,21 +9,14 @@ internal readonly struct JsonEntry(JsonElement element, string description)
     public bool Has(string name) => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out _);
 
     /// <summary>Ids and labels may be written as numbers.</summary>
-    public string Text(string name)
+    public string Text(string name) => TextOf(Member(name), name);
+
+    public string[] Texts(string name)
     {
-        try
-        {
-            return Member(name) switch
-            {
-                { ValueKind: JsonValueKind.String } text => text.GetString()!,
-                { ValueKind: JsonValueKind.Number } number => number.GetRawText(),
-                _ => throw Lacks(name, "text or a number"),
-            };
-        }
-        catch (InvalidOperationException)
-        {
-            throw Lacks(name, "valid UTF-8");
-        }
+        JsonEntry self = this;
+        return Member(name) is { ValueKind: JsonValueKind.Array } list
+            ? [.. list.EnumerateArray().Select(item => self.TextOf(item, name))]
+            : throw Lacks(name, "a list");
     }
 
     public double Number(string name) =>
@@ -48,6 +41,26 @@ internal readonly struct JsonEntry(JsonElement element, string description)
     public JsonEntry[] List(string name) => Member(name) is { ValueKind: JsonValueKind.Array } list
         ? [.. list.EnumerateArray().Select((item, index) => new JsonEntry(item, $"Entry {index + 1} of \"{name}\""))]
         : throw Lacks(name, "a list");
+
+    /// <summary>A list that may be left out.</summary>
+    public JsonEntry[] OptionalList(string name) => Has(name) ? List(name) : [];
+
+    private string TextOf(JsonElement value, string name)
+    {
+        try
+        {
+            return value switch
+            {
+                { ValueKind: JsonValueKind.String } text => text.GetString()!,
+                { ValueKind: JsonValueKind.Number } number => number.GetRawText(),
+                _ => throw Lacks(name, "text or a number"),
+            };
+        }
+        catch (InvalidOperationException)
+        {
+            throw Lacks(name, "valid UTF-8");
+        }
+    }
 
     private JsonElement Member(string name) => Has(name) ? element.GetProperty(name) : default;
 

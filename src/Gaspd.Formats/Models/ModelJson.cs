@@ -8,10 +8,13 @@ internal static class ModelJson
 {
     public const int FormatVersion = 1;
 
+    /// <summary>The version of a file with a group, which a release without groups then refuses by name.</summary>
+    public const int GroupsFormatVersion = 2;
+
     public static byte[] Write(Sdag model) => JsonText.File(json =>
     {
         json.WriteStartObject();
-        json.WriteNumber("formatVersion"u8, FormatVersion);
+        json.WriteNumber("formatVersion"u8, model.HasGroups ? GroupsFormatVersion : FormatVersion);
         if (model.Counts is MapCounts counts)
         {
             json.WriteStartObject("counts"u8);
@@ -21,65 +24,107 @@ internal static class ModelJson
             json.WriteEndObject();
         }
 
-        json.WriteStartArray("nodes"u8);
-        foreach (SdagNode node in model.Nodes)
+        ILookup<int, Escape> escapes = model.Escapes.ToLookup(escape => escape.From);
+        WriteObjects(json, "nodes"u8, model.Nodes, node => Write(json, node, [.. escapes[node.Id]]));
+        WriteObjects(json, "arcs"u8, model.Arcs, arc =>
         {
-            Write(json, node);
-        }
-
-        json.WriteEndArray();
-        json.WriteStartArray("arcs"u8);
-        foreach (SdagArc arc in model.Arcs)
-        {
-            Write(json, arc);
-        }
-
-        json.WriteEndArray();
+            json.WriteNumber("from"u8, arc.From);
+            json.WriteNumber("to"u8, arc.To);
+            json.WriteNumber("probability"u8, arc.Probability);
+            json.WriteNumber("frequency"u8, arc.Frequency);
+            WriteCount(json, "count"u8, arc.Count);
+            WriteTime(json, "time"u8, arc.Time);
+            WriteTime(json, "wait"u8, arc.Wait);
+        });
         json.WriteEndObject();
     });
 
-    private static void Write(Utf8JsonWriter json, SdagNode node)
+    private static void Write(Utf8JsonWriter json, SdagNode node, Escape[] escapes)
     {
-        json.WriteStartObject();
         json.WriteNumber("id"u8, node.Id);
-        json.WriteString(
-            "kind"u8,
-            node.Kind switch { NodeKind.Input => "input"u8, NodeKind.Output => "output"u8, _ => "activity"u8 });
-        if (node.Label is not null)
+        json.WriteString("kind"u8, node.Kind switch
         {
-            json.WriteString("label"u8, node.Label);
-        }
-
+            NodeKind.Input => "input"u8,
+            NodeKind.Output => "output"u8,
+            NodeKind.Group => "group"u8,
+            _ => "activity"u8,
+        });
+        WriteLabel(json, node.Label);
         json.WriteNumber("frequency"u8, node.Frequency);
-        WriteCount(json, node.Count);
-        json.WriteEndObject();
+        WriteCount(json, "count"u8, node.Count);
+        WriteObjects(json, "members"u8, node.Members, member =>
+        {
+            WriteLabel(json, member.Label);
+            WriteCount(json, "visits"u8, member.Visits);
+            WriteCount(json, "count"u8, member.Count);
+        });
+        WriteObjects(json, "orders"u8, node.Orders, order =>
+        {
+            json.WriteStartArray("labels"u8);
+            foreach (string label in order.Labels)
+            {
+                json.WriteStringValue(label);
+            }
+
+            json.WriteEndArray();
+            WriteCount(json, "count"u8, order.Count);
+        });
+        WriteTime(json, "time"u8, node.Time);
+        WriteTime(json, "work"u8, node.Work);
+        WriteObjects(json, "escapes"u8, escapes, escape =>
+        {
+            WriteLabel(json, escape.Label);
+            WriteCount(json, "count"u8, escape.Count);
+            WriteTime(json, "time"u8, escape.Time);
+        });
     }
 
-    private static void Write(Utf8JsonWriter json, SdagArc arc)
+    /// <summary>An empty list is left out.</summary>
+    private static void WriteObjects<T>(
+        Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<T> items, Action<T> writeMembers)
     {
-        json.WriteStartObject();
-        json.WriteNumber("from"u8, arc.From);
-        json.WriteNumber("to"u8, arc.To);
-        json.WriteNumber("probability"u8, arc.Probability);
-        json.WriteNumber("frequency"u8, arc.Frequency);
-        WriteCount(json, arc.Count);
-        if (arc.Time is WaitingTime time)
+        if (items.Count == 0)
         {
-            json.WriteStartObject("time"u8);
-            json.WriteNumber("median"u8, time.Median);
-            json.WriteNumber("mean"u8, time.Mean);
-            json.WriteNumber("total"u8, time.Total);
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
             json.WriteEndObject();
         }
 
-        json.WriteEndObject();
+        json.WriteEndArray();
     }
 
-    private static void WriteCount(Utf8JsonWriter json, long? count)
+    private static void WriteTime(Utf8JsonWriter json, ReadOnlySpan<byte> name, WaitingTime? measured)
+    {
+        if (measured is WaitingTime time)
+        {
+            json.WriteStartObject(name);
+            json.WriteNumber("median"u8, time.Median);
+            json.WriteNumber("mean"u8, time.Mean);
+            json.WriteNumber("total"u8, time.Total);
+            WriteCount(json, "count"u8, time.Count);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteLabel(Utf8JsonWriter json, string? label)
+    {
+        if (label is not null)
+        {
+            json.WriteString("label"u8, label);
+        }
+    }
+
+    private static void WriteCount(Utf8JsonWriter json, ReadOnlySpan<byte> name, long? count)
     {
         if (count is not null)
         {
-            json.WriteNumber("count"u8, count.Value);
+            json.WriteNumber(name, count.Value);
         }
     }
 }

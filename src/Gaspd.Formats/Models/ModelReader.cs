@@ -69,7 +69,8 @@ public static class ModelReader
 
     private static Sdag ReadOwn(JsonEntry model)
     {
-        if (model.Has("formatVersion") && model.Number("formatVersion") != ModelJson.FormatVersion)
+        if (model.Has("formatVersion")
+            && model.Number("formatVersion") is not (ModelJson.FormatVersion or ModelJson.GroupsFormatVersion))
         {
             throw new BadInputException(
                 $"It has format version {model.Text("formatVersion")}, which this release does not know.");
@@ -86,12 +87,20 @@ public static class ModelReader
             {
                 "input" => NodeKind.Input,
                 "activity" => NodeKind.Activity,
+                "group" => NodeKind.Group,
                 "output" => NodeKind.Output,
-                string other =>
-                    throw new BadInputException($"A node is of the kind '{other}', not input, activity or output."),
+                string other => throw new BadInputException(
+                    $"A node is of the kind '{other}', not input, activity, group or output."),
             };
+            if (kind == NodeKind.Group)
+            {
+                graph.AddGroup(node.Text("id"), node.List("members").Select(member => member.Text("label")));
+                continue;
+            }
+
             graph.AddNode(node.Text("id"), kind, kind == NodeKind.Activity ? node.Text("label") : null);
-            cases = kind == NodeKind.Input && node.Has("frequency") ? node.Number("frequency") : cases;
+            string scale = node.Has("frequency") ? "frequency" : "count";
+            cases = kind == NodeKind.Input && node.Has(scale) ? node.Number(scale) : cases;
         }
 
         foreach (IGrouping<string, JsonEntry> leaving in model.List("arcs").GroupBy(arc => arc.Text("from")))
@@ -110,34 +119,6 @@ public static class ModelReader
         }
 
         Sdag map = graph.Build(cases);
-        return model.Has("counts") ? WithCounts(map, model, graph) : map;
-    }
-
-    private static Sdag WithCounts(Sdag map, JsonEntry model, NamedGraph graph)
-    {
-        JsonEntry counts = model.Object("counts");
-        MapKind kind = counts.Text("kind") switch
-        {
-            "strict" => MapKind.Strict,
-            "overview" => MapKind.Overview,
-            string other =>
-                throw new BadInputException($"Its counts are of the kind '{other}', not strict or overview."),
-        };
-        ILookup<int, JsonEntry> nodes = model.List("nodes").ToLookup(node => graph.IdIn(map, node.Text("id")));
-        ILookup<(int, int), JsonEntry> arcs =
-            model.List("arcs").ToLookup(arc => (graph.IdIn(map, arc.Text("from")), graph.IdIn(map, arc.Text("to"))));
-        return new Sdag(
-            [.. map.Nodes.Select(node => node with { Count = nodes[node.Id].Single().Count("count") })],
-            [.. map.Arcs.Select(arc => arc with
-            {
-                Count = arcs[(arc.From, arc.To)].Sum(entry => entry.Count("count")),
-                Time = arcs[(arc.From, arc.To)].ToArray() is [JsonEntry entry] && entry.Has("time")
-                    ? TimeOf(entry.Object("time"))
-                    : null,
-            })])
-        { Counts = new MapCounts(kind, counts.Count("cases"), counts.Count("events")) };
-
-        static WaitingTime TimeOf(JsonEntry time) =>
-            new(time.SignedNumber("median"), time.SignedNumber("mean"), time.SignedNumber("total"));
+        return model.Has("counts") ? CountsReader.AddTo(map, model, graph) : map;
     }
 }

@@ -32,11 +32,11 @@ internal sealed class NamedGraph
             throw new BadInputException("It has more than one input, or more than one output.");
         }
 
-        if (!nodes.TryAdd(id, node))
-        {
-            throw new BadInputException($"Two nodes have the id {id}.");
-        }
+        Name(node, id);
     }
+
+    public void AddGroup(string id, IEnumerable<string> members) =>
+        Name(map.AddGroup([.. members.Select(NameDecoder.Composed)]), id);
 
     public void AddArc(string from, string to, double weight) => map.AddArc(Node(from), Node(to), weight);
 
@@ -45,6 +45,14 @@ internal sealed class NamedGraph
 
     /// <summary>The id that a node of the file has in the map that was built.</summary>
     public int IdIn(Sdag built, string id) => Node(id) == SdagBuilder.Output ? built.Output : Node(id);
+
+    private void Name(int node, string id)
+    {
+        if (!nodes.TryAdd(id, node))
+        {
+            throw new BadInputException($"Two nodes have the id {id}.");
+        }
+    }
 
     private int Node(string id) =>
         nodes.TryGetValue(id, out int node)

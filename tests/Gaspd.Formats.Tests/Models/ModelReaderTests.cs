@@ -86,7 +86,7 @@ public class ModelReaderTests
     [InlineData("digraph { a -> b }", "not JSON")]
     [InlineData("[1]", "needs \"nodes\"")]
     [InlineData("""{"formatVersion":1,"models":[]}""", "whole front")]
-    [InlineData("""{"formatVersion":2,"nodes":[]}""", "version 2")]
+    [InlineData("""{"formatVersion":3,"nodes":[]}""", "version 3")]
     [InlineData($$"""{"nodes":[{{Ends}}],"arcs":[]}""", "no walk")]
     [InlineData($$"""{"nodes":[{{Ends}}],"arcs":[{"from":0,"to":5,"probability":1}]}""", "node 5")]
     [InlineData($$"""{"nodes":[{{Ends}}],"arcs":[{"from":0,"to":9,"probability":0.5}]}""", "add up to 0.5")]

@@ -106,12 +106,12 @@ public sealed class ReportTests
                 any.Cases))];
         var front = new Front(models, [], 100, null);
 
-        IReadOnlyList<FrontModel> kept = ReportHtml.ModelsOf(front);
+        FrontModel[] kept = ReportMaps.Thin(models, models[front.Knee], smallest: 100, spread: 20);
 
         Assert.Equal(models[..100], kept.Take(100));
         Assert.Contains(models[front.Knee], kept);
         Assert.Same(models[^1], kept[^1]);
-        Assert.InRange(kept.Count, 110, 121);
+        Assert.InRange(kept.Length, 110, 121);
     }
 
     [Fact]

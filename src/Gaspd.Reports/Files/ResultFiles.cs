@@ -1,6 +1,5 @@
 using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
-using Gaspd.Core.Search;
 using Gaspd.Formats.Models;
 using Gaspd.Formats.Pictures;
 using Gaspd.Reports.Pages;
@@ -20,29 +19,17 @@ internal static class ResultFiles
     /// </summary>
     public static IEnumerable<ResultFile> Of(RunResult run)
     {
-        // Only the report's drawings are kept, since those of a large front come to hundreds of megabytes.
-        var sheets = MapSheets.For(run.Log, run.Settings);
-        Dictionary<FrontModel, Lazy<Drawing>> strict =
-            ReportHtml.ModelsOf(run.Front).ToDictionary(model => model, model => Draw(model.ToSdag, MapKind.Strict));
-        Dictionary<OverviewModel, Lazy<Drawing>> overview = (run.Overview is null
-            ? []
-            : ReportHtml.ModelsOf(run.Overview))
-            .ToDictionary(model => model, model => Draw(model.ToSdag, MapKind.Overview));
+        var maps = new ReportMaps(run);
         return Tables(run)
             .Concat(run.Front.Models.SelectMany(model => FilesOf(
-                format => ResultPaths.Of(model, format),
-                strict.GetValueOrDefault(model) ?? Draw(model.ToSdag, MapKind.Strict),
-                strict.ContainsKey(model))))
+                format => ResultPaths.Of(model, format), maps.Find("model", model.Size, model.ToSdag, MapKind.Strict))))
             .Concat((run.Overview?.Models ?? []).SelectMany(model => FilesOf(
                 format => ResultPaths.Of(model, format),
-                overview.GetValueOrDefault(model) ?? Draw(model.ToSdag, MapKind.Overview),
-                overview.ContainsKey(model))))
-            .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", WriteReport) { InReport = true });
-
-        Lazy<Drawing> Draw(Func<Sdag> model, MapKind kind) => new(() => new Drawing(sheets.Count(model(), kind)));
-
-        byte[] WriteReport() =>
-            ReportHtml.Write(run, model => strict[model].Value, model => overview[model].Value, sheets);
+                maps.Find("overview", model.Size, model.ToSdag, MapKind.Overview))))
+            .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", () => ReportHtml.Write(run, maps))
+            {
+                InReport = true,
+            });
     }
 
     /// <summary>The index of the others. Write it last: its arrival says that they are all there.</summary>
@@ -80,8 +67,11 @@ internal static class ResultFiles
     }
 
     private static IEnumerable<ResultFile> FilesOf(
-        Func<ModelFormat, string> pathOf, Lazy<Drawing> drawing, bool inReport) =>
+        Func<ModelFormat, string> pathOf, (Lazy<Drawing?> Drawing, bool InReport) map) =>
         FormatsOfEachModel.Select(format => format == ModelFormats.Svg
-            ? new ResultFile(pathOf(format), format.ContentType, () => drawing.Value.Svg()) { InReport = inReport }
-            : new ResultFile(pathOf(format), format.ContentType, () => format.Write(drawing.Value.Model)));
+            ? new ResultFile(pathOf(format), format.ContentType, () => map.Drawing.Value!.Svg())
+            {
+                InReport = map.InReport,
+            }
+            : new ResultFile(pathOf(format), format.ContentType, () => format.Write(map.Drawing.Value!.Model)));
 }

@@ -26,10 +26,17 @@ internal static class PageAssets
             .Select((part, index) => index % 2 == 0 ? part : content(part)));
 
     /// <summary>
-    /// Joins modules into one, for a page that can load no file. Each must come after those that it imports.
+    /// Joins a module and all that it imports into one, for a page that can load no file. Each import must be one line,
+    /// and no two modules may declare the same name.
     /// </summary>
-    public static string Bundle(params string[] modules) => string.Join('\n', modules
-        .SelectMany(module => Read(module).Split('\n'))
-        .Where(line => !line.StartsWith("import ", StringComparison.Ordinal))
-        .Select(line => line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line));
+    public static string Bundle(string entry)
+    {
+        HashSet<string> joined = [];
+        return Join(entry);
+
+        string Join(string module) => !joined.Add(module) ? "" : string.Join('\n', Read(module).Split('\n').Select(
+            line => line.StartsWith("import ", StringComparison.Ordinal) ? Join(Path.GetFileName(line.Split('"')[1]))
+                : line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..]
+                : line));
+    }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 
 namespace Gaspd.LocalHost.Azurite;
@@ -20,7 +19,8 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         string node = FindOnPath("node") ?? throw new InvalidOperationException(
             $"Node.js is not on the PATH. Azurite, the local storage emulator, needs it: "
             + $"install version 20 or later from https://nodejs.org. {Alternative}");
-        string cache = Path.Combine(UserFolders.Cache, $"azurite-{PinnedVersion}");
+        var package = new NpmPackage("azurite", PinnedVersion);
+        string cache = package.Folder;
         if ((FindScript(cache) ?? GlobalFolders().Select(FindScript).FirstOrDefault(script => script is not null))
             is string found)
         {
@@ -28,54 +28,18 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         }
 
         report($"Installing Azurite {PinnedVersion} into {cache}, once only");
-        Directory.CreateDirectory(UserFolders.Cache);
-        await using FileStream turn = await FileLock.WaitAsync(cache + ".lock", cancellation);
-        if (FindScript(cache) is null)
+        string npm = FindOnPath("npm")
+            ?? throw new InvalidOperationException(
+                $"npm is not on the PATH, and is needed to install Azurite. {Alternative}");
+        if (await package.InstallAsync(npm, () => FindScript(cache) is not null, cancellation) is string complaint)
         {
-            await InstallAsync(cache, cancellation);
+            throw new InvalidOperationException(
+                $"npm could not install Azurite. {Alternative}{Environment.NewLine}{complaint}");
         }
 
         return new(
             node,
             FindScript(cache) ?? throw new InvalidOperationException($"npm left no Azurite in {cache}. {Alternative}"));
-    }
-
-    // Installs beside the cache and renames, so that an install that was cut off is never taken for a whole one.
-    private static async Task InstallAsync(string cache, CancellationToken cancellation)
-    {
-        string npm = FindOnPath("npm")
-            ?? throw new InvalidOperationException(
-                $"npm is not on the PATH, and is needed to install Azurite. {Alternative}");
-        string partial = cache + ".partial";
-        foreach (string leftover in new[] { cache, partial }.Where(Directory.Exists))
-        {
-            Directory.Delete(leftover, recursive: true);
-        }
-
-        Directory.CreateDirectory(partial);
-        await File.WriteAllTextAsync(
-            Path.Combine(partial, "package.json"),
-            $$"""{ "dependencies": { "azurite": "{{PinnedVersion}}" } }""",
-            cancellation);
-        using Process install = Process.Start(
-            new ProcessStartInfo(npm, ["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"])
-            {
-                WorkingDirectory = partial,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        await using CancellationTokenRegistration stop =
-            cancellation.Register(() => install.Kill(entireProcessTree: true));
-        string[] output = await Task.WhenAll(
-            install.StandardError.ReadToEndAsync(cancellation), install.StandardOutput.ReadToEndAsync(cancellation));
-        await install.WaitForExitAsync(cancellation);
-        if (install.ExitCode != 0)
-        {
-            throw new InvalidOperationException(
-                $"npm could not install Azurite. {Alternative}{Environment.NewLine}{output[0].Trim()}");
-        }
-
-        Directory.Move(partial, cache);
     }
 
     private static string? FindScript(string folder)
@@ -98,7 +62,7 @@ internal sealed record AzuriteInstallation(string Node, string Script)
         ? [bin, Path.Combine(bin, "..", "lib"), Path.Combine(bin, "..", "..")]
         : [];
 
-    private static string? FindOnPath(string command)
+    public static string? FindOnPath(string command)
     {
         string[] names = OperatingSystem.IsWindows() ? [command + ".exe", command + ".cmd"] : [command];
         return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(

@@ -41,6 +41,20 @@ internal static class DrawnModels
         return builder.Build();
     }
 
+    /// <summary>The activity "first", a group of these members that some cases skip, and then "last".</summary>
+    public static Sdag Grouped(params string[] members)
+    {
+        var builder = new SdagBuilder();
+        (int first, int group, int last) =
+            (builder.AddNode("first"), builder.AddGroup(members), builder.AddNode("last"));
+        builder.AddArc(SdagBuilder.Input, first, 1);
+        builder.AddArc(first, group, 9);
+        builder.AddArc(first, last, 1);
+        builder.AddArc(group, last, 1);
+        builder.AddArc(last, SdagBuilder.Output, 1);
+        return builder.Build(100);
+    }
+
     /// <summary>Each case does one of many activities.</summary>
     public static Sdag Fan(int width)
     {
@@ -90,6 +104,8 @@ internal static class DrawnModels
         "long names" => Chain(
             [new string('W', 20_000), string.Concat(Enumerable.Repeat("word ", 400)), new string('审', 2_000)],
             loops: true),
+        "awkward group" => Grouped([.. AwkwardNames.All[..7], "two\nlines"]),
+        "long group" => Grouped([.. Enumerable.Range(0, 40).Select(index => $"member {index}")]),
         "5,000 in a row" => Chain(Enumerable.Range(0, 5_000).Select(index => $"a{index}")),
         "5,000 side by side" => Fan(5_000),
         "everything follows everything" => Tangle(1, 25, 3_000),

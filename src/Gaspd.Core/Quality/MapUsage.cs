@@ -7,33 +7,55 @@ namespace Gaspd.Core.Quality;
 /// <summary>How often a log's cases use each part of a map, and what that costs in stepwise relevance.</summary>
 internal sealed class MapUsage
 {
+    private const int MaxEscapesPerNode = 5;
+
     private readonly Sdag map;
     private readonly EventLog log;
     private readonly long[] leaving;
 
+    // By node and by activity plus 1, so that the end of a case comes first.
+    private readonly CellTable<int> escapesTo;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MapUsage(Sdag map, EventLog log, MapKind kind)
     {
-        (this.map, this.log) = (map, log);
-        (Visits, Escapes, Steps) = (new long[map.Nodes.Count], new long[map.Nodes.Count], new long[map.Arcs.Count]);
-        var walker = new MapWalker(map, log);
+        int nodes = map.Nodes.Count;
+        (this.map, this.log, Walker, Steps) = (map, log, new MapWalker(map, log), new long[map.Arcs.Count]);
+        (Visits, Escapes, leaving) = (new long[nodes], new long[nodes], new long[nodes]);
+        Groups = [.. map.Nodes.Select(node => node.Kind == NodeKind.Group ? new GroupUsage(node, log) : null)];
+        escapesTo = new CellTable<int>(kind == MapKind.Strict ? 0 : nodes, log.Activities.Count + 1);
         for (int variant = 0; variant < log.VariantCount; variant++)
         {
             int cases = log.Cases(variant);
-            foreach (Move move in walker.Walk(variant, kind))
+            ReadOnlySpan<int> trace = log.Trace(variant);
+            ReadOnlySpan<Move> moves = Walker.Walk(variant, kind);
+            Variants += moves.IsEmpty ? 0 : 1;
+            for (int i = 0; i < moves.Length; i++)
             {
-                Visits[move.To] += move.Kind == MoveKind.Skip ? 0 : cases;
-                (move.Kind == MoveKind.Step ? ref Steps[move.Arc] : ref Escapes[move.From]) += cases;
+                Move move = moves[i];
+                leaving[move.From] += cases;
+                if (move.Kind == MoveKind.Step)
+                {
+                    Steps[move.Arc] += cases;
+                }
+                else if (move.IsEscape)
+                {
+                    Escapes[move.From] += cases;
+                    escapesTo.At(move.From, i < trace.Length ? trace[i] + 1 : 0) += cases;
+                }
+
+                if (move.Arrives)
+                {
+                    Visits[move.To] += cases;
+                    Groups[move.To]?.Add(trace[i..], moves[i..], cases);
+                }
             }
         }
 
         Visits[Sdag.Input] = Visits[map.Output];
-        leaving = [.. Escapes];
-        for (int arc = 0; arc < Steps.Length; arc++)
-        {
-            leaving[map.Arcs[arc].From] += Steps[arc];
-        }
     }
+
+    public MapWalker Walker { get; }
 
     /// <summary>The arrivals at each node, by step or jump.</summary>
     public long[] Visits { get; }
@@ -44,25 +66,50 @@ internal sealed class MapUsage
     /// <summary>The steps on each arc.</summary>
     public long[] Steps { get; }
 
+    /// <summary>What happens inside each node that is a group.</summary>
+    public GroupUsage?[] Groups { get; }
+
+    /// <summary>The variants that were counted. On a strict map, those that fit.</summary>
+    public int Variants { get; }
+
     public StepwiseScore Score => new(
-        (Enumerable.Range(0, Steps.Length).Where(arc => Steps[arc] > 0).Sum(arc => Steps[arc] * StepBits(arc))
-            + Enumerable.Range(0, Escapes.Length)
-                .Where(node => Escapes[node] > 0)
-                .Sum(node => Escapes[node] * EscapeBits(node)))
+        (Steps.Select((steps, arc) => steps > 0 ? steps * ArcBits(arc) : 0).Sum()
+            + map.Nodes.Sum(node => NodeBits(node.Id)))
         / log.CaseCount,
-        (double)Steps.Sum() / (log.EventCount + log.CaseCount));
+        (double)(leaving.Sum() - Escapes.Sum()) / (log.EventCount + log.CaseCount));
+
+    /// <summary>Where each node's escapes most often went. The end of a case is the activity -1.</summary>
+    public (int Node, int Activity, int Count)[] FrequentEscapes() => [.. escapesTo.Cells()
+        .GroupBy(cell => cell.Row)
+        .OrderBy(cells => cells.Key)
+        .SelectMany(cells => cells.OrderBy(cell => ((long)-cell.Value << 32) + cell.Column).Take(MaxEscapesPerNode))
+        .Select(cell => (cell.Row, cell.Column - 1, cell.Value))];
 
     /// <summary>
-    /// The bits for one move of the log: to say whether it is a step, and then which arc or which activity.
+    /// The bits for one case: to say whether each move escapes, and then its activity or its arc, and what each visit
+    /// to a group holds.
     /// </summary>
-    public double Bits(Move move) => move.Kind == MoveKind.Step ? StepBits(move.Arc) : EscapeBits(move.From);
-
-    private double StepBits(int arc)
+    public double Bits(ReadOnlySpan<int> trace, ReadOnlySpan<Move> moves)
     {
-        int node = map.Arcs[arc].From;
-        return Math.Log2((double)leaving[node] / (leaving[node] - Escapes[node])) - Math.Log2(
-            map.Arcs[arc].Probability);
+        double bits = 0;
+        for (int i = 0; i < moves.Length; i++)
+        {
+            bits += moves[i].IsEscape ? EscapeBits(moves[i].From) : FollowingBits(moves[i].From);
+            bits += moves[i].Kind == MoveKind.Step ? ArcBits(moves[i].Arc) : 0;
+            bits += moves[i].Arrives ? Groups[moves[i].To]?.BitsOf(trace[i..], moves[i..]) ?? 0 : 0;
+        }
+
+        return bits;
     }
+
+    private double NodeBits(int node) =>
+        (leaving[node] > Escapes[node] ? (leaving[node] - Escapes[node]) * FollowingBits(node) : 0)
+        + (Escapes[node] > 0 ? Escapes[node] * EscapeBits(node) : 0)
+        + (Groups[node]?.Bits ?? 0);
+
+    private double ArcBits(int arc) => -Math.Log2(map.Arcs[arc].Probability);
+
+    private double FollowingBits(int node) => Math.Log2((double)leaving[node] / (leaving[node] - Escapes[node]));
 
     private double EscapeBits(int node) => Math.Log2((double)leaving[node] / Escapes[node]) + log.BitsPerSymbol;
 }

@@ -23,7 +23,10 @@ internal static class CountsReader
             [.. map.Nodes.Select(node => Counted(node, nodes[node.Id]))],
             [.. map.Arcs.Select(arc => Counted(arc, [.. arcs[(arc.From, arc.To)]]))])
         {
-            Counts = new MapCounts(kind, counts.Count("cases"), counts.Count("events")),
+            Counts = new MapCounts(kind, counts.Count("cases"), counts.Count("events"))
+            {
+                Variants = counts.Has("variants") ? counts.Count("variants") : null,
+            },
             Escapes = [.. nodes.SelectMany((node, id) => node.OptionalList("escapes").Select(escape => new Escape(
                 id, escape.Has("label") ? escape.Text("label") : null, escape.Count("count"), Time(escape, "time"))))],
         };

@@ -21,6 +21,7 @@ internal static class ModelJson
             json.WriteString("kind"u8, counts.Kind == MapKind.Strict ? "strict"u8 : "overview"u8);
             json.WriteNumber("cases"u8, counts.Cases);
             json.WriteNumber("events"u8, counts.Events);
+            WriteCount(json, "variants"u8, counts.Variants);
             json.WriteEndObject();
         }
 

@@ -50,15 +50,14 @@ internal static class CasesCsv
     private static (int Escapes, double Bits, string? Deviation)[] ReplayVariants(Sdag map, EventLog log)
     {
         var usage = new MapUsage(map, log, MapKind.Overview);
-        var walker = new MapWalker(map, log);
         var replays = new (int Escapes, double Bits, string? Deviation)[log.VariantCount];
         for (int variant = 0; variant < replays.Length; variant++)
         {
-            ReadOnlySpan<Move> moves = walker.Walk(variant);
+            ReadOnlySpan<Move> moves = usage.Walker.Walk(variant);
+            replays[variant].Bits = usage.Bits(log.Trace(variant), moves);
             for (int i = 0; i < moves.Length; i++)
             {
-                replays[variant].Bits += usage.Bits(moves[i]);
-                if (moves[i].Kind != MoveKind.Step && replays[variant].Escapes++ == 0)
+                if (moves[i].IsEscape && replays[variant].Escapes++ == 0)
                 {
                     replays[variant].Deviation = i < moves.Length - 1 ? log.Activities[log.Trace(variant)[i]] : "(end)";
                 }

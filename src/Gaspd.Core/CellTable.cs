@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Gaspd.Core.Refinement;
+namespace Gaspd.Core;
 
 /// <summary>
 /// A value for each cell of a transition table: an array while that is small, and otherwise a dictionary of the cells
@@ -14,9 +14,11 @@ internal readonly struct CellTable<T>
 
     // Empty where the dictionary is used, so that the array's bounds check also tells the two apart.
     private readonly T[] dense;
-    private readonly Dictionary<int, T> sparse = [];
+    private readonly Dictionary<long, T> sparse = [];
+    private readonly int columns;
 
-    public CellTable(int length) => dense = length <= MaxDenseLength ? new T[length] : [];
+    public CellTable(int rows, int columns = 1) =>
+        (dense, this.columns) = ((long)rows * columns <= MaxDenseLength ? new T[rows * columns] : [], columns);
 
     /// <summary>All cells, or none if they are kept in a dictionary.</summary>
     public ReadOnlySpan<T> Dense => dense;
@@ -40,6 +42,12 @@ internal readonly struct CellTable<T>
         }
     }
 
+    public T this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => dense.Length > 0 ? dense[(row * columns) + column] : Find(((long)row * columns) + column);
+    }
+
     /// <summary>The cell's value, to be changed in place before any other cell is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T At(int cell) =>
@@ -47,8 +55,32 @@ internal readonly struct CellTable<T>
             ? ref dense[cell]
             : ref CollectionsMarshal.GetValueRefOrAddDefault(sparse, cell, out _);
 
+    /// <inheritdoc cref="At(int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T At(int row, int column) => ref dense.Length > 0
+        ? ref dense[(row * columns) + column]
+        : ref CollectionsMarshal.GetValueRefOrAddDefault(sparse, ((long)row * columns) + column, out _);
+
+    /// <summary>The cells in use, in no particular order.</summary>
+    public List<(int Row, int Column, T Value)> Cells()
+    {
+        List<(int, int, T)> cells = [];
+        for (int cell = 0; dense.AsSpan(cell).IndexOfAnyExcept(default(T)) is int offset and >= 0; cell++)
+        {
+            cell += offset;
+            cells.Add((cell / columns, cell % columns, dense[cell]));
+        }
+
+        foreach ((long cell, T value) in sparse)
+        {
+            cells.Add(((int)(cell / columns), (int)(cell % columns), value));
+        }
+
+        return cells;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T Find(int cell) => sparse.TryGetValue(cell, out T value) ? value : default;
+    private T Find(long cell) => sparse.TryGetValue(cell, out T value) ? value : default;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Store(int cell, T value)

@@ -34,7 +34,8 @@ public sealed class CompareTests : IDisposable
         string output = (await CompareAsync(Log("before", 20), Log("after", 90), "--with", "<b>Check")).Succeeded();
 
         Assert.Contains(
-            "No change was found that is both large and unlikely to be chance. Cases: 180 before and 110 after.",
+            "No change was found in the activities or their order that is both large and unlikely to be chance. "
+            + "Cases: 180 before and 110 after. Waits and durations were not compared",
             output);
         Assert.False((bool)JsonNode.Parse(File.ReadAllText(folder.PathOf("out/changes.json")))!["changed"]!);
     }

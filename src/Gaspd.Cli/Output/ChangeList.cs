@@ -11,13 +11,14 @@ internal static class ChangeList
     public static void Print(string path, TextWriter output)
     {
         using var document = JsonDocument.Parse(File.ReadAllBytes(path));
-        output.WriteLine(document.RootElement.GetProperty("summary").GetString());
+
+        // An activity's name must not steer the terminal.
+        output.WriteLine(Wording.OneLine(document.RootElement.GetProperty("summary").GetString()!, int.MaxValue));
         foreach ((int index, JsonElement change) in document.RootElement.GetProperty("changes")
             .EnumerateArray()
             .Take(MaxShown)
             .Index())
         {
-            // An activity's name must not steer the terminal.
             output.WriteLine(
                 $"{index + 1,3}. {Wording.OneLine(change.GetProperty("text").GetString()!, int.MaxValue)}");
         }

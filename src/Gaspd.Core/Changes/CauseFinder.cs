@@ -6,9 +6,13 @@ namespace Gaspd.Core.Changes;
 internal sealed class CauseFinder(LogProfile before, LogProfile after)
 {
     /// <summary>The differences that no other explains, the most important first.</summary>
-    public List<Difference> Causes(List<Difference> differences)
+    /// <param name="differences">All that were found.</param>
+    /// <param name="isChosen">Tells what a filter chose. That is no finding, and neither are its own steps.</param>
+    public List<Difference> Causes(List<Difference> differences, Func<Feature, bool> isChosen)
     {
         List<Difference> causes = [];
+        Difference[] chosen = [.. differences.Where(one => isChosen(one.Feature))];
+        differences = differences.FindAll(one => !chosen.Any(cause => cause == one || IsPartOf(cause, one)));
         for (List<Difference> open = [.. differences.OrderBy(one => Precedence(one, differences))]; open.Count > 0;)
         {
             Difference cause = open[0];
@@ -53,6 +57,9 @@ internal sealed class CauseFinder(LogProfile before, LogProfile after)
             && all.Exists(other => other.Shift < 0 && other.Feature == Feature.Flow(step.To, step.From)) => 1,
         _ => Bypassed(one) is null ? 2 : 1,
     };
+
+    private bool IsPartOf(Difference cause, Difference effect) =>
+        effect.Feature.Kind == ChangeKind.Flow && Explains(cause, effect);
 
     private double ShiftThrough(Feature step, string activity) =>
         ((double)after.CasesThrough(step.From, activity, step.To) / after.Cases) - ((double)before.CasesThrough(

@@ -4,18 +4,30 @@ using Gaspd.Core.Models;
 namespace Gaspd.Core.Changes;
 
 /// <summary>The sentences of a comparison.</summary>
-internal static class ChangeText
+/// <param name="precision">The unit in which times were compared.</param>
+/// <param name="againstRest">Whether some cases are set against the rest, so that nothing went up or down.</param>
+internal sealed class ChangeText(TimePrecision precision, bool againstRest)
 {
+    private string Cases => againstRest ? "the chosen cases" : "cases";
+
+    // Only all cases read 100%, and only none 0%.
+    public static string Percent(double share) => share switch
+    {
+        > 0 and < 0.0005 => "under 0.1%",
+        >= 0.9995 and < 1 => "over 99.9%",
+        (> 0 and < 0.0095) or (>= 0.995 and < 1) => share.ToString("0.0%", CultureInfo.InvariantCulture),
+        _ => share.ToString("0%", CultureInfo.InvariantCulture),
+    };
+
     /// <param name="difference">The change.</param>
     /// <param name="bypassed">For a step, the activity that it bypasses, if any.</param>
-    public static string Of(Difference difference, string? bypassed)
+    public string Of(Difference difference, string? bypassed)
     {
         (ChangeKind kind, string? from, string? to) = difference.Feature;
-        string direction = difference.Shift > 0 ? "up" : "down";
         if (kind == ChangeKind.Time)
         {
-            (string was, string now) = Durations.DescribeBoth(difference.Before, difference.After);
-            return $"The median wait from {from} to {to} is {now}, {direction} from {was}.";
+            (string was, string now) = Describe(difference.Before, difference.After);
+            return $"The median wait from {from} to {to} is {now}, {Against(was, difference.Shift)}.";
         }
 
         string what = (kind, from, to) switch
@@ -27,25 +39,48 @@ internal static class ChangeText
             _ when from == to => $"repeat {to} at once",
             _ => $"go from {from} straight to {to}",
         };
-        return $"{Percent(difference.After)} of cases {what}{(bypassed is null ? "" : $", skipping {bypassed}")}, "
-            + $"{direction} from {Percent(difference.Before)}.";
+        return Share(bypassed is null ? what : $"{what}, skipping {bypassed}", difference.Before, difference.After);
     }
 
-    public static string Summary(int changes, int before, int after, bool enoughCases)
+    /// <summary>Such as "41% of cases include Pay, up from 29%."</summary>
+    public string Share(string what, double before, double after) =>
+        $"{Percent(after)} of {Cases} {what}, {Against(Percent(before), after - before)}.";
+
+    public string Duration(double before, double after, bool changed)
     {
-        string cases = string.Create(CultureInfo.InvariantCulture, $"{before:N0} before and {after:N0} after");
-        return changes > 0
-            ? FormattableString.Invariant($"{changes} {(changes == 1 ? "change" : "changes")} found. Cases: {cases}.")
-            : enoughCases ? $"No change was found that is both large and unlikely to be chance. Cases: {cases}."
-            : $"There are too few cases to tell whether anything has changed: {cases}.";
+        (string was, string now) = Describe(before, after);
+        return $"The median {(againstRest ? "chosen " : "")}case takes {now}, "
+            + $"{(changed || againstRest ? Against(was, after - before) : $"and took {was} before")}.";
     }
 
-    // Only all cases read 100%, and only none 0%.
-    private static string Percent(double share) => share switch
+    /// <summary>The verdict, where there were cases enough for one.</summary>
+    public string Verdict(int changes, int before, int after, bool timesCompared, bool durationChanged)
     {
-        > 0 and < 0.0005 => "under 0.1%",
-        >= 0.9995 and < 1 => "over 99.9%",
-        (> 0 and < 0.0095) or (>= 0.995 and < 1) => share.ToString("0.0%", CultureInfo.InvariantCulture),
-        _ => share.ToString("0%", CultureInfo.InvariantCulture),
-    };
+        string noun = againstRest ? "difference" : "change";
+        string where = !timesCompared ? " in the activities or their order" : durationChanged ? " in one step" : "";
+        return (changes > 0
+            ? FormattableString.Invariant($"{changes} {noun}{(changes == 1 ? "" : "s")} found.")
+            : $"No {noun} was found{where} that is both large and unlikely to be chance.")
+            + $" Cases: {Counts(before, after)}.";
+    }
+
+    public string TooFew(int before, int after) =>
+        $"There are too few cases to tell whether {(againstRest ? "they differ" : "anything has changed")}: "
+        + $"{Counts(before, after)}.";
+
+    private static string Days(double seconds) =>
+        Math.Round(seconds / 86_400, 1) is double days and not 1
+            ? string.Create(CultureInfo.InvariantCulture, $"{days:#,0.#} days")
+            : "1 day";
+
+    private string Counts(int before, int after) => againstRest
+        ? string.Create(CultureInfo.InvariantCulture, $"{after:N0} chosen and {before:N0} others")
+        : string.Create(CultureInfo.InvariantCulture, $"{before:N0} before and {after:N0} after");
+
+    private string Against(string was, double shift) =>
+        againstRest ? $"against {was} for the rest" : $"{(shift > 0 ? "up" : "down")} from {was}";
+
+    // Dates alone say nothing of hours or seconds.
+    private (string Before, string After) Describe(double before, double after) =>
+        precision.IsWholeDays ? (Days(before), Days(after)) : Durations.DescribeBoth(before, after);
 }

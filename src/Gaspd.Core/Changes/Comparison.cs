@@ -23,6 +23,18 @@ public sealed class Comparison
     /// <summary>The changes, the most important first.</summary>
     public IReadOnlyList<Change> Changes { get; }
 
-    /// <summary>The verdict as a plain sentence.</summary>
+    /// <summary>The verdict in plain sentences, with whatever could not be compared.</summary>
     public string Summary { get; }
+
+    /// <summary>How long the median case takes. Null unless both sides have times.</summary>
+    internal DurationChange? Duration { get; init; }
+
+    /// <summary>What could not be compared, or only roughly. <see cref="Summary"/> ends with these.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>A sentence that says why finding no change means nothing. Null if there is a verdict.</summary>
+    internal string? CannotJudge { get; init; }
+
+    /// <summary>Whether some cases of one log were compared with the rest, and not one period with another.</summary>
+    internal bool AgainstRest { get; init; }
 }

@@ -18,6 +18,9 @@ internal static class DifferenceFinder
     private const double MinWaitShare = 0.02;
     private const double MinWaitSeconds = 10;
 
+    // A case that takes another way weighs as much as one that takes this much longer, before any time that it costs.
+    private const double WeightOfAnotherWay = 0.25;
+
     /// <summary>The differences that are both significant and large, the most important first.</summary>
     public static List<Difference> Find(LogProfile before, LogProfile after)
     {
@@ -42,7 +45,7 @@ internal static class DifferenceFinder
     /// <summary>
     /// Whether a share has moved by 5 points, or by 2 where that doubles or halves the rarer outcome.
     /// </summary>
-    private static bool Matters(double before, double after)
+    public static bool Matters(double before, double after)
     {
         double shift = Math.Abs(after - before) + 1e-12;
         return shift >= MinShareShift
@@ -55,17 +58,27 @@ internal static class DifferenceFinder
     private static double ShareWaiting(Feature step, LogProfile before, LogProfile after) =>
         (double)(before.Waits[step].Cases.Count + after.Waits[step].Cases.Count) / (before.Cases + after.Cases);
 
+    /// <summary>Some seconds as a share of the time that a case takes on average.</summary>
+    private static double ShareOfACase(double seconds, LogProfile before, LogProfile after) =>
+        before.Durations.Count > 0 && after.Durations.Count > 0
+            ? Math.Max(0, seconds) / Math.Max(1, Math.Max(before.MeanSeconds, after.MeanSeconds))
+            : 0;
+
     private static Difference? OfShare(Feature feature, LogProfile before, LogProfile after)
     {
         (double was, double now) = (before.ShareWith(feature), after.ShareWith(feature));
-        return Matters(was, now)
-            ? new(
-                feature,
-                was,
-                now,
-                TwoSampleTests.Fisher(before.CasesWith(feature), before.Cases, after.CasesWith(feature), after.Cases),
-                Math.Abs(now - was))
-            : null;
+        if (!Matters(was, now))
+        {
+            return null;
+        }
+
+        double seconds = (now > was ? after : before).SecondsFor(feature);
+        return new(
+            feature,
+            was,
+            now,
+            TwoSampleTests.Fisher(before.CasesWith(feature), before.Cases, after.CasesWith(feature), after.Cases),
+            Math.Abs(now - was) * (WeightOfAnotherWay + ShareOfACase(seconds, before, after)));
     }
 
     private static Difference? OfWait(Feature step, LogProfile before, LogProfile after)
@@ -75,17 +88,17 @@ internal static class DifferenceFinder
         double duration = Math.Max(before.MedianSeconds, after.MedianSeconds);
         (double shift, double longer) = (Math.Abs(now - was), Math.Max(was, now));
 
-        // A few seconds matter only in a process whose cases take minutes.
+        // A few seconds matter only where cases take minutes, and a minute does not where they take months.
         if (longer <= 0 || longer < MinWaitRatio * Math.Min(was, now)
-            || shift < Math.Min(MinWaitSeconds, duration / 100))
+            || shift < Math.Min(duration / 100, Math.Max(MinWaitSeconds, duration / 100_000)))
         {
             return null;
         }
 
         (double shifted, double reshaped, int sign) = TwoSampleTests.Ranks(first.Cases, second.Cases);
         double pValue = 2 * Math.Min(shifted, reshaped);
-        double importance = ShareWaiting(step, before, after) * Math.Min(1, shift / longer) * Math.Clamp(
-            4 * shift / Math.Max(duration, shift), 0.2, 1);
+        double stepsPerCase = (double)second.Steps.Count / after.Cases;
+        double importance = ShareOfACase(shift * stepsPerCase, before, after);
         return sign == Math.Sign(now - was) ? new(step, was, now, pValue, importance) : null;
     }
 }

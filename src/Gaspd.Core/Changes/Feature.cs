@@ -18,7 +18,7 @@ internal readonly record struct Feature(ChangeKind Kind, string? From, string? T
 /// <param name="Before">Its share of cases, or its median in seconds, in the first log.</param>
 /// <param name="After">The same in the second.</param>
 /// <param name="PValue">Corrected for the number of tests.</param>
-/// <param name="Importance">About the share of cases that it concerns, for ranking.</param>
+/// <param name="Importance">What it costs or saves, as a share of the time that all cases take.</param>
 internal sealed record Difference(Feature Feature, double Before, double After, double PValue, double Importance)
 {
     public double Shift => After - Before;

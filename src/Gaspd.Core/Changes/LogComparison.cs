@@ -1,3 +1,4 @@
+using System.Globalization;
 using Gaspd.Core.Logs;
 
 namespace Gaspd.Core.Changes;
@@ -5,10 +6,8 @@ namespace Gaspd.Core.Changes;
 /// <summary>Finds what has changed in a process: in its flow, its activities and its waiting times.</summary>
 public static class LogComparison
 {
-    // With fewer on either side, only a share that moves by about half could be found.
-    private const int EnoughCases = 50;
-
     private const int WindowsBefore = 4;
+    private const int MinUnbiasedCases = 10;
 
     /// <summary>Compares two logs. Waits are compared if both have times.</summary>
     /// <exception cref="BadInputException">A log has no cases, or the two have no activity in common.</exception>
@@ -16,13 +15,19 @@ public static class LogComparison
     {
         ArgumentNullException.ThrowIfNull(before);
         ArgumentNullException.ThrowIfNull(after);
-        before.RequireCases();
-        after.RequireCases();
-        return before.Activities.Intersect(after.Activities).Any()
-            ? Compare(before, after, _ => true)
+        return Of(new ComparedLog(before, "the earlier log"), new ComparedLog(after, "the later log"));
+    }
+
+    /// <inheritdoc cref="Of(EventLog, EventLog)"/>
+    internal static Comparison Of(ComparedLog before, ComparedLog after)
+    {
+        before.Log.RequireCases();
+        after.Log.RequireCases();
+        return before.Log.Activities.Intersect(after.Log.Activities).Any()
+            ? new CaseComparer(before, after).Compare()
             : throw new BadInputException(
-                $"The two logs have no activity in common: the first has {Example(before)}, "
-                + $"and the second {Example(after)}. Check that --activity names the same column in both.");
+                $"The two logs have no activity in common: the first has {Example(before.Log)}, "
+                + $"and the second {Example(after.Log)}. Check that --activity names the same column in both.");
 
         static string Example(EventLog log) => log.Activities is [string name, ..] ? $"'{name}'" : "none";
     }
@@ -50,39 +55,52 @@ public static class LogComparison
         // must also show among the cases that would have been in the log whenever they had ended.
         (long Start, long End)[] spans =
             [.. log.EachCase().Select(one => CaseRecords.Span(one.Times.Span)).OfType<(long, long)>()];
-        long origin = spans.Min(span => span.Start);
+        long origin = spans.Select(span => span.Start).DefaultIfEmpty().Min();
         long cut = Enumerable.Range(0, 16).Select(step => start + (window / 4 * step)).MaxBy(time =>
             (double)spans.Count(span => span.End <= middle && IsComparable(span.Start, span.End, time))
             * spans.Count(span => span.End > middle && IsComparable(span.Start, span.End, time)));
-        var confirmed = new Lazy<HashSet<(Feature, int)>>(() => [.. DifferenceFinder
-            .Find(Comparable(before), Comparable(after))
-            .Select(difference => (difference.Feature, Math.Sign(difference.Shift)))]);
-        return Compare(
-            before, after, difference => confirmed.Value.Contains((difference.Feature, Math.Sign(difference.Shift))));
+        (EventLog Before, EventLog After) unbiased = (Comparable(before), Comparable(after));
+        Comparison comparison = new CaseComparer(new(before, "the earlier period"), new(after, "the watched period"))
+        {
+            AllEnded = true,
+            Unbiased = unbiased,
+        }.Compare();
+        return comparison.Changed ? comparison : WithReason(comparison, unbiased, log.Records.NewestTime, days);
 
         bool IsComparable(long first, long last, long time) => last > time && last - first <= time - origin;
 
-        LogProfile Comparable(EventLog side) => new(side.Where((first, last) => IsComparable(first, last, cut)));
+        EventLog Comparable(EventLog side) => side.Where((first, last) => IsComparable(first, last, cut));
     }
 
-    private static Comparison Compare(EventLog before, EventLog after, Func<Difference, bool> isConfirmed)
+    /// <summary>Says why a watch that found nothing could not have found anything, where that is so.</summary>
+    private static Comparison WithReason(
+        Comparison comparison, (EventLog Before, EventLog After) unbiased, long newest, int days)
     {
-        (LogProfile first, LogProfile second) = (new(before), new(after));
-        var finder = new CauseFinder(first, second);
-        Change[] changes = [.. finder.Causes([.. DifferenceFinder.Find(first, second).Where(isConfirmed)])
-            .Select(cause => new Change(
-                cause.Feature.Kind,
-                cause.Feature.From,
-                cause.Feature.To,
-                (cause.Before, cause.After),
-                cause.PValue,
-                ChangeText.Of(cause, cause.Feature.Kind == ChangeKind.Flow ? finder.Bypassed(cause) : null)))];
-        bool enough = Math.Min(before.CaseCount, after.CaseCount) >= EnoughCases;
+        string window = string.Create(
+            CultureInfo.InvariantCulture,
+            $"the last {(days == 1 ? "day" : $"{days} days")} up to {new DateTime(newest):yyyy-MM-dd}");
+        string? reason = comparison switch
+        {
+            { AfterCases: 0 } => $"No case ended in {window}, the log's newest event.",
+            { BeforeCases: 0 } => $"No case ended in the period before {window}. The log must reach further back.",
+            { EnoughCases: false } => "A longer --watch takes in more.",
+            _ when Math.Min(unbiased.Before.CaseCount, unbiased.After.CaseCount) < MinUnbiasedCases =>
+                "The log is too young to tell whether anything has changed: only its quickest cases can have ended "
+                + "in the earlier period. It must reach further back.",
+            _ => null,
+        };
+        if (reason is null)
+        {
+            return comparison;
+        }
+
+        reason = $"{comparison.CannotJudge} {reason}".TrimStart();
         return new Comparison(
-            before.CaseCount,
-            after.CaseCount,
-            enough,
-            changes,
-            ChangeText.Summary(changes.Length, before.CaseCount, after.CaseCount, enough));
+            comparison.BeforeCases, comparison.AfterCases, false, [], string.Join(' ', [reason, .. comparison.Notes]))
+        {
+            Duration = comparison.Duration,
+            Notes = comparison.Notes,
+            CannotJudge = reason,
+        };
     }
 }

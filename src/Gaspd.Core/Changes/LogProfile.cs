@@ -8,19 +8,28 @@ namespace Gaspd.Core.Changes;
 /// <summary>The waits of one step, in ticks: all of them, and the mean of each case that has any.</summary>
 internal sealed record Waits(List<long> Steps, List<long> Cases)
 {
-    public double MedianSeconds => OrderStatistics.Median(CollectionsMarshal.AsSpan(Steps)) / TimeSpan.TicksPerSecond;
+    private double? median;
+
+    public double MedianSeconds =>
+        median ??= OrderStatistics.Median(CollectionsMarshal.AsSpan(Steps)) / TimeSpan.TicksPerSecond;
 }
 
 /// <summary>Which of a log's cases have each activity and each step, and how long they wait there.</summary>
 internal sealed class LogProfile
 {
     private readonly EventLog log;
+    private readonly bool[] kept;
     private readonly Dictionary<string, long> events;
     private readonly Dictionary<Feature, List<int>> variants = [];
 
-    public LogProfile(EventLog log)
+    /// <param name="log">The cases.</param>
+    /// <param name="precision">The unit to which times are rounded.</param>
+    /// <param name="keeps">The variants that count. By default, all.</param>
+    public LogProfile(EventLog log, TimePrecision precision, Func<int, bool>? keeps = null)
     {
         this.log = log;
+        kept = [.. Enumerable.Range(0, log.VariantCount).Select(keeps ?? (_ => true))];
+        Cases = Enumerable.Range(0, log.VariantCount).Where(variant => kept[variant]).Sum(log.Cases);
         events = log.Activities.Zip(log.EventsPerActivity()).ToDictionary();
         var steps = new Numbering<(int From, int To)>((PrefixTree.Stop, PrefixTree.Stop));
         int[][] walks = [.. Enumerable.Range(0, log.VariantCount).Select(variant => steps.StepsOf(log.Trace(variant)))];
@@ -30,30 +39,43 @@ internal sealed class LogProfile
         Index(flows, variant => walks[variant]);
         if (log.HasTimes)
         {
-            MeasureWaits(flows, walks);
+            MeasureWaits(flows, walks, precision);
         }
 
         string? NameOf(int label) => label == PrefixTree.Stop ? null : log.Activities[label];
     }
 
-    public int Cases => log.CaseCount;
+    public int Cases { get; }
 
     /// <summary>The activities and steps that some case has.</summary>
     public IEnumerable<Feature> Features => variants.Keys;
 
     public Dictionary<Feature, Waits> Waits { get; } = [];
 
+    /// <summary>The ticks that each case with times takes.</summary>
+    public List<long> Durations { get; } = [];
+
     /// <summary>The median case's duration. It is 0 in a log without times.</summary>
     public double MedianSeconds { get; private set; }
+
+    /// <summary>The mean duration of a case. It is 0 in a log without times.</summary>
+    public double MeanSeconds { get; private set; }
 
     public int CasesWith(Feature feature) => VariantsWith(feature).Sum(log.Cases);
 
     public int CasesWithBoth(Feature one, Feature other) =>
         VariantsWith(one).Intersect(VariantsWith(other)).Sum(log.Cases);
 
-    public double EventsPerCase(string activity) => (double)events.GetValueOrDefault(activity) / Cases;
+    public double EventsPerCase(string activity) => (double)events.GetValueOrDefault(activity) / log.CaseCount;
 
     public double ShareWith(Feature feature) => (double)CasesWith(feature) / Cases;
+
+    /// <summary>The seconds that a case which has an activity or a step usually waits for it.</summary>
+    public double SecondsFor(Feature feature) => CasesWith(feature) is > 0 and int cases
+        ? Waits.Where(wait => wait.Key.To == feature.To
+                && (feature.Kind == ChangeKind.Activity || wait.Key.From == feature.From))
+            .Sum(wait => wait.Value.MedianSeconds * wait.Value.Steps.Count) / cases
+        : 0;
 
     /// <summary>
     /// The cases that go from one activity to another with only a given one between, once or repeated.
@@ -75,7 +97,7 @@ internal sealed class LogProfile
         var lists = new List<int>?[features.Length];
         for (int variant = 0; variant < log.VariantCount; variant++)
         {
-            foreach (int index in featuresOf(variant))
+            foreach (int index in kept[variant] ? featuresOf(variant) : [])
             {
                 List<int> known = lists[index] ??= variants[features[index]] = [];
                 if (known.Count == 0 || known[^1] != variant)
@@ -86,12 +108,11 @@ internal sealed class LogProfile
         }
     }
 
-    private void MeasureWaits(Feature[] flows, int[][] walks)
+    private void MeasureWaits(Feature[] flows, int[][] walks, TimePrecision precision)
     {
         var waits = new Waits?[flows.Length];
         var ofCase = new (double Sum, int Count)[flows.Length];
-        List<long> durations = [];
-        foreach ((int variant, ReadOnlyMemory<long> memory) in log.EachCase())
+        foreach ((int variant, ReadOnlyMemory<long> memory) in log.EachCase().Where(one => kept[one.Variant]))
         {
             ReadOnlySpan<long> times = memory.Span;
             int[] walk = walks[variant];
@@ -99,7 +120,7 @@ internal sealed class LogProfile
             {
                 if (times[i - 1] != CaseRecords.NoTime && times[i] != CaseRecords.NoTime)
                 {
-                    (int step, long wait) = (walk[i], times[i] - times[i - 1]);
+                    (int step, long wait) = (walk[i], precision.Round(times[i]) - precision.Round(times[i - 1]));
                     (waits[step] ??= Waits[flows[step] with { Kind = ChangeKind.Time }] = new([], [])).Steps.Add(wait);
                     ofCase[step] = (ofCase[step].Sum + wait, ofCase[step].Count + 1);
                 }
@@ -116,10 +137,11 @@ internal sealed class LogProfile
 
             if (CaseRecords.Span(times) is (long start, long end))
             {
-                durations.Add(end - start);
+                Durations.Add(precision.Round(end) - precision.Round(start));
             }
         }
 
-        MedianSeconds = OrderStatistics.Median(CollectionsMarshal.AsSpan(durations)) / TimeSpan.TicksPerSecond;
+        MeanSeconds = Durations.Select(ticks => (double)ticks).DefaultIfEmpty().Average() / TimeSpan.TicksPerSecond;
+        MedianSeconds = OrderStatistics.Median(CollectionsMarshal.AsSpan(Durations)) / TimeSpan.TicksPerSecond;
     }
 }

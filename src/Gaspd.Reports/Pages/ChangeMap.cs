@@ -1,5 +1,6 @@
 using Gaspd.Core.Changes;
 using Gaspd.Core.Models;
+using Gaspd.Formats;
 using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Reports.Pages;
@@ -44,7 +45,7 @@ internal sealed class ChangeMap
             ? NodeOf(change.To, -1) >= 0
             : map.Arcs.Any(arc => IsAbout(change, arc)));
 
-    public byte[] Svg()
+    public byte[] Svg(int hiddenActivities)
     {
         var flow = new MapFlow(map);
         var style = MapStyle.Of(flow, MapMeasure.Counts);
@@ -79,7 +80,9 @@ internal sealed class ChangeMap
         style = new MapStyle(
             nodes,
             arcs,
-            $"Both logs together. {Caption.Coverage(counted)}"
+            "All cases together"
+            + (hiddenActivities > 0 ? $", with {Wording.Count(hiddenActivities, "activity", "activities")} hidden" : "")
+            + $". {Caption.Coverage(counted)}"
             + (changes.Length > 0 ? " In colour: the share of cases, or the median wait, before → after." : ""),
             [.. legend.Where(_ => changes.Length > 0)
                 .Select(entry => new ArcStyle(0.85, entry.Colour, entry.Meaning))]);

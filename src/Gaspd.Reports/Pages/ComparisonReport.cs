@@ -10,11 +10,19 @@ namespace Gaspd.Reports.Pages;
 /// <summary>Writes the report of <c>gaspd compare</c>: one page with no script, the changes beside their map.</summary>
 internal static class ComparisonReport
 {
-    /// <summary><paramref name="map"/> is an overview map of both logs together, with their counts.</summary>
+    /// <summary>
+    /// <paramref name="map"/> is a map of both logs together, with their counts, less some hidden activities.
+    /// </summary>
     public static byte[] Write(
-        string beforeName, string afterName, Comparison comparison, Sdag map, IEnumerable<string> warnings)
+        string beforeName,
+        string afterName,
+        Comparison comparison,
+        Sdag map,
+        IEnumerable<string> warnings,
+        int hiddenActivities = 0)
     {
         var picture = new ChangeMap(map, comparison.Changes);
+        string verdict = comparison.Summary[..^comparison.Notes.Sum(note => note.Length + 1)];
         return Encoding.UTF8.GetBytes(PageAssets.Fill("comparison.html", part => part switch
         {
             "name" => WebUtility.HtmlEncode($"{beforeName} → {afterName}"),
@@ -22,9 +30,11 @@ internal static class ComparisonReport
                 + $"{Wording.Count(comparison.AfterCases, "case")} after",
             "styles" => PageAssets.Read("page.css") + PageAssets.Read("comparison.css"),
             "warnings" => ReportHtml.Notices(warnings),
-            "summary" => WebUtility.HtmlEncode(comparison.Summary),
+            "summary" => WebUtility.HtmlEncode(verdict),
+            "notes" => string.Concat(
+                comparison.Notes.Select(note => $"<p class=\"notice warning\">{WebUtility.HtmlEncode(note)}</p>")),
             "changes" => string.Concat(comparison.Changes.Select((change, index) => Item(change, index, picture))),
-            "map" => Encoding.UTF8.GetString(picture.Svg()),
+            "map" => Encoding.UTF8.GetString(picture.Svg(hiddenActivities)),
             _ => PageAssets.Read(part),
         }));
     }

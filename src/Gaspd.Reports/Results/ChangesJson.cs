@@ -18,8 +18,17 @@ internal static class ChangesJson
         json.WriteBoolean("changed", comparison.Changed);
         json.WriteBoolean("enoughCases", comparison.EnoughCases);
         json.WriteString("summary", comparison.Summary);
+        json.WriteString("cannotJudge", comparison.CannotJudge);
+        json.WriteStartArray("notes");
+        foreach (string note in comparison.Notes)
+        {
+            json.WriteStringValue(note);
+        }
+
+        json.WriteEndArray();
         json.WriteNumber("beforeCases", comparison.BeforeCases);
         json.WriteNumber("afterCases", comparison.AfterCases);
+        Write(json, comparison.Duration);
         json.WriteStartArray("changes");
         foreach (Change change in comparison.Changes)
         {
@@ -35,6 +44,23 @@ internal static class ChangesJson
         }
 
         json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, DurationChange? duration)
+    {
+        if (duration is null)
+        {
+            json.WriteNull("duration");
+            return;
+        }
+
+        json.WriteStartObject("duration");
+        json.WriteNumber("before", duration.Before);
+        json.WriteNumber("after", duration.After);
+        json.WriteNumber("pValue", duration.PValue);
+        json.WriteBoolean("changed", duration.Changed);
+        json.WriteString("text", duration.Text);
         json.WriteEndObject();
     }
 }

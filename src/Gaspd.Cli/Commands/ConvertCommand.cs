@@ -51,15 +51,16 @@ internal static class ConvertCommand
             DfgWeighting? merge = Merge(parsed.GetValue(dfg), parsed.GetValue(weighting));
             Sdag model = ModelReader.Read(parsed.GetRequiredValue(file));
             (int size, MapMeasure measure) = (model.Size, Measure(parsed.GetValue(show)));
+            bool ungrouped = merge is not null && model.HasGroups;
             model = merge is null ? model : model.ToDfg(merge.Value);
-            if (measure == MapMeasure.Times && model.Size < size)
+            if (measure == MapMeasure.Times && (ungrouped || model.Size < size))
             {
                 throw new BadInputException(
                     "--dfg merges arcs, and their medians cannot be merged. Give --dfg or --show times, not both.");
             }
 
             ModelWriter.WriteFile(path, target.WriteShowing(model, measure));
-            foreach (string loss in target.Losses(model))
+            foreach (string loss in target.Losses(model).Concat(ungrouped ? [ModelFormat.SpelledOut] : []))
             {
                 Console.Error.WriteLine($"Note: {loss}");
             }

@@ -25,13 +25,15 @@ internal static class MermaidWriter
         foreach (SdagNode node in model.Nodes)
         {
             string shape = node.Kind switch { NodeKind.Input => "((", NodeKind.Output => "(((", _ => "(" };
-            string label = $"{Escape(Caption.Name(node))}<br>{Figure(style.Nodes[node.Id].Numbers)}";
+            NodeStyle look = style.Nodes[node.Id];
+            string label = $"{Escape(Caption.Name(node))}<br>{Figure(look.Numbers)}" + string.Concat(
+                look.Rows.Select(row => $"<br>• {Escape(string.Join('\n', row.Lines))} {row.Count}".TrimEnd()));
             chart.Append(Invariant, $"  n{node.Id}{shape}\"{label}\"{new string(')', shape.Length)}\n");
         }
 
         foreach ((SdagArc arc, ArcStyle look) in model.Arcs.Zip(style.Arcs))
         {
-            string label = look.Label == "" ? "" : $"|\"{Figure(look.Label)}\"|";
+            string label = look.Label == "" ? "" : $"|\"{Figure(look.FullLabel)}\"|";
             chart.Append(Invariant, $"  n{arc.From} -->{label} n{arc.To}\n");
         }
 

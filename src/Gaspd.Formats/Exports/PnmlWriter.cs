@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
 using Gaspd.Core;
 using Gaspd.Core.Models;
@@ -34,22 +32,9 @@ internal static class PnmlWriter
                     (XElement[])[Arc(PlaceId(arc.From), TransitionId(arc)), Arc(TransitionId(arc), PlaceId(arc.To))])),
             new XElement(finalMarkings));
 
-        var bytes = new MemoryStream();
-        var settings = new XmlWriterSettings
-        {
-            Indent = true,
-            NewLineChars = "\n",
-            NewLineHandling = NewLineHandling.Entitize,
-            Encoding = new UTF8Encoding(false),
-        };
-        using (var writer = XmlWriter.Create(bytes, settings))
-        {
-            // pm4py looks for the final marking in the net, and ProM's stochastic importer beside it. The net must come
-            // last, since pm4py takes the root's last child for it.
-            new XElement("pnml", finalMarkings, net).Save(writer);
-        }
-
-        return [.. bytes.ToArray(), (byte)'\n'];
+        // pm4py looks for the final marking in the net, and ProM's stochastic importer beside it. The net must come
+        // last, since pm4py takes the root's last child for it.
+        return XmlFile.Write(new XElement("pnml", finalMarkings, net));
     }
 
     private static string PlaceId(int node) => FormattableString.Invariant($"p{node}");
@@ -94,7 +79,7 @@ internal static class PnmlWriter
 
     // Readers put a transition's id in place of a blank name.
     private static string Name(string name) =>
-        !string.IsNullOrWhiteSpace(name) && name.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))
+        !string.IsNullOrWhiteSpace(name) && XmlFile.CanHold(name)
             ? name
             : throw new BadInputException(
                 $"PNML cannot hold the activity {Wording.Quote(name)}, which is blank or has a control character. "

@@ -32,25 +32,54 @@ internal static class DotWriter
         foreach (int id in flow.Order)
         {
             (SdagNode node, NodeStyle look) = (model.Nodes[id], style.Nodes[id]);
-            dot.Append(Invariant, $"  n{id} [label=\"");
-            AppendLines(dot, Caption.Lines(node));
-            dot.Append(Invariant, $"{look.Numbers}\", fillcolor=\"{look.Shade.Fill}\", color=\"{look.Shade.Border}\"");
+            dot.Append(Invariant, $"  n{id} [label=");
+            if (node.Kind == NodeKind.Group)
+            {
+                AppendGroup(dot, look);
+            }
+            else
+            {
+                AppendLines(dot.Append('"'), Caption.Lines(Caption.Name(node)));
+                dot.Append(look.Numbers).Append('"');
+            }
+
+            dot.Append(Invariant, $", fillcolor=\"{look.Shade.Fill}\", color=\"{look.Shade.Border}\"");
             dot.Append(Invariant, $", fontcolor=\"{look.Shade.Ink}\"");
 
             // Graphviz keeps the arcs within a group straight.
             dot.Append(flow.MainNodes.Contains(id) ? ", group=main" : "");
-            dot.Append(node.Kind == NodeKind.Activity ? "];\n" : ", shape=ellipse, style=filled, margin=0.03];\n");
+            dot.Append(node.IsTerminal ? ", shape=ellipse, style=filled, margin=0.03];\n" : "];\n");
         }
 
         foreach ((int index, SdagArc arc) in model.Arcs.Index())
         {
             ArcStyle look = style.Arcs[index];
-            dot.Append(Invariant, $"  n{arc.From} -> n{arc.To} [label=\"  {look.Label}\", penwidth={look.Width:0.#}");
+            dot.Append(Invariant, $"  n{arc.From} -> n{arc.To} [label=\"  {look.FullLabel}\"");
+            dot.Append(Invariant, $", penwidth={look.Width:0.#}");
             dot.Append(Invariant, $", color=\"{look.Colour}\", weight={flow.Pull(index)}];\n");
         }
 
         dot.Append(Invariant, $"  {{ rank=source; n{Sdag.Input}; }}\n  {{ rank=sink; n{model.Output}; }}\n}}\n");
         return Encoding.UTF8.GetBytes(dot.ToString());
+    }
+
+    // An HTML-like label, since only that can have columns.
+    private static void AppendGroup(StringBuilder dot, NodeStyle look)
+    {
+        dot.Append("""<<table border="0" cellspacing="0" cellpadding="2">""");
+        AppendRow($"<i>{Caption.AnyOrder}</i>", look.Numbers);
+        dot.Append("<hr/>");
+        foreach (GroupRow row in look.Rows)
+        {
+            IEnumerable<string> lines = row.Lines.Select(line => SecurityElement.Escape(line).Replace("\\", "\\\\"));
+            AppendRow(string.Join("<br/>", lines), row.Count);
+        }
+
+        dot.Append("</table>>");
+
+        void AppendRow(string name, string count) => dot
+            .Append(Invariant, $"""<tr><td align="left" balign="left">{name}</td>""")
+            .Append(Invariant, $"""<td align="right">{SecurityElement.Escape(count)}</td></tr>""");
     }
 
     // An HTML-like label, since only that can have colours. It holds none of the log's own text.

@@ -7,6 +7,8 @@ namespace Gaspd.Formats.Models;
 /// <summary>The one table of the formats that a model can be written in.</summary>
 internal static class ModelFormats
 {
+    private const string Text = "text/plain; charset=utf-8";
+
     public static ModelFormat Json { get; } = new("json", "GASPD model", ".json", "application/json", ModelJson.Write);
 
     public static ModelFormat Dot { get; } =
@@ -27,16 +29,21 @@ internal static class ModelFormats
         Svg,
         Json,
         Dot,
-        new("mermaid", "Mermaid flowchart", ".mmd", "text/plain; charset=utf-8", MermaidWriter.Write)
+        new("mermaid", "Mermaid flowchart", ".mmd", Text, MermaidWriter.Write) { Draw = MermaidWriter.Write },
+        new("bpmn", "BPMN 2.0 diagram", ".bpmn", "application/xml", BpmnWriter.Write),
+        new ModelFormat("pnml", "Petri net for ProM and pm4py", ".pnml", "application/xml", PnmlWriter.Write)
+            .SpellingOutGroups(),
+        new ModelFormat("dfg", "pm4py DFG", ".dfg", Text, Pm4pyWriter.Write) { Losses = Pm4pyWriter.Losses }
+            .SpellingOutGroups(),
+        new ModelFormat("sdfm", "Ebi model", ".sdfm", Text, EbiWriter.Write).SpellingOutGroups(),
+        new ModelFormat("sdfa", "Entropia automaton", ".sdfa", "application/json", EntropiaWriter.WriteSdfa)
+            .SpellingOutGroups(deterministic: true),
+        new ModelFormat("entropia", "Entropia graph", ".entropia.json", "application/json", EntropiaWriter.WriteGraph)
+            .SpellingOutGroups(deterministic: true),
+        new("csv", "Arcs as a table", ".csv", "text/csv; charset=utf-8", ArcsCsvWriter.Write)
         {
-            Draw = MermaidWriter.Write,
+            Losses = ArcsCsvWriter.Losses,
         },
-        new("pnml", "Petri net for ProM and pm4py", ".pnml", "application/xml", PnmlWriter.Write),
-        new("dfg", "pm4py DFG", ".dfg", "text/plain; charset=utf-8", Pm4pyWriter.Write) { Losses = Pm4pyWriter.Losses },
-        new("sdfm", "Ebi model", ".sdfm", "text/plain; charset=utf-8", EbiWriter.Write),
-        new("sdfa", "Entropia automaton", ".sdfa", "application/json", EntropiaWriter.WriteSdfa),
-        new("entropia", "Entropia graph", ".entropia.json", "application/json", EntropiaWriter.WriteGraph),
-        new("csv", "Arcs as a table", ".csv", "text/csv; charset=utf-8", ArcsCsvWriter.Write),
     ];
 
     private static string Names => string.Join(", ", All.Select(format => format.Name));

@@ -7,17 +7,29 @@ namespace Gaspd.Formats.Pictures;
 /// <summary>The words and numbers on a map.</summary>
 internal static class Caption
 {
+    public const string AnyOrder = "in any order";
+
     // In pixels at the size of a node's name: about 30 Latin letters.
     private const double LineWidth = 205;
 
     /// <summary>A node's name as it can be shown.</summary>
-    public static string Name(SdagNode node) => Visible(node.Label ?? (node.Kind == NodeKind.Input ? "start" : "end"));
+    public static string Name(SdagNode node) => node.Kind switch
+    {
+        NodeKind.Input => "start",
+        NodeKind.Output => "end",
+        NodeKind.Group => AnyOrder,
+        _ => Visible(node.Label!),
+    };
 
-    /// <summary>A node's name in lines that fit its box. Nothing is left out, however long the name.</summary>
-    public static IReadOnlyList<string> Lines(SdagNode node)
+    /// <summary>An activity's own name, or a group's with all its members. Null for the start and the end.</summary>
+    public static string? FullName(SdagNode node) =>
+        node.Kind == NodeKind.Group ? $"{AnyOrder}: {string.Join(", ", node.Labels)}" : node.Label;
+
+    /// <summary>A name in lines that fit its box. Nothing is left out, however long the name.</summary>
+    public static IReadOnlyList<string> Lines(string name)
     {
         List<string> lines = [];
-        foreach (string paragraph in Name(node).Split('\n'))
+        foreach (string paragraph in Visible(name).Split('\n'))
         {
             // A name of thousands of letters gets longer lines, so that its box does not become a tower.
             Wrap(paragraph, Math.Max(LineWidth, 16 * Math.Sqrt(paragraph.Length)), lines);
@@ -52,12 +64,13 @@ internal static class Caption
                 : "The numbers are counts from a log.";
         }
 
-        string events = Share(model.Nodes.Sum(node => node.Label is null ? 0 : node.Flow), log.Events);
+        string events = Share(model.EventsShown, log.Events);
         string cases = Share(model.Nodes[Sdag.Input].Flow, log.Cases);
-        string steps = Share(model.Arcs.Sum(arc => arc.Flow), log.Events + log.Cases);
+        string steps = Share(model.StepsShown, log.Events + log.Cases);
         return log.Kind == MapKind.Strict
             ? $"Counts only the cases that fit: {cases} of cases, with {events} of all events."
-            : $"Boxes hold {events} of the log's events, arcs {steps} of its steps.";
+            : $"Boxes hold {events} of the log's events, arcs {(model.HasGroups ? "and groups " : "")}{steps} of its "
+                + "steps.";
 
         static string Share(double part, double whole) => Percent(whole > 0 ? part / whole : 1);
     }
@@ -108,8 +121,8 @@ internal static class Caption
         lines.Add(text.ToString());
     }
 
-    // XML cannot hold control characters or half a surrogate pair, so they show as their Unicode symbols.
-    private static string Visible(string text)
+    /// <summary>XML cannot hold control characters or half a surrogate pair, so they show as symbols.</summary>
+    public static string Visible(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '\ud7ff'))
         {

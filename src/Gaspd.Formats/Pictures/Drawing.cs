@@ -3,27 +3,36 @@ using Gaspd.Core.Models;
 namespace Gaspd.Formats.Pictures;
 
 /// <summary>A model's pictures. Counts and times share one layout, which is made on first use.</summary>
-internal sealed class Drawing(Sdag model)
+internal sealed class Drawing
 {
-    private readonly Lazy<Parts> parts = new(() =>
+    private readonly Lazy<MapLayout> layout;
+
+    // Kept, since it goes both into a file and into the report.
+    private readonly Lazy<byte[]> counts;
+
+    public Drawing(Sdag model)
+        : this(model, new(() => LayOut(model)))
+    {
+    }
+
+    private Drawing(Sdag model, Lazy<MapLayout> layout) =>
+        (Model, this.layout, counts) = (model, layout, new(() => Write(MapMeasure.Counts)));
+
+    public Sdag Model { get; }
+
+    /// <summary>The same map with other counts, in which every box keeps its place.</summary>
+    public Drawing Recounted(Sdag model) => new(model, layout);
+
+    public byte[] Svg(MapMeasure measure = MapMeasure.Counts) =>
+        measure == MapMeasure.Counts ? counts.Value : Write(measure);
+
+    private static MapLayout LayOut(Sdag model)
     {
         var flow = new MapFlow(model);
         var counts = MapStyle.Of(flow, MapMeasure.Counts);
-        MapStyle? times = MapStyle.HasTimes(model) ? MapStyle.Of(flow, MapMeasure.Times) : null;
-        var layout = MapLayout.Of(flow, times is null ? [counts] : [counts, times]);
-        return new Parts(layout, new(() => SvgWriter.Write(counts, layout)), times);
-    });
-
-    public Sdag Model => model;
-
-    public byte[] Svg(MapMeasure measure = MapMeasure.Counts)
-    {
-        (MapLayout layout, Lazy<byte[]> counts, MapStyle? times) = parts.Value;
-        return measure == MapMeasure.Counts
-            ? counts.Value
-            : SvgWriter.Write(times ?? MapStyle.Of(layout.Flow, measure), layout);
+        return MapLayout.Of(flow, MapStyle.HasTimes(model) ? [counts, MapStyle.Of(flow, MapMeasure.Times)] : [counts]);
     }
 
-    // The picture of counts is kept, since it goes both into a file and into the report.
-    private sealed record Parts(MapLayout Layout, Lazy<byte[]> Counts, MapStyle? Times);
+    private byte[] Write(MapMeasure measure) =>
+        SvgWriter.Write(MapStyle.Of(new MapFlow(layout.Value.Flow, Model), measure), layout.Value);
 }

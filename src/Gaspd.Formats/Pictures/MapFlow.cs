@@ -14,7 +14,7 @@ internal sealed class MapFlow
 
     public MapFlow(Sdag model)
     {
-        Model = model;
+        Model = Arranged = model;
         Order = FlowOrder.Of(model);
         Place = new int[Order.Length];
         for (int index = 0; index < Order.Length; index++)
@@ -23,13 +23,24 @@ internal sealed class MapFlow
         }
 
         HeaviestFirst = [.. Enumerable.Range(0, model.Arcs.Count).OrderByDescending(arc => model.Arcs[arc].Flow)];
-        busiest = model.Arcs.Max(arc => arc.From == arc.To ? 0 : arc.Flow);
+        busiest = Busiest(model);
         IsMain = MainPath();
         MainNodes = [Sdag.Input, .. model.Arcs.Where((_, arc) => IsMain[arc]).Select(arc => arc.To)];
         Depth = Depths();
     }
 
+    /// <summary>The same order and main path, for the same map with other counts.</summary>
+    public MapFlow(MapFlow flow, Sdag recounted)
+    {
+        (Model, Arranged, busiest) = (recounted, flow.Arranged, Busiest(recounted));
+        (Order, Place, HeaviestFirst) = (flow.Order, flow.Place, flow.HeaviestFirst);
+        (IsMain, MainNodes, Depth) = (flow.IsMain, flow.MainNodes, flow.Depth);
+    }
+
     public Sdag Model { get; }
+
+    /// <summary>The map whose counts chose the order and the main path.</summary>
+    public Sdag Arranged { get; }
 
     /// <summary>The nodes' ids, from the top of the map to its bottom.</summary>
     public int[] Order { get; }
@@ -65,6 +76,8 @@ internal sealed class MapFlow
     /// <summary>An arc's two nodes, the one that stands higher first.</summary>
     public (int Upper, int Lower) Ends(SdagArc arc) =>
         Place[arc.From] < Place[arc.To] ? (arc.From, arc.To) : (arc.To, arc.From);
+
+    private static double Busiest(Sdag model) => model.Arcs.Max(arc => arc.From == arc.To ? 0 : arc.Flow);
 
     private int[] Depths()
     {

@@ -13,6 +13,14 @@ namespace Gaspd.Formats.Pictures;
 /// </param>
 internal sealed record MapGrid(List<Slot>[] Rows, Slot[] Nodes, Slot[]?[] Tracks)
 {
+    // MSAGL's time grows with the square of the size. This is several times the largest model that a front can hold.
+    private const int MaxLayeredSize = 30_000;
+
+    /// <summary>
+    /// The model's size alone chooses the method, so a model gives the same picture on every machine.
+    /// </summary>
+    public static MapGrid Of(MapFlow flow) => flow.Model.Size <= MaxLayeredSize ? MsaglGrid.Of(flow) : Column(flow);
+
     /// <summary>
     /// One node per row, with a bypass for every arc but those to the next row: the grid that needs no layout.
     /// </summary>

@@ -9,14 +9,13 @@ internal sealed class MapLayout
     public const double LineHeight = 16;
     public const double LoopReach = 17;
     public const double Margin = 10;
+    public const double GroupHeader = 21;
+    public const double GroupPadding = 8;
 
     private const double LabelHeight = 14;
 
     // Leaves room for the note and the legend.
     private const double MinWidth = 520;
-
-    // MSAGL's time grows with the square of the size. This is several times the largest model that a front can hold.
-    private const int MaxLayeredSize = 30_000;
 
     private readonly MapStyle[] styles;
 
@@ -25,7 +24,7 @@ internal sealed class MapLayout
     {
         (Flow, Grid, this.styles) = (flow, grid, styles);
         Bypasses = new Bypasses(Model, grid);
-        Lines = [.. Model.Nodes.Select(Caption.Lines)];
+        Lines = [.. Model.Nodes.Select(node => Caption.Lines(Caption.Name(node)))];
         Labels = new Slot[Model.Arcs.Count];
         RowHeights = new double[grid.Rows.Length];
         SizeNodes();
@@ -64,16 +63,15 @@ internal sealed class MapLayout
     /// <summary>Without the note.</summary>
     public double Height { get; }
 
-    /// <summary>
-    /// The model's size alone chooses the method, so a model gives the same picture on every machine.
-    /// </summary>
-    public static MapLayout Of(MapFlow flow, params MapStyle[] styles) =>
-        new(flow, flow.Model.Size <= MaxLayeredSize ? MsaglGrid.Of(flow) : MapGrid.Column(flow), styles);
+    public static MapLayout Of(MapFlow flow, params MapStyle[] styles) => new(flow, MapGrid.Of(flow), styles);
 
     /// <summary>The small end that an arc has to itself, if any.</summary>
     public Slot? EarlyEnd(int arc) =>
         Model.Arcs[arc].To == Model.Output && Grid.Tracks[arc]![^1] is { IsNode: true } end
             && end != Grid.Nodes[Model.Output] ? end : null;
+
+    /// <summary>Whether an arc's label stands to the right of it, rather than on it.</summary>
+    public bool IsLabelBeside(int arc) => Grid.Tracks[arc] is null || StraightTrack(arc) is not null;
 
     private void SizeNodes()
     {
@@ -92,13 +90,20 @@ internal sealed class MapLayout
             double numbers = styles.Max(style => TextWidth.Of(style.Nodes[node.Id].Numbers, FontSize));
             bool activity = node.Kind == NodeKind.Activity;
             double text = activity ? Math.Max(Math.Max(name, numbers) + 14, 56) : name + numbers + 30;
+            foreach (GroupRow row in styles.SelectMany(style => style.Nodes[node.Id].Rows))
+            {
+                double member = row.Lines.Max(line => TextWidth.Of(line, FontSize));
+                text = Math.Max(text, member + TextWidth.Of(row.Count, FontSize) + 12 + (2 * GroupPadding));
+            }
 
             // The main path takes the middle, and all other arcs may be on one side of it.
             int arcs = Math.Max(above.GetValueOrDefault(box), below.GetValueOrDefault(box));
             double ports =
                 ((arcs - 1) * Ports.Spacing * (Flow.MainNodes.Contains(node.Id) ? 2 : 1)) + (2 * Ports.Corner);
             box.Width = 2 * Math.Ceiling(Math.Max(text, ports) / 2);
-            box.Height = activity ? (Lines[node.Id].Count * LineHeight) + 18 : 22;
+            box.Height = activity ? (Lines[node.Id].Count * LineHeight) + 18
+                : node.IsTerminal ? 22
+                : GroupHeader + (styles[0].Nodes[node.Id].Rows.Sum(row => row.Lines.Count) * LineHeight) + 5;
         }
     }
 
@@ -116,10 +121,8 @@ internal sealed class MapLayout
                 (track[step].Width, track[step].Pull) = (thickness, pull);
             }
 
-            double text = styles.Max(style => TextWidth.Of(style.Arcs[index].Label, FontSize));
-            Slot label = Labels[index] = track is null || StraightTrack(index) is not null
-                ? new Slot()
-                : LabelSlot(track, index);
+            double text = styles.Max(style => style.Arcs[index].LabelWidth);
+            Slot label = Labels[index] = IsLabelBeside(index) ? new Slot() : LabelSlot(track!, index);
             (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 3) / 2), LabelHeight, pull);
             if (EarlyEnd(index) is Slot end)
             {

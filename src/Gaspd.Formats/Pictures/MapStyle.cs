@@ -12,6 +12,7 @@ namespace Gaspd.Formats.Pictures;
 internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note, ArcStyle[] Legend)
 {
     public const string DarkInk = "#14212e";
+    public const string SoftInk = "#566575";
 
     // Waits range from seconds to years, so each colour covers this many times the total of the one before.
     private const double WaitRatio = 3;
@@ -35,63 +36,56 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
     // Each is darker than the last, so their order shows without colour vision too.
     private static readonly string[] WaitColours = ["#dcb25a", "#e07f26", "#c4432f", "#8c1d54", "#3f1050"];
 
-    public static bool HasTimes(Sdag model) => model.Arcs.Any(arc => arc.Time is not null);
+    public static bool HasTimes(Sdag model) => model.Arcs.Any(arc => arc.Time is not null)
+        || model.Nodes.Any(node => (node.Time ?? node.Work) is not null);
 
     /// <exception cref="BadInputException">Times are wanted, and the model has none.</exception>
     public static MapStyle Of(MapFlow flow, MapMeasure measure) =>
         measure == MapMeasure.Counts ? OfCounts(flow)
-        : HasTimes(flow.Model) ? OfTimes(flow.Model)
+        : HasTimes(flow.Model) ? OfTimes(flow)
         : throw new BadInputException(
             "This map has no waiting times. They need a log with times, and an arc between two activities.");
 
     private static MapStyle OfCounts(MapFlow flow)
     {
         Sdag model = flow.Model;
-        (long[] arriving, long[] leaving) = (new long[model.Nodes.Count], new long[model.Nodes.Count]);
-        foreach (SdagArc arc in model.Arcs)
-        {
-            arriving[arc.To] += arc.Count ?? 0;
-            leaving[arc.From] += arc.Count ?? 0;
-        }
 
         // A node that cases pass several times must not make all the others pale.
-        double busiestNode =
-            Math.Min(model.Nodes.Max(node => node.Label is null ? 0 : node.Flow), 1.5 * model.Nodes[0].Flow);
-        NodeStyle[] nodes = [.. model.Nodes.Select(node => new NodeStyle(
-            node.Label is null
-                ? TerminalShade(node)
-                : Shades[Math.Min((int)(MapFlow.Weight(node.Flow, busiestNode) * Shades.Length), Shades.Length - 1)],
-            Caption.Count(model, node),
-            node.Kind != NodeKind.Input && node.Count - arriving[node.Id] is > 0 and long more
-                ? $"{Caption.Whole(more)}→"
-                : "",
-            node.Kind != NodeKind.Output && node.Count - leaving[node.Id] is > 0 and long less
-                ? $"→{Caption.Whole(less)}"
-                : ""))];
+        double busiest = Math.Min(model.Nodes.Max(node => node.IsTerminal ? 0 : node.Flow), 1.5 * model.Nodes[0].Flow);
+        NodeStyle[] nodes = Boxes(flow, node =>
+            Shades[Math.Min((int)(MapFlow.Weight(node.Flow, busiest) * Shades.Length), Shades.Length - 1)]);
         ArcStyle[] arcs = [.. model.Arcs.Select((arc, index) =>
         {
             // The main path stays heavy after cases have left it, and a self-loop is too small for a heavy line.
             double weight = flow.Weight(index);
-            weight = flow.IsMain[index] ? 0.5 + (0.5 * weight) : arc.From == arc.To ? 0.7 * weight : 0.85 * weight;
+            weight = flow.IsMain[index] && arc.Flow > 0 ? 0.5 + (0.5 * weight)
+                : arc.From == arc.To ? 0.7 * weight
+                : 0.85 * weight;
             return new ArcStyle(weight, Grey(weight), Caption.Count(arc.Count, arc.Frequency));
         })];
-        string unexplained = nodes.Any(node => node.Arriving != "" || node.Leaving != "")
-            ? " In a box, n→ arrive and →n leave by no drawn arc."
-            : "";
-        return new MapStyle(nodes, arcs, Caption.Coverage(model) + unexplained, []);
+        return new MapStyle(nodes, arcs, Caption.Coverage(model) + Unexplained(nodes), []);
     }
 
-    private static MapStyle OfTimes(Sdag model)
+    private static MapStyle OfTimes(MapFlow flow)
     {
-        double longest = Math.Max(model.Arcs.Max(arc => arc.Time?.Total ?? 0), 0);
+        Sdag model = flow.Model;
+        double longest = Math.Max(model.Arcs.Max(arc => arc.Waiting?.Total ?? 0), 0);
         int steps = WaitColours.Length;
+        NodeStyle[] nodes = [.. Boxes(flow, _ => Plain).Zip(model.Nodes, (look, node) =>
+            (node.Time ?? node.Work) is WaitingTime time ? look with { Count = Caption.Duration(time.Mean) } : look)];
+        string inside = model.Nodes.Any(node => node.Work is not null) ? " A box's time is its mean work."
+            : model.HasGroups ? " A group's time is its mean visit."
+            : "";
         return new MapStyle(
-            [.. model.Nodes.Select(node =>
-                new NodeStyle(node.Label is null ? TerminalShade(node) : Plain, Caption.Count(model, node)))],
-            [.. model.Arcs.Select(arc => arc.Time is WaitingTime time
-                ? Wait(time.Total, Caption.Duration(time.Mean))
+            nodes,
+            [.. model.Arcs.Select(arc => arc.Waiting is WaitingTime time
+                ? Wait(time.Total, Caption.Duration(time.Mean)) with
+                {
+                    Detail = (time.Count ?? arc.Count) is long count ? $"×{Caption.Whole(count)}" : "",
+                }
                 : new ArcStyle(0, Grey(0), ""))],
-            $"{Caption.Coverage(model)} Labels: mean wait. Colour and width: total wait, up to",
+            $"{Caption.Coverage(model)}{Unexplained(nodes)}{inside} Labels: mean wait × steps timed. "
+                + "Colour and width: total wait, up to",
             [.. Enumerable.Range(0, steps).Select(step => Wait(Limit(step), Caption.Duration(Limit(step))))]);
 
         double Limit(int step) => longest / Math.Pow(WaitRatio, steps - 1 - step);
@@ -102,7 +96,34 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
             label);
     }
 
-    private static Shade TerminalShade(SdagNode node) => node.Kind == NodeKind.Input ? Start : End;
+    private static NodeStyle[] Boxes(MapFlow flow, Func<SdagNode, Shade> shadeOf)
+    {
+        Sdag model = flow.Model;
+        (long[] arriving, long[] leaving) = (new long[model.Nodes.Count], new long[model.Nodes.Count]);
+        foreach (SdagArc arc in model.Arcs)
+        {
+            arriving[arc.To] += arc.Count ?? 0;
+            leaving[arc.From] += arc.Count ?? 0;
+        }
+
+        return [.. model.Nodes.Select(node => new NodeStyle(
+            node.Kind switch { NodeKind.Input => Start, NodeKind.Output => End, _ => shadeOf(node) },
+            Caption.Count(model, node),
+            node.Kind != NodeKind.Input && node.Count - arriving[node.Id] is > 0 and long more
+                ? $"{Caption.Whole(more)}→"
+                : "",
+            node.Kind != NodeKind.Output && node.Count - leaving[node.Id] is > 0 and long less
+                ? $"→{Caption.Whole(less)}"
+                : "")
+        {
+            Rows = node.Kind == NodeKind.Group ? GroupRow.Of(node, flow.Arranged.Nodes[node.Id]) : [],
+            Unused = node.Count == 0,
+        })];
+    }
+
+    private static string Unexplained(NodeStyle[] nodes) => nodes.Any(node => node.Arriving != "" || node.Leaving != "")
+        ? " In a box, n→ arrive and →n leave by no drawn arc."
+        : "";
 
     private static string Grey(double weight)
     {
@@ -120,10 +141,26 @@ internal sealed record Shade(string Fill, string Border, string Ink = MapStyle.D
 internal sealed record NodeStyle(Shade Shade, string Count, string Arriving = "", string Leaving = "")
 {
     public string Numbers => $"{Arriving}  {Count}  {Leaving}".Trim();
+
+    /// <summary>What a group lists. Empty for any other node.</summary>
+    public GroupRow[] Rows { get; init; } = [];
+
+    /// <summary>Whether no counted case gets there.</summary>
+    public bool Unused { get; init; }
 }
 
 /// <summary>An arc whose <paramref name="Weight"/>, from 0 to 1, gives its width.</summary>
 internal sealed record ArcStyle(double Weight, string Colour, string Label)
 {
+    public const double DetailSize = 11;
+
+    /// <summary>Small print after the label.</summary>
+    public string Detail { get; init; } = "";
+
+    public string FullLabel => $"{Label} {Detail}".TrimEnd();
+
+    public double LabelWidth =>
+        TextWidth.Of(Label, MapLayout.FontSize) + (Detail == "" ? 0 : TextWidth.Of($" {Detail}", DetailSize));
+
     public double Width => Math.Round(1 + (4.5 * Math.Pow(Weight, 1.5)), 1);
 }

@@ -18,6 +18,8 @@ internal static class SvgWriter
     private const int SampleLength = 20;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    private static readonly string SmallPrint =
+        string.Create(Invariant, $"font-size=\"{ArcStyle.DetailSize}\" fill=\"{MapStyle.SoftInk}\"");
 
     public static byte[] Write(Sdag model) => Write(model, MapMeasure.Counts);
 
@@ -30,18 +32,20 @@ internal static class SvgWriter
         foreach ((int index, SdagArc arc) in layout.Model.Arcs.Index().Where(arc => style.Arcs[arc.Index].Label != ""))
         {
             // The layout has room for the longest label of any view, and this one may be shorter.
-            Slot room = layout.Labels[index];
-            double text = TextWidth.Of(style.Arcs[index].Label, MapLayout.FontSize);
-            var box = new Slot { X = room.X, Y = room.Y, Width = Math.Ceiling(text + 2), Height = room.Height };
+            (Slot room, ArcStyle look) = (layout.Labels[index], style.Arcs[index]);
+            var box = new Slot { Y = room.Y, Width = Math.Ceiling(look.LabelWidth + 2), Height = room.Height };
+            box.X = layout.IsLabelBeside(index) ? room.Left + (box.Width / 2) : room.X;
+            string detail = look.Detail == "" ? "" : $"<tspan {SmallPrint}> {look.Detail}</tspan>";
             svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
             AppendBox(svg, box, 4, "fill=\"#fff\"");
-            AppendText(svg, box.X, box.Y + 5, Escape(style.Arcs[index].Label));
+            AppendText(svg, box.X, box.Y + 5, Escape(look.Label) + detail);
             svg.Append("</g>\n");
         }
 
-        foreach (SdagNode node in layout.Model.Nodes)
+        // The Tab key and a screen reader take the nodes in this order.
+        foreach (int id in layout.Flow.Order)
         {
-            AppendNode(svg, node, style.Nodes[node.Id], layout);
+            AppendNode(svg, layout.Model.Nodes[id], style.Nodes[id], layout);
         }
 
         (int width, int height) = ((int)layout.Width, AppendNote(svg, style, layout));
@@ -79,23 +83,61 @@ internal static class SvgWriter
     {
         (Slot box, IReadOnlyList<string> lines) = (layout.Grid.Nodes[node.Id], layout.Lines[node.Id]);
         bool activity = node.Kind == NodeKind.Activity;
-        svg.Append(Invariant, $"""<g class="{(activity ? "node activity" : "node")}" data-id="{node.Id}" """);
-        svg.Append(Invariant, $"""fill="{look.Shade.Ink}">""");
-        svg.Append(Invariant, $"<title>{Escape(Caption.Name(node))}</title>");
-        AppendBox(svg, box, activity ? 6 : 11, Paint(look.Shade));
-        for (int line = 0; activity && line < lines.Count; line++)
+        string kind = activity ? "node activity" : node.IsTerminal ? "node" : "node group";
+        svg.Append(Invariant, $"""<g class="{kind}" data-id="{node.Id}" fill="{look.Shade.Ink}" """);
+        svg.Append(look.Unused ? "opacity=\"0.4\">" : ">");
+        svg.Append(Invariant, $"<title>{Escape(Caption.Visible(Caption.FullName(node) ?? lines[0]))}</title>");
+        string numbers = $"{Alert(look.Arriving)}  {Escape(look.Count)}  {Alert(look.Leaving)}".Trim();
+        if (node.Kind == NodeKind.Group)
         {
-            double baseline = box.Top + 14.4 + (line * MapLayout.LineHeight);
-            AppendText(
-                svg, box.X, baseline, Escape(lines[line]), KeepSpaces);
+            AppendGroup(svg, box, look, numbers);
+        }
+        else if (activity)
+        {
+            AppendBox(svg, box, 6, Paint(look.Shade));
+            foreach ((int index, string line) in lines.Index())
+            {
+                AppendText(svg, box.X, box.Top + 14.4 + (index * MapLayout.LineHeight), Escape(line), KeepSpaces);
+            }
+
+            AppendText(svg, box.X, box.Bottom - 4, numbers, KeepSpaces);
+        }
+        else
+        {
+            AppendBox(svg, box, 11, Paint(look.Shade));
+            string name = $"<tspan font-weight=\"bold\">{lines[0]}</tspan>";
+            AppendText(svg, box.X, box.Y + 5, $"{name}  {numbers}", KeepSpaces);
         }
 
-        string name = activity ? "" : $"<tspan font-weight=\"bold\">{lines[0]}</tspan>  ";
-        string numbers = $"{Alert(look.Arriving)}  {Escape(look.Count)}  {Alert(look.Leaving)}".Trim();
-        AppendText(svg, box.X, activity ? box.Bottom - 4 : box.Y + 5, name + numbers, KeepSpaces);
         svg.Append("</g>\n");
 
         string Alert(string text) => text == "" ? "" : $"<tspan fill=\"{look.Shade.Alert}\">{text}</tspan>";
+    }
+
+    // A band with the group's visits, shaded as an activity's box is, above a list of its members.
+    private static void AppendGroup(StringBuilder svg, Slot box, NodeStyle look, string numbers)
+    {
+        const string Left = " text-anchor=\"start\"";
+        const string Right = " text-anchor=\"end\"";
+        (double left, double right) = (box.Left + MapLayout.GroupPadding, box.Right - MapLayout.GroupPadding);
+        double y = box.Top + MapLayout.GroupHeader;
+        AppendBox(svg, box, 6, Paint(look.Shade with { Fill = "#f7fafd" }));
+        SvgPath band = new SvgPath().Add('M', box.Left, y).Add('V', box.Top + 6).Add('q', 0, -6, 6, -6)
+            .Add('H', box.Right - 6).Add('q', 6, 0, 6, 6).Add('V', y).Add('Z');
+        svg.Append(Invariant, $"""<path d="{band}" {Paint(look.Shade)}/>""");
+        AppendText(svg, left, y - 6, Caption.AnyOrder, $"{Left} font-style=\"italic\"");
+        AppendText(svg, right, y - 6, numbers, Right + KeepSpaces);
+        foreach (GroupRow row in look.Rows)
+        {
+            svg.Append(Invariant, $"""<g class="member" fill="{row.Ink}">""");
+            foreach (string line in row.Lines)
+            {
+                AppendText(svg, left, (y += MapLayout.LineHeight) - 1, Escape(line), Left + KeepSpaces);
+            }
+
+            AppendText(svg, right, y - 1, Escape(row.Count), Right);
+            svg.Append("</g>");
+        }
     }
 
     // Gives the height of the whole picture.

@@ -30,6 +30,7 @@ internal sealed class ChangeMap
             .Where(change => change.Kind != ChangeKind.Activity && !counted.Arcs.Any(arc => IsAbout(change, arc)))
             .Select(change => new SdagArc(NodeOf(change.From, Sdag.Input), NodeOf(change.To, counted.Output), 0, 0))
             .Where(arc => arc.From >= 0 && arc.To >= 0)
+            .Where(arc => arc.From != arc.To || counted.Nodes[arc.From].Kind != NodeKind.Group)
             .Distinct();
         map = new Sdag(
             [.. counted.Nodes], [.. counted.Arcs.Concat(missing).OrderBy(arc => arc.From)])
@@ -42,14 +43,16 @@ internal sealed class ChangeMap
 
     public bool Shows(Change change) => changes.Contains(change)
         && (change.Kind == ChangeKind.Activity
-            ? NodeOf(change.To, -1) >= 0
+            ? map.Nodes.Any(node => node.Label == change.To
+                || GroupRow.Of(node, node).Any(row => row.Label == change.To))
             : map.Arcs.Any(arc => IsAbout(change, arc)));
 
     public byte[] Svg(int hiddenActivities)
     {
         var flow = new MapFlow(map);
         var style = MapStyle.Of(flow, MapMeasure.Counts);
-        NodeStyle[] nodes = [.. style.Nodes.Select(node => new NodeStyle(MapStyle.Plain, node.Count))];
+        NodeStyle[] nodes =
+            [.. style.Nodes.Select(node => new NodeStyle(MapStyle.Plain, node.Count) { Rows = node.Rows })];
         ArcStyle[] arcs = [.. style.Arcs.Select(arc => arc with { Weight = 0.7 * arc.Weight, Colour = "#a9b4c1" })];
         string[] labels = [.. arcs.Select(_ => "")];
 
@@ -61,9 +64,15 @@ internal sealed class ChangeMap
                 (ColourOf(change), $"({index + 1}) {format(change.Before)} → {format(change.After)}");
             if (change.Kind == ChangeKind.Activity)
             {
-                foreach (SdagNode node in map.Nodes.Where(node => node.Label == change.To))
+                foreach (SdagNode node in map.Nodes.Where(node => node.Labels.Contains(change.To)))
                 {
-                    nodes[node.Id] = new NodeStyle(new Shade(colour, colour, "#ffffff"), label);
+                    nodes[node.Id] = node.Kind == NodeKind.Group
+                        ? nodes[node.Id] with
+                        {
+                            Rows = [.. nodes[node.Id].Rows.Select(row =>
+                                row.Label == change.To ? row with { Count = label, Ink = colour } : row)],
+                        }
+                        : new NodeStyle(new Shade(colour, colour, "#ffffff"), label);
                 }
 
                 continue;
@@ -92,11 +101,14 @@ internal sealed class ChangeMap
     // The activity's busiest node, or -1 if the map lacks it. No activity means the start or the end.
     private int NodeOf(string? activity, int otherwise) => activity is null
         ? otherwise
-        : counted.Nodes.Where(node => node.Label == activity)
+        : counted.Nodes.Where(node => node.Labels.Contains(activity))
             .OrderByDescending(node => node.Flow)
             .Select(node => node.Id)
             .FirstOrDefault(-1);
 
     private bool IsAbout(Change change, SdagArc arc) =>
-        counted.Nodes[arc.From].Label == change.From && counted.Nodes[arc.To].Label == change.To;
+        Has(counted.Nodes[arc.From], change.From) && Has(counted.Nodes[arc.To], change.To);
+
+    private static bool Has(SdagNode node, string? activity) =>
+        activity is null ? node.IsTerminal : node.Labels.Contains(activity);
 }

@@ -199,11 +199,30 @@ public sealed class ExportTests
     [InlineData("sdfm", "two\n# lines")]
     [InlineData("pnml", "bell\u0007")]
     [InlineData("pnml", "")]
+    [InlineData("bpmn", "bell\u0007")]
     public void A_name_that_a_format_cannot_hold_is_refused(string format, string name) =>
         Assert.Contains(
             "cannot hold the activity",
             Assert.Throws<BadInputException>(() => Write(format, Loop(name))).Message,
             StringComparison.Ordinal);
+
+    [Fact]
+    public void Every_format_carries_a_group_or_says_that_it_did_not()
+    {
+        // "last" also follows the group, so spelling the group out gives two successors of that name.
+        Sdag model = DrawnModels.Grouped("alpha", "last");
+        Assert.All(ModelFormats.All, format =>
+        {
+            string file = Write(format.Name, model);
+            Assert.Contains("alpha", file, StringComparison.Ordinal);
+            Assert.Equal(
+                format.Name is not ("json" or "svg" or "dot" or "mermaid" or "bpmn"), format.Losses(model).Any());
+            Assert.True(
+                file.Contains("in any order", StringComparison.Ordinal)
+                    || file.Contains("\"group\"", StringComparison.Ordinal)
+                    || format.Losses(model).First().Contains("has no groups", StringComparison.Ordinal));
+        });
+    }
 
     private static string Write(string format, Sdag model) =>
         Encoding.UTF8.GetString(ModelFormats.Named(format).Write(model));

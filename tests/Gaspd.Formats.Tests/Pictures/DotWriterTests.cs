@@ -40,8 +40,16 @@ public sealed class DotWriterTests
         Assert.Contains("arcs 80% of its steps", counts.Value, StringComparison.Ordinal);
 
         XElement times = await RenderAsync(model, MapMeasure.Times);
-        Assert.Equal(["", "2.9 h", ""], Texts(times, "edge"));
+        Assert.Equal(["", "2.9 h ×7", ""], Texts(times, "edge"));
         Assert.Contains("20 h", Texts(times, "graph").Single(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Graphviz_lists_a_groups_members_as_typed()
+    {
+        XElement svg = await RenderAsync(DrawnModels.Named("awkward group"));
+        Assert.Contains(
+            $"in any order|~90|{string.Join('|', AwkwardNames.All[..7])}|two|lines", Texts(svg, "node"));
     }
 
     [Fact]

@@ -3,7 +3,9 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Gaspd.Core;
+using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
 using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Formats.Tests.Pictures;
@@ -16,6 +18,8 @@ public sealed partial class SvgWriterTests
     [InlineData("awkward names")]
     [InlineData("control characters")]
     [InlineData("long names")]
+    [InlineData("awkward group")]
+    [InlineData("long group")]
     [InlineData("5,000 in a row")]
     [InlineData("5,000 side by side")]
     [InlineData("everything follows everything")]
@@ -60,7 +64,7 @@ public sealed partial class SvgWriterTests
         }
 
         XElement svg = Parse(SvgWriter.Write(builder.Build(1_000)));
-        Box[] nodes = [.. Groups(svg, "node").Select(Box.Of)];
+        Box[] nodes = NodeBoxes(svg);
         Assert.True(
             nodes[0].Bottom < nodes[check].Top && nodes[check].Bottom < nodes[ship].Top
                 && nodes[ship].Bottom < nodes[^1].Top);
@@ -122,7 +126,8 @@ public sealed partial class SvgWriterTests
         var drawing = new Drawing(DrawnModels.Counted(MapKind.Overview));
         (XElement counts, XElement times) = (Parse(drawing.Svg()), Parse(drawing.Svg(MapMeasure.Times)));
         Assert.Equal(Groups(counts, "node").Select(Box.Of), Groups(times, "node").Select(Box.Of));
-        Assert.Equal("2.9 h", Groups(times, "label").Single().Value);
+        Assert.Equal("9  →2", Groups(times, "node activity").First().Elements().Last().Value);
+        Assert.Equal("2.9 h ×7", Groups(times, "label").Single().Value);
 
         // Four cases wait two hours, and three wait four.
         XElement[] legend = [.. Groups(times, "note").Single().Elements()];
@@ -130,6 +135,37 @@ public sealed partial class SvgWriterTests
         Assert.Equal(
             (string?)legend[^2].Attribute("stroke"),
             (string?)Groups(times, "arc").Single(arc => Joins(arc, 1, 2)).Elements().First().Attribute("stroke"));
+    }
+
+    [Fact]
+    public void A_group_lists_its_members_in_their_usual_order_with_their_counts()
+    {
+        var log = EventLog.FromTraces(
+            "first b a last,first b a a last,first a b last,first last".Split(',').Select(trace => trace.Split(' ')));
+        XElement svg = Parse(
+            SvgWriter.Write(new LogReplay(log).Count(DrawnModels.Grouped("a", "b"), MapKind.Overview)));
+
+        Assert.Equal(["in any order", "3", "b", "3", "a", "4"], GroupTexts(svg));
+        Assert.StartsWith(
+            "Boxes hold 100% of the log's events, arcs and groups 100%",
+            Groups(svg, "note").Single().Value,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_long_group_folds_its_rarest_members_and_a_recount_keeps_every_box_and_row()
+    {
+        string[] members = [.. "abcdefghij".Select(letter => $"{letter}")];
+        Sdag Count(Sdag map, params string[] visit) =>
+            new LogReplay(EventLog.FromTraces([["first", .. visit, "last"]])).Count(map, MapKind.Overview);
+        var whole = new Drawing(Count(DrawnModels.Grouped(members), [.. members, .. members[3..]]));
+
+        (XElement before, XElement after) =
+            (Parse(whole.Svg()), Parse(whole.Recounted(Count(whole.Model, "a", "a", "j")).Svg()));
+
+        Assert.Equal("d 2 e 2 f 2 g 2 h 2 i 2 j 2 and 3 more 3", string.Join(' ', GroupTexts(before).Skip(2)));
+        Assert.Equal("d 0 e 0 f 0 g 0 h 0 i 0 j 1 and 3 more 2", string.Join(' ', GroupTexts(after).Skip(2)));
+        Assert.Equal(NodeBoxes(before), NodeBoxes(after));
     }
 
     [Fact]
@@ -187,10 +223,10 @@ public sealed partial class SvgWriterTests
     private static void AssertTidy(Sdag model, byte[] picture)
     {
         XElement svg = Parse(picture);
-        Box[] nodes = [.. Groups(svg, "node").Select(Box.Of)];
+        Box[] nodes = NodeBoxes(svg);
         XElement[] earlyEnds = [.. Groups(svg, "early-end")];
         Box[] boxes = [.. nodes.Concat(Groups(svg, "label").Concat(earlyEnds).Select(Box.Of)).OrderBy(box => box.Left)];
-        Assert.Equal(model.Size + earlyEnds.Length, boxes.Length);
+        Assert.Equal(model.Nodes.Count + model.Arcs.Count + earlyEnds.Length, boxes.Length);
         Assert.All(
             boxes,
             box => Assert.True(
@@ -229,10 +265,16 @@ public sealed partial class SvgWriterTests
         });
     }
 
+    private static Box[] NodeBoxes(XElement svg) =>
+        [.. Groups(svg, "node").OrderBy(node => (int)node.Attribute("data-id")!).Select(Box.Of)];
+
     private static XElement Parse(byte[] svg) => XElement.Parse(Encoding.UTF8.GetString(svg));
 
     private static IEnumerable<XElement> Groups(XElement svg, string kind) =>
         svg.Elements().Where(group => ((string)group.Attribute("class")!).StartsWith(kind, StringComparison.Ordinal));
+
+    private static IEnumerable<string> GroupTexts(XElement svg) =>
+        Groups(svg, "node group").Descendants(svg.Name.Namespace + "text").Select(text => text.Value);
 
     private static bool Joins(XElement arc, int from, int to) =>
         (int)arc.Attribute("data-from")! == from && (int)arc.Attribute("data-to")! == to;

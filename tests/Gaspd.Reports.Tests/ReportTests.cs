@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
@@ -79,19 +80,40 @@ public sealed class ReportTests
     [Fact]
     public void The_histogram_holds_every_case_once_and_keeps_a_long_tail_out_of_its_bars()
     {
-        var builder = new EventLogBuilder();
-        foreach (int days in Enumerable.Range(0, 99).Append(5_000))
-        {
-            builder.AddCase(
-                [builder.Activity("a"), builder.Activity("b")], [1, 1 + (days * TimeSpan.TicksPerDay)], null);
-        }
-
-        CaseDurations durations = CaseDurations.Of(builder.Build())!;
+        var durations = CaseDurations.Of([.. Enumerable.Range(0, 99).Append(5_000).Select(days => days * 86_400.0)]);
 
         Assert.Equal(
             ("days", 5, 49.5 * 86_400, 1), (durations.Unit, durations.Width, durations.Median, durations.Longer));
         Assert.Equal([.. Enumerable.Repeat(5, 19), 4], durations.Bars);
-        Assert.Null(CaseDurations.Of(EventLog.FromTraces([["a"]])));
+        Assert.Equal(89 * 86_400, durations.P90);
+    }
+
+    [Theory]
+    [InlineData("2024-02-28 2024-03-01 2024-03-01", "day", "2024-02-28", "1 0 2")]
+    [InlineData("2024-01-07 2024-01-08 2024-03-10", "week", "2024-01-01", "1 1 0 0 0 0 0 0 0 1")]
+    [InlineData("0001-01-01 9999-12-31", "century", "0001-01-01", null)]
+    public void Arrivals_are_counted_by_whole_periods(string dates, string unit, string first, string? bars)
+    {
+        DateTime[] starts = [.. dates.Split(' ').Select(date => DateTime.Parse(date, CultureInfo.InvariantCulture))];
+        var arrivals = CaseArrivals.Of(starts, starts[^1]);
+
+        Assert.Equal((unit, DateTime.Parse(first, CultureInfo.InvariantCulture)), (arrivals.Unit, arrivals.Edges[0]));
+        Assert.Equal(bars ?? $"1 {string.Concat(Enumerable.Repeat("0 ", 98))}1", string.Join(' ', arrivals.Bars));
+    }
+
+    [Fact]
+    public void A_sheet_of_chosen_cases_counts_and_sums_up_only_those()
+    {
+        var sheets = MapSheets.For(DrawnModels.TimedLog(), new SearchSettings());
+        var chosen = EventLog.FromTraces([["a"], ["a", "x"], ["a"]]);
+        var sheet = JsonElement.Parse(sheets.Write(DrawnModels.Chain(["a", "b"]), MapKind.Overview, chosen));
+
+        Assert.Equal(
+            [3, 3, 0, 3],
+            sheet.GetProperty("nodeFacts").EnumerateArray().Select(node => node.GetProperty("count").GetInt32()));
+        Assert.Equal(
+            """[{"name":"a","count":2},{"name":"x","count":1}]""",
+            sheet.GetProperty("log").GetProperty("endings").GetRawText());
     }
 
     [Fact]

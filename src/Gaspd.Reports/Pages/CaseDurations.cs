@@ -1,16 +1,16 @@
 using System.Text.Json;
-using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 
 namespace Gaspd.Reports.Pages;
 
-/// <summary>A histogram of the time from each case's first event to its last.</summary>
+/// <summary>A histogram of the time from each case's start to its end.</summary>
 /// <param name="Median">In seconds.</param>
+/// <param name="P90">The time that nine cases in ten stay within, by nearest rank.</param>
 /// <param name="Unit">The unit of <paramref name="Width"/>, as a plural.</param>
 /// <param name="Width">The width of each bar.</param>
 /// <param name="Bars">The cases in each bar, from 0 upwards.</param>
 /// <param name="Longer">The cases beyond the last bar.</param>
-internal sealed record CaseDurations(double Median, string Unit, double Width, int[] Bars, int Longer)
+internal sealed record CaseDurations(double Median, double P90, string Unit, double Width, int[] Bars, int Longer)
 {
     private const int MaxBars = 20;
 
@@ -22,23 +22,9 @@ internal sealed record CaseDurations(double Median, string Unit, double Width, i
 
     private static readonly double[] RoundWidths = [1, 2, 5, 10];
 
-    /// <summary>Null if no case has a time.</summary>
-    public static CaseDurations? Of(EventLog log)
+    /// <param name="seconds">Of at least one case. It is sorted in place.</param>
+    public static CaseDurations Of(List<double> seconds)
     {
-        List<double> seconds = [];
-        foreach ((_, ReadOnlyMemory<long> times) in log.HasTimes ? log.EachCase() : [])
-        {
-            if (CaseRecords.Span(times.Span) is (long start, long end))
-            {
-                seconds.Add((double)(end - start) / TimeSpan.TicksPerSecond);
-            }
-        }
-
-        if (seconds.Count == 0)
-        {
-            return null;
-        }
-
         seconds.Sort();
         double reach = seconds[(int)(ShareInBars * seconds.Count)] is > 0 and double most
             ? most
@@ -49,19 +35,18 @@ internal sealed record CaseDurations(double Median, string Unit, double Width, i
         var bars = new int[(int)(reach / (width * unit)) + 2];
         seconds.ForEach(duration => bars[(int)Math.Min(duration / (width * unit), bars.Length - 1)]++);
         double median = (seconds[(seconds.Count - 1) / 2] + seconds[seconds.Count / 2]) / 2;
-        return new CaseDurations(median, name, width, bars[..^1], bars[^1]);
+        return new(median, seconds[(((9 * seconds.Count) + 9) / 10) - 1], name, width, bars[..^1], bars[^1]);
     }
 
     public void Write(Utf8JsonWriter json)
     {
         json.WriteStartObject("durations");
         json.WriteString("median", Durations.Describe(Median));
+        json.WriteString("p90", Durations.Describe(P90));
         json.WriteString("unit", Unit);
         json.WriteNumber("width", Width);
         json.WriteNumber("longer", Longer);
-        json.WriteStartArray("bars");
-        Array.ForEach(Bars, json.WriteNumberValue);
-        json.WriteEndArray();
+        json.WriteNumbers("bars", Bars);
         json.WriteEndObject();
     }
 }

@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
+using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats;
+using Gaspd.Formats.Models;
 using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Reports.Pages;
@@ -12,39 +15,61 @@ namespace Gaspd.Reports.Pages;
 internal sealed class MapSheets
 {
     private const int MaxHiddenActivities = 8;
+    private const int MaxRecentMaps = 8;
 
     private readonly Lazy<(EventLog Training, EventLog? HeldOut)> split;
     private readonly Lazy<LogReplay> replay;
-    private readonly Lazy<CaseDurations?> durations;
-    private readonly Lazy<long[]> eventsPerActivity;
+    private readonly Lazy<ProcessSummary> summary;
+    private readonly bool isChoice;
 
-    private MapSheets(EventLog log, SearchSettings settings)
+    // An analyst filters one map many times over, and its layout is then made once.
+    private readonly ConcurrentDictionary<(MapKind Kind, string Json), Drawing> recent = [];
+
+    private MapSheets(EventLog log, SearchSettings settings, bool isChoice = false)
     {
-        Log = log;
+        (Log, this.isChoice) = (log, isChoice);
         split = new(() => CaseSplit.HoldOut(log, settings.Holdout, settings.Seed));
         replay = new(() => new LogReplay(log));
-        durations = new(() => CaseDurations.Of(log));
-        eventsPerActivity = new(log.EventsPerActivity);
+        summary = new(() => new ProcessSummary(log));
     }
 
-    /// <summary>The whole log, which every count and time is taken from.</summary>
+    /// <summary>The whole log, which every count and time is taken from unless some cases are chosen.</summary>
     public EventLog Log { get; }
 
-    /// <summary>The cases that the models were learned from.</summary>
-    public EventLog Training => split.Value.Training;
-
-    /// <summary>The rest, if any.</summary>
-    public EventLog? HeldOut => split.Value.HeldOut;
+    public ProcessSummary Summary => summary.Value;
 
     public static MapSheets For(EventLog log, SearchSettings settings) => new(log, settings);
 
     public Sdag Count(Sdag map, MapKind kind) => replay.Value.Count(map, kind);
 
-    /// <summary>A sheet that stands alone.</summary>
-    public byte[] Write(Sdag map, MapKind kind) => Write(new Drawing(Count(map, kind)), shared: null);
+    /// <summary>The map with the counts of any chosen cases, in the layout that the whole log gives it.</summary>
+    /// <exception cref="BadInputException">No case is chosen.</exception>
+    public Drawing Draw(Sdag map, MapKind kind, EventLog? chosen = null)
+    {
+        if (chosen is { CaseCount: 0 })
+        {
+            throw new BadInputException("No case passes these filters.");
+        }
+
+        if (recent.Count > MaxRecentMaps)
+        {
+            recent.Clear();
+        }
+
+        Drawing whole = recent.GetOrAdd(
+            (kind, Convert.ToBase64String(ModelJson.Write(map))), _ => new Drawing(Count(map, kind)));
+        return chosen is null ? whole : whole.Recounted(LogReplay.CountOnce(whole.Model, kind, chosen));
+    }
+
+    /// <summary>A sheet that stands alone, of the chosen cases if there are any.</summary>
+    /// <exception cref="BadInputException">No case is chosen.</exception>
+    public byte[] Write(Sdag map, MapKind kind, EventLog? chosen = null) =>
+        (chosen is null ? this : new(chosen, new SearchSettings(), isChoice: true))
+            .Write(Draw(map, kind, chosen), shared: null);
 
     /// <summary>
-    /// The sheet of a counted map. Its variants go into the shared table, or without one into the sheet.
+    /// The sheet of a map that was counted on this log. With a shared table of variants, it leaves those and the log's
+    /// summary to the caller.
     /// </summary>
     public byte[] Write(Drawing drawing, VariantTable? shared) => JsonText.Unescaped(json =>
     {
@@ -52,14 +77,21 @@ internal sealed class MapSheets
         json.WriteStartObject();
         json.WriteNumber("nodes", map.Nodes.Count);
         json.WriteNumber("arcs", map.Arcs.Count);
-        json.WriteNumber("cases", Training.CaseCount);
+        json.WriteNumber("cases", split.Value.Training.CaseCount);
         if (map.Counts!.Kind == MapKind.Strict)
         {
-            StrictFacts.Write(json, map, Training, HeldOut);
+            StrictFacts.Write(json, map, split.Value.Training, split.Value.HeldOut);
         }
 
-        WriteLogFacts(json, map);
-        PartFacts.Write(json, map, Log, variants);
+        json.WriteStartObject("log");
+        WriteCoverage(json, map);
+        if (shared is null)
+        {
+            Summary.WriteMembers(json);
+        }
+
+        json.WriteEndObject();
+        PartFacts.Write(json, map, Log, variants, withStanding: isChoice);
         if (shared is null)
         {
             json.WritePropertyName("variants");
@@ -75,29 +107,20 @@ internal sealed class MapSheets
         json.WriteEndObject();
     });
 
-    private void WriteLogFacts(Utf8JsonWriter json, Sdag map)
+    private void WriteCoverage(Utf8JsonWriter json, Sdag map)
     {
-        HashSet<string?> shown = [.. map.Nodes.Select(node => node.Label)];
-        int[] hidden = [.. Enumerable.Range(0, Log.Activities.Count)
-            .Where(activity => eventsPerActivity.Value[activity] > 0 && !shown.Contains(Log.Activities[activity]))];
-        json.WriteStartObject("log");
+        HashSet<string> shown = [.. map.Nodes.SelectMany(node => node.Labels)];
+        (string Name, long Events)[] hidden = [.. Log.Activities.Zip(Summary.EventsPerActivity)
+            .Where(activity => activity.Second > 0 && !shown.Contains(activity.First))];
         json.WriteNumber("cases", Log.CaseCount);
         json.WriteNumber("events", Log.EventCount);
-        json.WriteNumber("eventsShown", map.Nodes.Sum(node => node.Label is null ? 0 : node.Flow));
-        json.WriteNumber("stepsShown", map.Arcs.Sum(arc => arc.Flow));
+        json.WriteNumber("eventsShown", map.EventsShown);
+        json.WriteNumber("stepsShown", map.StepsShown);
         json.WriteNumber("hiddenActivities", hidden.Length);
-        json.WriteStartArray("hidden");
-        foreach (int activity in hidden.OrderByDescending(activity => eventsPerActivity.Value[activity])
-            .Take(MaxHiddenActivities))
+        json.WriteObjects("hidden", hidden.OrderByDescending(one => one.Events).Take(MaxHiddenActivities), activity =>
         {
-            json.WriteStartObject();
-            json.WriteString("name", Log.Activities[activity]);
-            json.WriteNumber("count", eventsPerActivity.Value[activity]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        durations.Value?.Write(json);
-        json.WriteEndObject();
+            json.WriteString("name", activity.Name);
+            json.WriteNumber("count", activity.Events);
+        });
     }
 }

@@ -12,49 +12,89 @@ internal static class PartFacts
 {
     private const int MaxVariants = 5;
 
-    public static void Write(Utf8JsonWriter json, Sdag map, EventLog log, VariantTable table)
+    public static void Write(Utf8JsonWriter json, Sdag map, EventLog log, VariantTable table, bool withStanding)
     {
+        long[]? standing = withStanding ? Standing(map, log) : null;
         List<int>[] through = VariantsThrough(map, log);
-        json.WriteStartArray("nodeFacts");
-        foreach (SdagNode node in map.Nodes)
+        ILookup<int, Escape> escapes = map.Escapes.ToLookup(escape => escape.From);
+        json.WriteObjects("nodeFacts", map.Nodes, node =>
         {
-            json.WriteStartObject();
             json.WriteString("name", node.Label ?? Caption.Name(node));
             WriteUse(node.Flow, through[node.Id]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteStartArray("arcFacts");
-        foreach ((int index, SdagArc arc) in map.Arcs.Index())
-        {
-            json.WriteStartObject();
-            json.WriteNumber("from", arc.From);
-            json.WriteNumber("to", arc.To);
-            WriteUse(arc.Flow, through[map.Nodes.Count + index]);
-            if (arc.Time is WaitingTime time)
+            WriteTime(json, "work", node.Work);
+            WriteGroup(json, node);
+            if (standing is not null)
             {
-                json.WriteStartObject("wait");
-                json.WriteNumber("seconds", time.Total);
-                json.WriteString("median", Durations.Describe(time.Median));
-                json.WriteString("mean", Durations.Describe(time.Mean));
-                json.WriteString("total", Durations.Describe(time.Total));
-                json.WriteEndObject();
+                json.WriteNumber("standing", standing[node.Id]);
             }
 
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            json.WriteObjects("escapes", escapes[node.Id], escape =>
+            {
+                json.WriteString("name", escape.Label);
+                json.WriteNumber("count", escape.Count);
+                WriteTime(json, "wait", escape.Time);
+            });
+        });
+        json.WriteObjects("arcFacts", map.Arcs.Index(), entry =>
+        {
+            json.WriteNumber("from", entry.Item.From);
+            json.WriteNumber("to", entry.Item.To);
+            WriteUse(entry.Item.Flow, through[map.Nodes.Count + entry.Index]);
+            WriteTime(json, "wait", entry.Item.Waiting);
+            WriteTime(json, "withWork", entry.Item.Wait is null ? null : entry.Item.Time);
+        });
 
         void WriteUse(double count, List<int> variants)
         {
             json.WriteNumber("count", count);
-            json.WriteStartArray("variants");
-            variants.ForEach(json.WriteNumberValue);
+            json.WriteNumbers("variants", variants);
             variants.ForEach(table.Add);
-            json.WriteEndArray();
         }
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, SdagNode node)
+    {
+        if (node.Kind == NodeKind.Group)
+        {
+            WriteTime(json, "time", node.Time);
+            json.WriteObjects("members", node.Members, member =>
+            {
+                json.WriteString("name", member.Label);
+                json.WriteNumber("visits", member.Visits ?? 0);
+                json.WriteNumber("count", member.Count ?? 0);
+            });
+            json.WriteObjects("orders", node.Orders, order =>
+                VariantTable.WriteMembers(json, order.Count, order.Labels.Count, order.Labels));
+        }
+    }
+
+    private static void WriteTime(Utf8JsonWriter json, string name, WaitingTime? measured)
+    {
+        if (measured is WaitingTime time)
+        {
+            json.WriteStartObject(name);
+            json.WriteNumber("seconds", time.Total);
+            json.WriteNumber("count", time.Count ?? 0);
+            json.WriteString("median", Durations.Describe(time.Median));
+            json.WriteString("mean", Durations.Describe(time.Mean));
+            json.WriteString("total", Durations.Describe(time.Total));
+            json.WriteEndObject();
+        }
+    }
+
+    // The cases whose last event leaves them at each node, which is where those that are still open stand.
+    private static long[] Standing(Sdag map, EventLog log)
+    {
+        (MapWalker walker, long[] standing) = (new(map, log), new long[map.Nodes.Count]);
+        for (int variant = 0; variant < log.VariantCount; variant++)
+        {
+            if (walker.Walk(variant, map.Counts!.Kind) is [.., Move end])
+            {
+                standing[end.From] += log.Cases(variant);
+            }
+        }
+
+        return standing;
     }
 
     // The most frequent variants through each node, and then through each arc.
@@ -69,7 +109,7 @@ internal static class PartFacts
         {
             foreach (Move move in walker.Walk(variant, map.Counts!.Kind))
             {
-                Note(move.Kind == MoveKind.Skip ? -1 : move.To, variant);
+                Note(move.Arrives ? move.To : -1, variant);
                 Note(move.Kind == MoveKind.Step ? nodes + move.Arc : -1, variant);
                 Note(move.To == nodes - 1 ? Sdag.Input : -1, variant);
             }

@@ -30,6 +30,9 @@ internal static class ReportData
             ChangesJson.Write(json, run.Changes);
         }
 
+        json.WriteStartObject("summary");
+        maps.Sheets.Summary.WriteMembers(json);
+        json.WriteEndObject();
         WriteSheets(json, maps);
         json.WriteEndObject();
     });

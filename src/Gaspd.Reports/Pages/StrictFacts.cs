@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
@@ -12,48 +11,30 @@ internal static class StrictFacts
 {
     private const int MaxMisfits = 5;
 
+    /// <summary>The map is counted on the whole log, so only a log that was split needs another replay.</summary>
     public static void Write(Utf8JsonWriter json, Sdag map, EventLog training, EventLog? heldOut)
     {
-        (Score score, List<int> misfits) = Replay(map, training);
-        FrontJson.WriteScores(json, score, heldOut is null ? null : Replay(map, heldOut).Score);
-        json.WriteNumber("uncoveredVariants", misfits.Count);
-        json.WriteStartArray("uncovered");
+        MapUsage? learned = heldOut is null ? null : new MapUsage(map, training, MapKind.Strict);
+        FrontJson.WriteScores(
+            json,
+            ScoreOf(map, learned?.Steps ?? [.. map.Arcs.Select(arc => arc.Count!.Value)], training),
+            heldOut is null ? null : ScoreOf(map, new MapUsage(map, heldOut, MapKind.Strict).Steps, heldOut));
+        int misfits = training.VariantCount - (learned?.Variants ?? (int)map.Counts!.Variants!);
+        json.WriteNumber("uncoveredVariants", misfits);
         var walker = new MapWalker(map, training);
-        foreach (int variant in misfits.Take(MaxMisfits))
-        {
-            json.WriteStartObject();
-            json.WriteNumber(
-                "followed", Array.FindIndex([.. walker.Walk(variant)], move => move.Kind != MoveKind.Step));
-            VariantTable.WriteMembers(json, training, variant);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteObjects(
+            "uncovered",
+            Enumerable.Range(0, training.VariantCount).Where(variant => walker.Walk(variant, MapKind.Strict).IsEmpty)
+                .Take(Math.Min(misfits, MaxMisfits)),
+            variant =>
+            {
+                json.WriteNumber("followed", Array.FindIndex([.. walker.Walk(variant)], move => move.IsEscape));
+                VariantTable.WriteMembers(json, training, variant);
+            });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Score Score, List<int> Misfits) Replay(Sdag map, EventLog log)
-    {
-        double[] bits = [.. map.Arcs.Select(arc => -Math.Log2(arc.Probability))];
-        (MapWalker walker, Fit fit, List<int> misfits) = (new(map, log), default, []);
-        for (int variant = 0; variant < log.VariantCount; variant++)
-        {
-            double cost = 0;
-            foreach (Move move in walker.Walk(variant, MapKind.Strict))
-            {
-                cost += bits[move.Arc];
-            }
-
-            if (walker.Fits)
-            {
-                fit = fit.With(log, variant, +1) with { Bits = fit.Bits + (cost * log.Cases(variant)) };
-            }
-            else
-            {
-                misfits.Add(variant);
-            }
-        }
-
-        return (fit.ScoreOn(log), misfits);
-    }
+    private static Score ScoreOf(Sdag map, long[] steps, EventLog log) => new Fit(
+        (int)map.Arcs.Zip(steps, (arc, count) => arc.From == Sdag.Input ? count : 0).Sum(),
+        steps.Sum(),
+        map.Arcs.Zip(steps, (arc, count) => -count * Math.Log2(arc.Probability)).Sum()).ScoreOn(log);
 }

@@ -26,17 +26,13 @@ internal sealed class VariantTable(EventLog log)
         json.WriteEndObject();
     }
 
-    public static void WriteMembers(Utf8JsonWriter json, EventLog log, int variant)
-    {
-        ReadOnlySpan<int> trace = log.Trace(variant);
-        json.WriteNumber("count", log.Cases(variant));
-        json.WriteNumber("length", trace.Length);
-        json.WriteStartArray("trace");
-        foreach (int activity in trace[..Math.Min(trace.Length, MaxEvents)])
-        {
-            json.WriteStringValue(log.Activities[activity]);
-        }
+    public static void WriteMembers(Utf8JsonWriter json, EventLog log, int variant) =>
+        WriteMembers(json, log.Cases(variant), log.Trace(variant).Length, log.Names(variant));
 
-        json.WriteEndArray();
+    public static void WriteMembers(Utf8JsonWriter json, long count, int length, IEnumerable<string> trace)
+    {
+        json.WriteNumber("count", count);
+        json.WriteNumber("length", length);
+        json.WriteStrings("trace", trace.Take(MaxEvents));
     }
 }

@@ -45,7 +45,7 @@ export class Camera {
     for (const name of /** @type {const} */ (["pointerup", "pointercancel", "pointerleave"])) {
       frame.addEventListener(name, (event) => this.#pointers.delete(event.pointerId));
     }
-    new ResizeObserver(() => (this.#moved ? this.#apply() : this.#open())).observe(frame);
+    new ResizeObserver(() => frame.clientWidth && (this.#moved ? this.#apply() : this.#open())).observe(frame);
   }
 
   /** Whether the last press was a drag rather than a click. */
@@ -57,12 +57,17 @@ export class Camera {
    * @param {SVGSVGElement} picture
    * @param {Point} start Where to look if the picture is too large to be read whole.
    * @param {boolean} comfortable Whether text of 12 px matters more than seeing the whole picture.
+   * @param {boolean} stay Whether it is the same map redrawn, so that the user's pan and zoom hold.
    */
-  show(picture, start, comfortable) {
+  show(picture, start, comfortable, stay = false) {
     this.#smallest = comfortable ? COMFORTABLE : SMALLEST_READABLE;
     const { width, height } = picture.viewBox.baseVal;
     [this.#picture, this.#size, this.#start] = [picture, { width, height }, start];
-    this.#open();
+    if (stay && this.#moved) {
+      this.#apply();
+    } else {
+      this.#open();
+    }
   }
 
   /** Shows the whole picture, and those after it too until the user zooms. */

@@ -3,21 +3,23 @@ import { factsOf } from "./facts.js";
 import { isBaseline, kindOf, KINDS, VIEWS } from "./fronts.js";
 import { ProcessMap } from "./map.js";
 import { overviewFactsOf } from "./overview-facts.js";
+import { activitiesAt, describePart } from "./parts.js";
 import { Plot } from "./plot.js";
-import { describePart, showSelection } from "./selection.js";
-import { timeFactsOf } from "./times.js";
-import { messageOf } from "./wording.js";
+import { showSelection } from "./selection.js";
+import { summaryOf } from "./summary.js";
+import { messageOf, whole } from "./wording.js";
 
 /** @import { Variant } from "./facts.js" */
 /** @import { Kind } from "./fronts.js" */
-/** @import { ArcFacts, NodeFacts, Refilter } from "./selection.js" */
-/** @import { Durations } from "./times.js" */
-/** @typedef {"overview" | "sliders" | "model" | "dfg" | "dfvm"} View */
+/** @import { ArcFacts, NodeFacts } from "./parts.js" */
+/** @import { Asking } from "./selection.js" */
+/** @import { Summary } from "./summary.js" */
+/** @typedef {"grouped" | "overview" | "sliders" | "model" | "dfg" | "dfvm"} View */
 /** @typedef {{ relevance: number, coverage: number }} Score */
 /** @typedef {Score & { size: number, holdout?: Score, omitted?: boolean }} Model An omitted one is in the plot, but has no map here. */
 /** @typedef {{ front: number, baseline: number, empty: number }} FrontScores */
 /** @typedef {{ generation?: number, knee?: number, models: Model[], baseline: Model[], scores: FrontScores & { holdout?: FrontScores } }} Front */
-/** @typedef {{ cases: number, events: number, eventsShown: number, stepsShown: number, hiddenActivities: number, hidden: { name: string, count: number }[], durations?: Durations }} LogFacts */
+/** @typedef {Summary & { cases: number, events: number, eventsShown: number, stepsShown: number, hiddenActivities: number, hidden: { name: string, count: number }[] }} LogFacts */
 /** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string }} MapFacts */
 /** @typedef {Score & MapFacts & { nodes: number, arcs: number, cases: number, holdout?: Score, uncoveredVariants: number, uncovered: Variant[] }} Sheet The score and the uncovered variants are those of a strict map. */
 /** @typedef {{ name: string, title: string, extension: string }} Format */
@@ -31,7 +33,8 @@ import { messageOf } from "./wording.js";
  * @property {(choice: Choice) => Promise<Sheet>} sheet
  * @property {(choice: Choice) => void} [prepare] Told of a sheet that may be wanted next.
  * @property {(choice: Choice, format: Format, times: boolean) => Promise<{ content: Blob, losses: string }>} file With what the format cannot hold.
- * @property {Refilter} [refilter]
+ * @property {Asking} [asking]
+ * @property {() => boolean} [showsOpenCases] Whether the chosen cases are still under way, so that the map says where they stand.
  * @property {(address: Record<string, string>) => void} chose Told what is shown, for the URL.
  */
 
@@ -44,7 +47,7 @@ export class Explorer {
   #root;
   #map;
   #plot;
-  /** @type {Partial<Record<Kind, Front>>} */
+  /** @type {Partial<Record<Kind | "grouped", Front>>} */
   #fronts = {};
   /** @type {Sheet | null} */
   #shown = null;
@@ -58,6 +61,10 @@ export class Explorer {
   /** The size that the user asked for. Until there is one, the explorer stays at the knee. */
   #size;
   #loading = false;
+  /** Whether the user wants groups. A run may have none to give, or none yet. */
+  #groups;
+  /** The map that is drawn, whichever cases it counts. */
+  #drawn = "";
 
   /**
    * @param {Element} parent
@@ -75,15 +82,20 @@ export class Explorer {
     // An address with a size but no view names a strict map, as it always has.
     const named = VIEWS.find((view) => view === address.get("view") && (hasOverview || kindOf(view) === "strict"));
     this.#view = named ?? (hasOverview && !address.has("size") && !address.has("generation") ? "overview" : "model");
-    byId("kinds").hidden = byId("difference").hidden = !hasOverview;
+    this.#groups = inputById("groups").checked = named !== "overview";
+    byId("kinds").hidden = !hasOverview;
     this.#map = new ProcessMap(
       (part) => (this.#shown ? Object.values(describePart(this.#shown, part)).join(": ") : ""),
-      (part) => this.#shown && showSelection(this.#shown, part, (other) => this.#map.select(other), source.refilter));
+      (part) => this.#shown && showSelection(this.#shown, part, (other) => this.#map.select(other), source.asking));
     this.#plot = new Plot((size, rival) => {
       const { view, baselineView } = KINDS[kindOf(this.#view)];
       this.#choose(size, rival ? baselineView : this.#view === "dfg" ? "dfg" : view);
     });
-    byId("kinds").onchange = (event) => this.#choose(0, KINDS[/** @type {Kind} */ (/** @type {HTMLInputElement} */ (event.target).value)].view);
+    byId("strict").onchange = () => this.#choose(0, inputById("strict").checked ? "model" : "overview");
+    byId("groups").onchange = () => {
+      this.#groups = inputById("groups").checked;
+      this.#choose(0, "overview");
+    };
     byId("measures").onchange = (event) => {
       this.#times = /** @type {HTMLInputElement} */ (event.target).value === "times";
       this.#choose(this.#size, this.#view);
@@ -102,14 +114,20 @@ export class Explorer {
   }
 
   /**
-   * @param {Kind} kind
+   * @param {Kind | "grouped"} kind
    * @param {Front} front
    */
   show(kind, front) {
     this.#fronts[kind] = front;
-    if (kind === kindOf(this.#view)) {
-      this.#choose(this.#size, this.#view);
+    byId("grouping").hidden = !this.#fronts.grouped;
+    if ((kind === "strict") === (kindOf(this.#view) === "strict")) {
+      this.recount();
     }
+  }
+
+  /** Asks for the same map again, as when other cases have been chosen. */
+  recount() {
+    this.#choose(this.#size, this.#view);
   }
 
   /** @param {string} reason Why the log has no time view. */
@@ -127,11 +145,16 @@ export class Explorer {
   #clear(message) {
     this.#map.say(message);
     this.#shown = null;
-    ["times", "figures", "facts"].forEach((id) => fill(byId(id)));
+    byId("selection").hidden = true;
+    ["summary", "left-out", "figures", "facts"].forEach((id) => fill(byId(id)));
+  }
+
+  #front() {
+    return this.#fronts[this.#view === "grouped" ? "grouped" : kindOf(this.#view)];
   }
 
   #curve() {
-    const front = this.#fronts[kindOf(this.#view)];
+    const front = this.#front();
     return ((isBaseline(this.#view) ? front?.baseline : front?.models) ?? []).filter((model) => !model.omitted);
   }
 
@@ -140,14 +163,16 @@ export class Explorer {
    * @param {View} view
    */
   #choose(size, view) {
+    const best = view === "grouped" || view === "overview";
+    view = best ? (this.#groups && this.#fronts.grouped ? "grouped" : "overview") : view;
     [this.#size, this.#view] = [size, view];
     const [kind, rival] = [kindOf(view), isBaseline(view)];
-    const [front, curve, slider, words] = [this.#fronts[kind], this.#curve(), inputById("size"), KINDS[kind]];
+    const [front, curve, slider, words] = [this.#front(), this.#curve(), inputById("size"), KINDS[kind]];
     const limit = size || (front?.knee ?? 0);
     const index = rival ? curve.findLastIndex((model) => model.size <= limit) : Math.max(curve.findLastIndex((model) => model.size <= limit), 0);
     const model = curve[index];
-    check("views", view);
-    check("kinds", kind);
+    check("views", best ? "overview" : view);
+    inputById("strict").checked = kind === "strict";
     /** @type {HTMLElement} */ (this.#root.closest(".explorer")).dataset.kind = kind;
     Object.assign(slider, { max: Math.max(curve.length - 1, 0), value: Math.max(index, 0), disabled: !curve.length, ariaValueText: model ? `Size ${model.size}` : "None" });
     const atKnee = !rival && model?.size === front?.knee;
@@ -163,7 +188,7 @@ export class Explorer {
     // The recommended overview map changes as the search goes on, so its size is not written down.
     this.#source.chose({
       ...(kind === "overview" && !size ? {} : { size: String(rival || !model ? limit : model.size) }),
-      ...(view === "model" ? {} : { view }),
+      ...(view === "model" ? {} : { view: best && this.#groups ? "grouped" : view }),
       ...(this.#times ? { show: "times" } : {}),
     });
     if (model) {
@@ -216,14 +241,18 @@ export class Explorer {
     const model = /** @type {Model} */ ((isBaseline(view) ? front.baseline : front.models).find((other) => other.size === size));
     const timed = this.#times ? sheet.timesSvg : undefined;
     this.#shown = sheet;
-    this.#map.show(timed ?? sheet.svg, view === "overview" && size === front.knee);
+    const drawn = `${view} ${front.generation} ${size}`;
+    const activities = sheet.nodeFacts.map((_, id) => activitiesAt(sheet, id));
+    this.#map.show(timed ?? sheet.svg, kindOf(view) === "overview" && !isBaseline(view) && size === front.knee, activities, drawn === this.#drawn);
+    this.#map.badge(this.#source.showsOpenCases?.() ? sheet.nodeFacts.map(({ standing }) => (standing ? whole(standing) : undefined)) : []);
+    this.#drawn = drawn;
     check("measures", timed ? "times" : "counts");
     /** @type {HTMLInputElement} */ (byId("measures").querySelector("[value=times]")).disabled = !sheet.timesSvg;
     const reason = sheet.timesSvg ? "" : sheet.log.durations ? "No arc of this map has a waiting time." : this.#noTimes || "This run was stored without times.";
     Object.assign(byId("no-times"), { textContent: reason, title: reason });
-    byId("times").hidden = !timed;
-    fill(byId("times"), ...(timed ? timeFactsOf(sheet, (arc) => this.#map.select(arc)) : []));
-    const [figures, ...facts] = (kindOf(view) === "overview" ? overviewFactsOf : factsOf)(sheet, front, model, view);
+    fill(byId("summary"), ...summaryOf(sheet, (part) => this.#map.select(part), this.#source.asking));
+    const [figures, leftOut, ...facts] = (kindOf(view) === "overview" ? overviewFactsOf : factsOf)(sheet, front, model, view);
+    fill(byId("left-out"), leftOut);
     fill(byId("figures"), figures);
     fill(byId("facts"), ...facts);
     Object.assign(this.#root.dataset, { size, view, show: timed ? "times" : "counts", generation: front.generation ?? "" });

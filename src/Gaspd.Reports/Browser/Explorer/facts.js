@@ -20,14 +20,14 @@ export function factsOf(sheet, front, model, view) {
   const missed = Math.round((1 - sheet.coverage) * sheet.cases);
   return [
     figures({ "Cases that fit": percent(sheet.nodeFacts[0].count / sheet.log.cases), "Bits per case": bits(sheet.relevance), "Nodes + arcs": `${sheet.nodes} + ${sheet.arcs}` }),
-    html("p", { id: "meaning" }, `With this map's help, a case takes ${bits(sheet.relevance)} bits to write down, against ${bits(front.scores.empty)} with no map${comparison(front, model, view)}.`),
-    holdout && html("p", { id: "held-out" }, `It was learned from ${counted(sheet.cases, "case")}. Of those held out, it covers ${percent(holdout.coverage)} and takes ${bits(holdout.relevance)} bits.`),
-    html("div", { id: "uncovered" },
+    html("section", { id: "uncovered" },
       html("h2", {}, "Most frequent variants not covered"),
       html("p", { class: "soft" }, missed
         ? `${counted(missed, "case")} in ${counted(uncoveredVariants, "variant")}${holdout ? ", of those it was learned from" : ""}. Red marks the step that leaves the map.`
-        : `None: the map covers every case${holdout ? " that it was learned from" : ""}.`)),
-    missed > 0 && variantList(sheet.uncovered, sheet.cases),
+        : `None: the map covers every case${holdout ? " that it was learned from" : ""}.`),
+      missed > 0 && variantList(sheet.uncovered, sheet.cases)),
+    html("p", { id: "meaning" }, `With this map's help, a case takes ${bits(sheet.relevance)} bits to write down, against ${bits(front.scores.empty)} with no map${comparison(front, model, view)}.`),
+    holdout && html("p", { id: "held-out" }, `It was learned from ${counted(sheet.cases, "case")}. Of those held out, it covers ${percent(holdout.coverage)} and takes ${bits(holdout.relevance)} bits.`),
   ];
 }
 
@@ -62,7 +62,7 @@ function comparison(front, model, view) {
  * @param {number} shown
  * @returns {HTMLElement}
  */
-function traceOf({ trace, length = trace.length, followed = Infinity, marked = [] }, shown) {
+export function traceOf({ trace, length = trace.length, followed = Infinity, marked = [] }, shown) {
   const names = followed === length && length === trace.length ? [...trace, "(ends here)"] : trace.length ? trace : ["(no events)"];
   const box = html("div", { class: "trace" });
   /** @type {(from: number, to: number) => void} */

@@ -1,11 +1,11 @@
 /** @import { Front, Model, Score, View } from "./explorer.js" */
-/** @typedef {"overview" | "strict"} Kind Which of a run's two fronts. */
+/** @typedef {"overview" | "strict"} Kind How a map counts. A grouped map counts as an overview map does. */
 /** @typedef {{ stepwiseRelevance: number, stepCoverage: number }} StepwiseScore */
 /** @typedef {StepwiseScore & { size: number, holdout?: StepwiseScore }} OverviewModel */
 /** @typedef {{ round?: number, recommended: number, scores: Front["scores"], models: OverviewModel[], baseline: OverviewModel[] }} OverviewFront */
 
 /** @type {View[]} */
-export const VIEWS = ["overview", "sliders", "model", "dfg", "dfvm"];
+export const VIEWS = ["grouped", "overview", "sliders", "model", "dfg", "dfvm"];
 
 /** The words for each front's parts, and the view of its own models and of its baseline. */
 export const KINDS = /** @type {const} */ ({
@@ -14,7 +14,7 @@ export const KINDS = /** @type {const} */ ({
 });
 
 /** @type {(view: View) => Kind} */
-export const kindOf = (view) => (view === "overview" || view === "sliders" ? "overview" : "strict");
+export const kindOf = (view) => (view === "grouped" || view === "overview" || view === "sliders" ? "overview" : "strict");
 
 /** @type {(view: View) => boolean} */
 export const isBaseline = (view) => view === "sliders" || view === "dfvm";

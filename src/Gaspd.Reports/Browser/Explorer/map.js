@@ -1,14 +1,11 @@
 import { Camera } from "./camera.js";
-import { byId, fill, html, inputById } from "./dom.js";
+import { byId, fill, html, inputById, svg } from "./dom.js";
 import { Overview } from "./overview.js";
 
-/** @import { Part } from "./selection.js" */
+/** @import { Part } from "./parts.js" */
 
 /** @type {(element: SVGElement) => Part} */
 const partFrom = ({ dataset: { id, from, to } }) => (id ? { id: Number(id) } : { from: Number(from), to: Number(to) });
-
-/** @type {(node: Element) => string} */
-const nameOf = (node) => node.querySelector("title")?.textContent ?? "";
 
 /** @type {(node: Element) => { x: number, y: number }} */
 const centreOf = (node) => {
@@ -28,6 +25,10 @@ export class ProcessMap {
   #selected;
   /** @type {SVGElement | null} What a click or a search keeps lit. */
   #pinned = null;
+  /** @type {Part | null} */
+  #part = null;
+  /** @type {string[][]} Each box's activities, by id. */
+  #activities = [];
 
   /**
    * @param {(part: Part) => string} describe
@@ -61,10 +62,7 @@ export class ProcessMap {
       }
     });
     this.#find.onchange = () => {
-      this.#pin(this.#nodesOf(this.#find.value)[0] ?? null);
-      if (this.#pinned) {
-        this.#camera.reveal(centreOf(this.#pinned));
-      }
+      this.select(this.#placeOf(this.#find.value));
     };
     this.#listActivities();
   }
@@ -72,29 +70,41 @@ export class ProcessMap {
   /**
    * @param {string} source The SVG. The same one again leaves the user's pan and zoom alone.
    * @param {boolean} comfortable Whether text of 12 px matters more than seeing the whole map.
+   * @param {string[][]} activities Each box's, by id.
+   * @param {boolean} stay Whether it is the same map redrawn, so that the view and the selection hold.
    */
-  show(source, comfortable) {
+  show(source, comfortable, activities, stay) {
     byId("map-message").textContent = "";
     if (source === this.#source) {
+      this.#mark(this.#part);
       return;
     }
     const picture = /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(source, "image/svg+xml").querySelector("svg"));
-    const sought = this.#find.value;
-    this.#source = source;
+    const [sought, part] = [this.#find.value, stay && this.#part];
+    [this.#source, this.#activities] = [source, activities];
     fill(this.#frame, picture);
     this.#overview.show(picture);
-    this.#camera.show(picture, centreOf(this.#all(".node")[0]), comfortable);
+    this.#camera.show(picture, centreOf(this.#all(".node")[0]), comfortable, stay);
     this.#all(".node").forEach((node) => Object.assign(node, { tabIndex: 0, role: "button" }));
     this.#listActivities();
-    this.#pin(this.#nodesOf(sought)[0] ?? null);
+    this.#mark(part || this.#placeOf(sought));
   }
 
   /** @param {Part | null} part Pinned, and brought into view. */
   select(part) {
-    const selector = part && ("id" in part ? `[data-id="${part.id}"]` : `[data-from="${part.from}"][data-to="${part.to}"]`);
-    this.#pin(selector ? this.#all(selector)[0] : null);
+    this.#mark(part);
     if (part) {
       this.#camera.reveal(centreOf(this.#all(`[data-id="${"id" in part ? part.id : part.from}"]`)[0]));
+    }
+  }
+
+  /** @param {(string | undefined)[]} counts Shown on a corner of each box, by id. */
+  badge(counts) {
+    this.#all(".badge").forEach((badge) => badge.remove());
+    for (const node of this.#all(".node").filter(({ dataset }) => counts[Number(dataset.id)])) {
+      const [text, box] = [String(counts[Number(node.dataset.id)]), /** @type {SVGRectElement} */ (node.querySelector("rect"))];
+      const [x, y, width] = [box.x.baseVal.value + box.width.baseVal.value, box.y.baseVal.value, 14 + 8 * text.length];
+      node.append(svg("g", { class: "badge" }, svg("rect", { x: x - 12, y: y - 11, width, height: 22, rx: 11 }), svg("text", { x: x - 12 + width / 2, y: y + 5 }, text)));
     }
   }
 
@@ -112,19 +122,34 @@ export class ProcessMap {
   #all = (selector) => /** @type {SVGElement[]} */ ([...this.#frame.querySelectorAll(selector)]);
 
   /** @type {(activity: string) => SVGElement[]} */
-  #nodesOf = (activity) => this.#all(".activity").filter((node) => nameOf(node) === activity);
+  #nodesOf = (activity) => this.#all(".node").filter((node) => this.#activities[Number(node.dataset.id)].includes(activity));
+
+  /** @type {(activity: string) => Part | null} */
+  #placeOf = (activity) => {
+    const node = this.#nodesOf(activity)[0];
+    return node ? { ...partFrom(node), ...(node.matches(".group") ? { member: activity } : {}) } : null;
+  };
+
+  /** @param {Part | null} part */
+  #mark(part) {
+    const selector = part && ("id" in part ? `[data-id="${part.id}"]` : `[data-from="${part.from}"][data-to="${part.to}"]`);
+    this.#pin(selector ? this.#all(selector)[0] : null, part);
+  }
 
   #listActivities() {
-    const names = [...new Set(this.#all(".activity").map(nameOf))].sort(new Intl.Collator(undefined, { numeric: true }).compare);
+    const names = [...new Set(this.#source ? this.#activities.flat() : [])].sort(new Intl.Collator(undefined, { numeric: true }).compare);
     fill(this.#find, html("option", { value: "" }, "Find an activity"), ...names.map((name) => html("option", { value: name }, name)));
   }
 
-  /** @param {SVGElement | null} part */
-  #pin(part) {
-    this.#pinned = part;
-    this.#find.value = part?.matches(".activity") ? nameOf(part) : "";
-    this.#light(part);
-    this.#selected(part && partFrom(part));
+  /**
+   * @param {SVGElement | null} element
+   * @param {Part | null} part
+   */
+  #pin(element, part = element && partFrom(element)) {
+    [this.#pinned, this.#part] = [element, part];
+    this.#find.value = part && "id" in part ? part.member ?? (element?.matches(".activity") ? this.#activities[part.id][0] : "") : "";
+    this.#light(element);
+    this.#selected(part);
   }
 
   /** @param {SVGElement | null} part */
@@ -142,7 +167,7 @@ export class ProcessMap {
    */
   #aboutNode(node) {
     const { id } = node.dataset;
-    const twins = node.matches(".activity") ? this.#nodesOf(nameOf(node)) : [node];
+    const twins = node.matches(".activity") ? this.#nodesOf(this.#activities[Number(id)][0]) : [node];
     return [...twins, ...this.#all(`[data-from="${id}"], [data-to="${id}"]`)];
   }
 

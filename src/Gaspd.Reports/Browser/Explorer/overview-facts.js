@@ -9,7 +9,7 @@ import { bits, counted, percent, whole } from "./wording.js";
 const LEAST_GAIN = 0.005;
 
 /**
- * What stands beside an overview map: its figures, and the text below the plot.
+ * What stands beside an overview map: its figures, what it leaves out, and the text below the plot.
  * @param {Sheet} sheet
  * @param {Front} front
  * @param {Model} model
@@ -23,16 +23,16 @@ export function overviewFactsOf(sheet, front, model, view) {
     .sort((a, b) => a.relevance - b.relevance)[0];
   const against = other ? `, against ${bits(other.relevance)} with the best map ${view === "sliders" ? "found" : "from activity and path sliders"} within this size` : "";
   return [
-    figures({ "Events in boxes": percent(events ? eventsShown / events : 1), "Steps on arcs": percent(stepsShown / (events + sheet.log.cases)), "Nodes + arcs": `${sheet.nodes} + ${sheet.arcs}` }),
+    figures({ "Events in boxes": percent(events ? eventsShown / events : 1), "Steps shown": percent(stepsShown / (events + sheet.log.cases)), "Nodes + arcs": `${sheet.nodes} + ${sheet.arcs}` }),
+    hiddenActivities > 0 && html("section", { id: "hidden-activities" },
+      html("h2", {}, `${counted(hiddenActivities, "activity", "activities")} not on this map`, html("small", { class: "soft" }, "events")),
+      html("p", { class: "soft" }, "An arc leads to the next activity that is shown."),
+      html("ol", { class: "ranking" }, ...hidden.map(({ name, count }) => html("li", {}, html("span", {}, name), html("b", {}, whole(count)))))),
     html("p", { id: "meaning" }, `With this map's help, a case takes ${bits(model.relevance)} bits to write down step by step${against}. `
       + "This stepwise relevance is our own measure, not the GASPD paper's."),
     model.holdout && html("p", { id: "held-out" },
       `It was learned from ${counted(sheet.cases, "case")}. On those held out, its stepwise relevance is ${bits(model.holdout.relevance)} bits.`),
-    view === "overview" && lostGain(front, model, other),
-    hiddenActivities > 0 && html("div", { id: "hidden-activities" },
-      html("h2", {}, `${counted(hiddenActivities, "activity", "activities")} not on this map`),
-      html("p", { class: "soft" }, "An arc leads to the next activity that is shown."),
-      html("ol", { class: "ranking" }, ...hidden.map(({ name, count }) => html("li", {}, html("span", {}, name), html("b", {}, whole(count)))))),
+    view !== "sliders" && lostGain(front, model, other),
   ];
 }
 

@@ -7,9 +7,10 @@ import { countsOf } from "./wording.js";
 /** @import { Choice, Front, Sheet } from "./explorer.js" */
 /** @import { OverviewFront } from "./fronts.js" */
 /** @import { Changes, ReadingNotes } from "./notices.js" */
+/** @import { Summary } from "./summary.js" */
 /** @import { LogCounts } from "./wording.js" */
 
-/** @type {Front & { log: LogCounts & { reading: ReadingNotes }, overview?: OverviewFront, changes?: Changes, sheets: Record<string, string>, variants: string }} */
+/** @type {Front & { log: LogCounts & { reading: ReadingNotes }, overview?: OverviewFront, grouped?: OverviewFront, summary: Summary, changes?: Changes, sheets: Record<string, string>, variants: string }} */
 const report = JSON.parse(byId("data").textContent ?? "");
 
 /** @type {(base64: string) => Promise<any>} */
@@ -25,15 +26,17 @@ const sharedVariants = inflate(report.variants);
  * @returns {Promise<Sheet>}
  */
 async function unpack({ view, size }) {
-  const packed = report.sheets[`${view}/${size}`] || report.sheets[`${view === "sliders" ? "overview" : "model"}/${size}`];
-  return { ...(await inflate(packed)), variants: await sharedVariants };
+  const packed = report.sheets[`${view}/${size}`] || report.sheets[`${view === "sliders" || view === "grouped" ? "overview" : "model"}/${size}`];
+  const sheet = await inflate(packed);
+  return { ...sheet, log: { ...sheet.log, ...report.summary }, variants: await sharedVariants };
 }
 
 const overviewFront = report.overview && asFront(report.overview);
-for (const [view, models] of Object.entries({ model: report.models, dfvm: report.baseline, overview: overviewFront?.models, sliders: overviewFront?.baseline })) {
+const groupedFront = report.grouped && asFront(report.grouped);
+for (const [view, models] of Object.entries({ model: report.models, dfvm: report.baseline, overview: overviewFront?.models, grouped: groupedFront?.models, sliders: overviewFront?.baseline })) {
   models?.forEach((model) => (model.omitted = !(`${view}/${model.size}` in report.sheets)));
 }
-const allModels = [...report.models, ...(overviewFront?.models ?? [])];
+const allModels = [...report.models, ...(overviewFront?.models ?? []), ...(groupedFront?.models ?? [])];
 const drawn = allModels.filter((model) => !model.omitted).length;
 byId("counts").textContent = countsOf(report.log) + (drawn < allModels.length ? ` · ${drawn} of the run's ${allModels.length} maps` : "");
 
@@ -50,6 +53,9 @@ const explorer = new Explorer(document.getElementsByTagName("main")[0], {
 showNotices(report.log.reading, report.changes);
 explorer.explainNoTimes(report.log.reading.noTimes ?? "");
 explorer.show("strict", report);
+if (groupedFront && overviewFront) {
+  explorer.show("grouped", { ...groupedFront, baseline: overviewFront.baseline });
+}
 if (overviewFront) {
   explorer.show("overview", overviewFront);
 }

@@ -1,67 +1,35 @@
+import { barList } from "./charts.js";
 import { byId, fill, html } from "./dom.js";
 import { variantList } from "./facts.js";
+import { activitiesAt, arcFactsOf, describePart, escapeName, nodeName } from "./parts.js";
 import { counted, percent, whole } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Sheet } from "./explorer.js" */
-/** @typedef {{ name: string, count: number, variants: number[] }} NodeFacts */
-/** @typedef {{ seconds: number, median: string, mean: string, total: string }} Wait */
-/** @typedef {{ from: number, to: number, count: number, wait?: Wait, variants: number[] }} ArcFacts */
-/** @typedef {{ id: number } | { from: number, to: number }} Part A box or an arc of a map. */
-/** @typedef {"with" | "without" | "hide"} Filter */
-/** @typedef {(filter: Filter, activity: string) => void} Refilter Starts a run with one more filter. */
-
-/** @type {[Filter, string][]} */
-const FILTER_ACTIONS = [["with", "Only cases with this"], ["without", "Without this"], ["hide", "Hide this"]];
-
-/** @type {(arcs: ArcFacts[]) => number} */
-const sumOfCounts = (arcs) => arcs.reduce((sum, arc) => sum + arc.count, 0);
-
-/** @type {(sheet: Sheet, part: { from: number, to: number }) => ArcFacts} */
-const arcFactsOf = (sheet, { from, to }) => sheet.arcFacts.filter((arc) => arc.from === from && arc.to === to)[0];
-
-/** @type {(sheet: Sheet, id: number) => boolean} */
-const isActivity = (sheet, id) => id > 0 && id < sheet.nodeFacts.length - 1;
+/** @import { Part, Wait } from "./parts.js" */
 
 /**
- * A box or an arc in words.
- * @param {Sheet} sheet
- * @param {Part} part
- * @returns {{ title: string, text: string }}
+ * What the viewer can ask of its server. The report has none of it.
+ * @typedef {object} Asking
+ * @property {(filter: Record<string, string>) => void} filter Keeps only the cases that pass these options too.
+ * @property {(sheet: Sheet, part: Part) => Child} actionsFor The questions that a part of the map leads to.
  */
-export function describePart(sheet, part) {
-  const { nodeFacts, arcFacts } = sheet;
-  if (!("id" in part)) {
-    const [{ count, wait }, from] = [arcFactsOf(sheet, part), nodeFacts[part.from]];
-    const share = from.count ? `, ${percent(count / from.count)} of the ${whole(from.count)} at its source` : "";
-    const time = wait ? ` Wait: median ${wait.median}, mean ${wait.mean}, ${wait.total} in all.` : "";
-    return { title: `${from.name} → ${nodeFacts[part.to].name}`, text: `Taken ${counted(count, "time")}${share}.${time}` };
-  }
-  const { name, count } = nodeFacts[part.id];
-  const activity = isActivity(sheet, part.id);
-  const places = activity ? nodeFacts.filter((node, id) => isActivity(sheet, id) && node.name === name) : [];
-  const arriving = part.id === 0 ? 0 : count - sumOfCounts(arcFacts.filter((arc) => arc.to === part.id));
-  const leaving = part.id === nodeFacts.length - 1 ? 0 : count - sumOfCounts(arcFacts.filter((arc) => arc.from === part.id));
-  const sentences = [
-    counted(count, activity ? "event" : "case") + (places.length > 1 ? ` here, of ${whole(places.reduce((sum, node) => sum + node.count, 0))} in its ${places.length} places.` : "."),
-    arriving > 0 && `${whole(arriving)} arrived by no drawn arc.`,
-    leaving > 0 && `${whole(leaving)} left by no drawn arc.`,
-  ];
-  return { title: name, text: sentences.filter(Boolean).join(" ") };
-}
 
 /**
- * Fills the panel about the box or arc that the user has selected.
+ * Fills the panel about the part of the map that the user has selected.
  * @param {Sheet} sheet
  * @param {Part | null} part
  * @param {(other: Part | null) => void} select
- * @param {Refilter} [refilter] Absent in the report, which cannot start a run.
+ * @param {Asking} [asking]
  */
-export function showSelection(sheet, part, select, refilter) {
+export function showSelection(sheet, part, select, asking) {
   const panel = byId("selection");
   const hadFocus = panel.contains(document.activeElement);
   panel.hidden = !part;
-  fill(panel, ...(part ? selectionContent(sheet, part, select, refilter) : []));
+  fill(panel, ...(part ? selectionContent(sheet, part, select, asking) : []));
+  if (part) {
+    panel.parentElement?.scrollTo(0, 0);
+  }
   if (hadFocus) {
     (part ? panel : byId("map")).focus();
   }
@@ -71,24 +39,87 @@ export function showSelection(sheet, part, select, refilter) {
  * @param {Sheet} sheet
  * @param {Part} part
  * @param {(other: Part | null) => void} select
- * @param {Refilter} [refilter]
+ * @param {Asking} [asking]
  * @returns {Child[]}
  */
-function selectionContent(sheet, part, select, refilter) {
+function selectionContent(sheet, part, select, asking) {
   const { title, text } = describePart(sheet, part);
-  const box = "id" in part;
-  const marked = (box ? [part.id] : [part.from, part.to]).filter((id) => isActivity(sheet, id)).map((id) => sheet.nodeFacts[id].name);
-  const variants = (box ? sheet.nodeFacts[part.id] : arcFactsOf(sheet, part)).variants.map((index) => ({ ...sheet.variants[index], marked }));
-  const onward = sheet.arcFacts.filter((arc) => box && arc.from === part.id).sort((a, b) => b.count - a.count);
-  return [
+  const head = [
     html("div", { class: "title" }, html("h2", {}, title), html("button", { type: "button", class: "link", click: () => select(null) }, "Close")),
     html("p", {}, text),
-    refilter && box && marked.length > 0 && html("div", { class: "filters" }, ...FILTER_ACTIONS.map(([filter, words]) =>
-      html("button", { type: "button", click: () => refilter(filter, title) }, words))),
-    onward.length > 0 && html("ol", { class: "ranking", "aria-label": "Arcs from here" }, ...onward.map((arc) => html("li", {},
-      html("button", { type: "button", class: "link", click: () => select(arc) }, `→ ${sheet.nodeFacts[arc.to].name}`),
-      html("b", {}, whole(arc.count))))),
-    variants.length > 0 && html("h3", {}, "Most frequent variants through it"),
-    variantList(variants, sheet.log.cases, 6),
+    asking?.actionsFor(sheet, part),
   ];
+  const box = "id" in part;
+  if (box && part.member !== undefined) {
+    return [...head, html("button", { type: "button", class: "link", click: () => select({ id: part.id }) }, "← The whole group")];
+  }
+  const marked = (box ? [part.id] : [part.from, part.to]).flatMap((id) => activitiesAt(sheet, id));
+  const variants = (box ? sheet.nodeFacts[part.id] : arcFactsOf(sheet, part)).variants.map((index) => ({ ...sheet.variants[index], marked }));
+  return [
+    ...head,
+    ...(box ? [...insideGroup(sheet, part.id, select), ...stepsAround(sheet, part.id, select)] : []),
+    variants.length > 0 && html("h3", {}, "Most frequent variants through it"),
+    html("div", { id: "through" }, variantList(variants, sheet.log.cases, 6)),
+  ];
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {number} id
+ * @param {(other: Part) => void} select
+ * @returns {Child[]}
+ */
+function insideGroup(sheet, id, select) {
+  const { count: visits, members, orders = [] } = sheet.nodeFacts[id];
+  return !members || !visits ? [] : [
+    html("h3", {}, "Share of visits with each"),
+    barList(members.map((member) => ({
+      name: member.name,
+      figure: percent(member.visits / visits),
+      share: member.visits / visits,
+      note: member.count > member.visits ? `${counted(member.count, "event")} in ${counted(member.visits, "visit")}` : undefined,
+      choose: () => select({ id, member: member.name }),
+    })), { id: "members" }),
+    html("h3", {}, "Most frequent orders"),
+    html("div", { id: "orders" }, variantList(orders, visits, 8)),
+  ];
+}
+
+/**
+ * Where cases go from a box, by an arc or by none, and where those came from that arrived by none.
+ * @param {Sheet} sheet
+ * @param {number} id
+ * @param {(other: Part) => void} select
+ * @returns {Child[]}
+ */
+function stepsAround(sheet, id, select) {
+  /** @type {(name: string | null) => number} */
+  const homeOf = (name) => (name === null ? sheet.nodeFacts.length - 1 : sheet.nodeFacts.findIndex((_, other) => activitiesAt(sheet, other).includes(name)));
+  /** @type {(name: string, step: { count: number, wait?: Wait }, target: Part | null) => HTMLElement} */
+  const row = (name, { count, wait }, target) => html("li", {},
+    target ? html("button", { type: "button", class: "link", click: () => select(target) }, name) : html("span", {}, name),
+    wait && html("small", { class: "soft" }, `mean ${wait.mean}`),
+    html("b", {}, whole(count)));
+  const lists = [
+    {
+      name: "onward",
+      title: "Arcs from here",
+      rows: sheet.arcFacts.filter((arc) => arc.from === id).sort((a, b) => b.count - a.count).map((arc) => row(`→ ${nodeName(sheet, arc.to)}`, arc, arc)),
+    },
+    {
+      name: "escapes",
+      title: "Most frequent steps from here with no arc",
+      rows: sheet.nodeFacts[id].escapes.map((escape) => (homeOf(escape.name) < 0
+        ? row(`→ ${escape.name} (not on this map)`, escape, null)
+        : row(`→ ${escapeName(escape)}`, escape, { id: homeOf(escape.name) }))),
+    },
+    {
+      name: "arrivals-by-none",
+      title: "Frequent steps to here with no arc",
+      rows: sheet.nodeFacts.flatMap((node, from) => node.escapes.filter(({ name }) => homeOf(name) === id).map((escape) => ({ from, escape })))
+        .sort((a, b) => b.escape.count - a.escape.count).slice(0, 5)
+        .map(({ from, escape }) => row(`${nodeName(sheet, from)} → ${sheet.nodeFacts[id].members ? escape.name : ""}`, escape, { id: from })),
+    },
+  ];
+  return lists.filter(({ rows }) => rows.length).flatMap(({ name, title, rows }) => [html("h3", {}, title), html("ol", { class: "ranking", id: name }, ...rows)]);
 }

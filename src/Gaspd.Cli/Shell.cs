@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Gaspd.Core;
+using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Cli;
 
@@ -34,7 +35,7 @@ internal static class Shell
         }
         catch (BadInputException error)
         {
-            return Fail(BadInput, error.Message);
+            return Fail(BadInput, WithCommandLine(error.Message, args));
         }
         catch (OperationCanceledException)
         {
@@ -46,6 +47,14 @@ internal static class Shell
             return Fail(Failed, verbose ? error.ToString() : error.Message);
         }
     }
+
+    // A reader knows only the options that it would add. Here they become a line to paste, unless that shows a secret.
+    private static string WithCommandLine(string message, string[] args) =>
+        args.Any(word => word.StartsWith("--connection", StringComparison.Ordinal))
+            ? message
+            : message.Replace(
+                TableRefusal.GuessFollows,
+                $"{TableRefusal.GuessFollows}gaspd {string.Join(' ', args.Select(TableRefusal.ShellWord))} ");
 
     private static string Misuse(ParseResult parsed, RootCommand root)
     {

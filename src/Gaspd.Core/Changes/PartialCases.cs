@@ -13,6 +13,9 @@ internal sealed class PartialCases
     private const double MinShare = 0.02;
     private const int MinCases = 10;
 
+    // If most cases stop early, all through the period, then that is where the process ends.
+    private const double MaxDoubtfulShare = 0.5;
+
     // An activity that ends this share of the cases that have it is a proper ending; below the other, it is none.
     private const double UsualEnding = 0.5;
     private const double RareEnding = 0.2;
@@ -76,6 +79,11 @@ internal sealed class PartialCases
         }
 
         partial.edge = partial.FindEdge();
+        if (!partial.IsCertain && share > MaxDoubtfulShare)
+        {
+            return null;
+        }
+
         (string verb, string option) = atEnd ? ("stop", "--ends-with") : ("begin", "--starts-with");
         string look = atEnd ? partial.Look : $"unfinished, or {partial.Look}";
         partial.Note = string.Create(

@@ -58,8 +58,8 @@ public sealed class ColumnTests
     {
         Assert.Equal("a", Read("Case ID,case_id,activity\n1,1,a\n").Traces());
         AssertSays(Refusal("Case ID,case_id,activity\n1,2,a\n"), "'Case ID', 'case_id' could hold the case id");
-        AssertSays(Refusal("case,activity,Due,Paid\n1,a,2025-01-01,2025-02-01\n"), "'Due', 'Paid' could hold the time");
-        AssertSays(Refusal("case,activity,Time,Logged\n1,a,5,2025-02-01\n"), "'Time', 'Logged' could hold the time");
+        AssertSays(Refusal("case,activity,In,Paid\n1,a,2025-01-01,2025-02-01\n"), "'In', 'Paid' could hold the time");
+        AssertSays(Refusal("case,activity,Time,Paid\n1,a,5,2025-02-01\n"), "'Time', 'Paid' could hold the time");
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Gaspd.Core;
+using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Tests.Logs;
 
@@ -68,7 +69,9 @@ public sealed class MutationTests
 
             Assert.True(outcome is null or BadInputException, $"Seed {seed}: {outcome}");
             Assert.True(
-                outcome is null || (outcome.Message is [.., '.'] && !outcome.Message.Any(char.IsControl)),
+                outcome is null
+                || (outcome.Message.Split($" {TableRefusal.GuessFollows}")[0] is [.., '.']
+                    && !outcome.Message.Any(char.IsControl)),
                 $"Seed {seed}: {outcome?.Message}");
             read += outcome is null ? 1 : 0;
         }

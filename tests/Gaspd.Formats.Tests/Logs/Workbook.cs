@@ -14,6 +14,10 @@ internal static class Workbook
 
     public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Samples.Zip(Parts(sheets));
 
+    /// <summary>The same file with some of its XML replaced.</summary>
+    public static byte[] Edited(object?[][] rows, Func<string, string> edit) => Samples.Zip([.. Parts(("Log", rows))
+        .Select(part => (part.Name, Encoding.UTF8.GetBytes(edit(Encoding.UTF8.GetString(part.Content)))))]);
+
     public static (string Name, byte[] Content)[] Parts(params (string Name, object?[][] Rows)[] sheets)
     {
         string names = string.Concat(

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Gaspd.Core;
 using Gaspd.Formats.Logs;
 using static Gaspd.Formats.Tests.Logs.Reading;
@@ -7,6 +9,7 @@ namespace Gaspd.Formats.Tests.Logs;
 public sealed class WorkbookTests
 {
     private static readonly object?[][] Other = [["case", "activity"], [1, "other"]];
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     [Fact]
     public void The_sheet_that_holds_a_log_is_found()
@@ -52,7 +55,38 @@ public sealed class WorkbookTests
         Assert.Equal(("10,b,c | d", "Date + Time"), (file.Traces(), file.Reading.Timestamp));
     }
 
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void Dates_and_clocks_are_the_same_in_every_kind_of_workbook(bool strict, bool from1904)
+    {
+        DateTime day = new DateTime(2025, 3, 4).AddDays(from1904 && !strict ? -1462 : 0);
+        object?[][] rows =
+        [
+            ["Case", "Activity", "Date", "Time"],
+            [1, "b", day, new TimeSpan(13, 0, 0)],
+            [1, "a", day, new TimeSpan(9, 0, 0)],
+            [1, "c", day.AddDays(1), TimeSpan.Zero],
+        ];
+        LogFile file = Read(Workbook.Edited(rows, xml => (strict ? AsStrict(xml) : xml)
+            .Replace("<sheets>", $"""<workbookPr date1904="{(from1904 ? "true" : "false")}"/><sheets>""")));
+
+        Assert.Equal(("a,b,c", "Date + Time"), (file.Traces(), file.Reading.Timestamp));
+        Assert.Equal(new DateTime(2025, 3, 4, 9, 0, 0).Ticks, file.Log.EachCase().Single().Times.Span[0]);
+    }
+
     [Fact]
     public void A_refusal_gives_the_row_that_excel_shows() =>
         AssertSays(Refusal(Workbook.Of(("Log", [[], .. Samples.Rows, [3, "a", "soon"]]))), "row 8", "'soon'");
+
+    // Strict Open XML has other namespaces, and writes dates and times of day in ISO 8601.
+    private static string AsStrict(string xml) => Regex.Replace(
+        xml.Replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
+            .Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument"),
+        """s="([12])"><v>([^<]+)""",
+        cell => $"""s="{cell.Groups[1]}" t="d"><v>""" + DateTime
+            .FromOADate(double.Parse(cell.Groups[2].Value, Invariant))
+            .ToString(cell.Groups[1].Value == "1" ? "yyyy-MM-dd" : "HH:mm:ss.fff000000032", Invariant));
 }

@@ -42,7 +42,8 @@ internal sealed class ColumnNames
         + "ordernumber orderno claimid "
             + "applicationid requestid patientid sessionid invoiceid dossier auftragsnummer belegnummer objectid ebeln "
             + "vbeln belnr",
-        "number");
+        "number")
+    { Weights = [45, 40, 35, 30, 13, 9, 5], Hint = words => words.CasePoints };
 
     public static ColumnNames Activity { get; } = new(
         [
@@ -51,17 +52,18 @@ internal sealed class ColumnNames
                 + "aktivitaet aktivitatsname activite nomdelactivite actividad atividade "
                 + "actividade attivita activiteit aktivitet aktywnosc czynnosc aktivite активность действие 活动 活动名称 活動 "
                 + "アクティビティ 활동",
-            "eventname taskname activityde activityfr activityes activitytype "
+            "eventname taskname activityde activityfr activityes "
                 + "activitydescription eventactivity workflowmodelelement actname tatigkeit taetigkeit",
             "event task ereignis evenement evento gebeurtenis tache tarea tarefa событие 事件 イベント 이벤트",
             "action actionname step stepname processstep schritt prozessschritt aktion etape",
         ],
         ["activity", "activityname", "eventname"],
-        "activityid activitycode activitykey act eventtype operation tcode",
+        "activityid activitycode activitykey activitytype act eventtype operation tcode",
         "tostatus newstatus statusto statusnew targetstatus nextstatus tostate newstate stateto targetstate nextstate "
             + "tostage newstage statusafter stateafter neuerstatus statusneu",
         "status state stage incidentstate",
-        "newvalue valuenew tostring");
+        "newvalue valuenew tostring")
+    { Weights = [45, 30, 24, 20, 16, 14, 12, 10, 7, 5], Hint = words => words.ActivityPoints };
 
     public static ColumnNames Time { get; } = new(
         [
@@ -80,7 +82,8 @@ internal sealed class ColumnNames
             + "udate cpudt erdat aedat "
                 + "время дата датаивремя 时间 日期 時間 日付 시간 날짜",
         ],
-        ["timestamp"]);
+        ["timestamp"])
+    { Weights = [42, 34, 28, 22, 18, 6], Hint = words => words.TimePoints };
 
     public static ColumnNames Lifecycle { get; } =
         new(
@@ -99,6 +102,15 @@ internal sealed class ColumnNames
     /// <summary>The least <see cref="Rank"/> of a name that only suggests the role.</summary>
     public int FirstGuess => 2 * firstGuess;
 
+    /// <summary>The points of each tier of names, the endings among them.</summary>
+    private int[] Weights { get; init; } = [];
+
+    private Func<HeaderWords, double> Hint { get; init; } = _ => 0;
+
+    /// <summary>How many of the case, the activity and the time some headers name or hint at.</summary>
+    public static int RolesIn(string[] headers) =>
+        ((ColumnNames[])[Case, Activity, Time]).Count(role => headers.Any(header => role.Points(header) > 0));
+
     /// <summary>Whether it names the time at which an activity ended.</summary>
     public static bool IsEnd(string header) => Time.Rank(header) / 2 == 2;
 
@@ -112,6 +124,22 @@ internal sealed class ColumnNames
         int best = rank.DefaultIfEmpty(int.MaxValue).Min();
         return [.. Enumerable.Range(0, rank.Length).Where(column => rank[column] == best && best < int.MaxValue)];
     }
+
+    /// <summary>How much a header speaks for this role, as <see cref="ReadingWeigher"/> counts it.</summary>
+    public double Points(string header)
+    {
+        int rank = Rank(header);
+        double hint = rank >= FirstGuess ? Hint(new HeaderWords(header)) : 0;
+
+        // Start and end timestamps of any other name share one ending, and their words tell them apart.
+        return rank == int.MaxValue ? hint
+            : Weights[rank / 2] - (2 * (rank % 2)) + (this == Time ? hint : 0);
+    }
+
+    /// <summary>Whether some points are those of a usual name.</summary>
+    public bool IsSure(double points) => points >= Weights[firstGuess - 1];
+
+    public bool Knows(string header) => Rank(header) < int.MaxValue;
 
     /// <summary>Whether the name only suggests the role, so that the user should be told.</summary>
     public bool IsGuess(string header) => Rank(header) >= FirstGuess;

@@ -41,6 +41,8 @@ internal sealed class ColumnProfile
 
     public string Key { get; }
 
+    public HeaderWords Words => field ??= new HeaderWords(Header);
+
     public bool IsNamedLikeAClock { get; }
 
     /// <summary>Such as OrderDate, created_at, loggedAt and EVENT_TS, but not Lead time or Candidate.</summary>

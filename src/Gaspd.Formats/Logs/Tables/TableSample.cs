@@ -4,37 +4,50 @@ namespace Gaspd.Formats.Logs.Tables;
 internal sealed class TableSample(string[] headers, IReadOnlyList<Row> rows)
 {
     private readonly string[]?[] cells = new string[headers.Length][];
-    private (int Earlier, int Later)[] neighbours = [];
+    private readonly ColumnProfile?[] profiles = new ColumnProfile[headers.Length];
+    private readonly Dictionary<string, int[]> codes = [];
 
     public string[] Headers => headers;
+
+    public int Rows => rows.Count;
 
     public IEnumerable<int> Columns => Enumerable.Range(0, headers.Length);
 
     /// <summary>A column's cells, by row.</summary>
     public string[] this[int column] => cells[column] ??= [.. rows.Select(row => row.Cell(column))];
 
-    /// <summary>The headers, with those of the columns that fail a test left empty.</summary>
-    public string[] HeadersWhere(Func<int, bool> test) =>
-        [.. Columns.Select(column => test(column) ? headers[column] : "")];
+    public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(headers[column], this[column]);
 
     public IEnumerable<string> Filled(int column) => this[column].Where(cell => cell.Length > 0);
 
     /// <summary>Whether the column has values, and all of them pass a test.</summary>
     public bool Holds(int column, Func<string, bool> test) => Filled(column).Any() && Filled(column).All(test);
 
-    public bool Repeats(int column) => Filled(column).Distinct().Count() < Filled(column).Count();
+    public int Distinct(int column) => Codes([column]).DefaultIfEmpty(-1).Max() + 1;
 
-    /// <summary>Says which columns are the case id.</summary>
-    public void GroupBy(int[] caseColumns) => neighbours = [.. Enumerable.Range(0, rows.Count)
-        .GroupBy(row => string.Join('\n', caseColumns.Select(column => this[column][row])))
-        .SelectMany(group => group.Zip(group.Skip(1)))];
+    public bool Repeats(int column) => Distinct(column) < Filled(column).Count();
 
-    /// <summary>
-    /// Whether two rows of one case differ in a column, which then describes the event and not the case.
-    /// </summary>
-    public bool Varies(int column) => neighbours.Any(pair =>
-        this[column][pair.Earlier] is [_, ..] earlier && this[column][pair.Later] is [_, ..] later && earlier != later);
+    public double EmptyShare(int column) => Rows == 0 ? 0 : 1 - ((double)Filled(column).Count() / Rows);
 
-    /// <summary>Whether cases have several rows, and still the column never differs within one.</summary>
-    public bool DescribesCase(int column) => neighbours.Length > 0 && !Varies(column);
+    /// <summary>Each row's values in some columns as one number, from 0 in order of appearance. Empty is -1.</summary>
+    public int[] Codes(int[] columns)
+    {
+        string key = string.Join(',', columns);
+        if (!codes.TryGetValue(key, out int[]? numbers))
+        {
+            Dictionary<string, int> known = [];
+            codes[key] = numbers = new int[Rows];
+            for (int row = 0; row < Rows; row++)
+            {
+                string value = columns is [int only]
+                    ? this[only][row]
+                    : string.Join('\n', columns.Select(column => this[column][row]));
+                numbers[row] = value.Length == 0 ? -1
+                    : known.TryAdd(value, known.Count) ? known.Count - 1
+                    : known[value];
+            }
+        }
+
+        return numbers;
+    }
 }

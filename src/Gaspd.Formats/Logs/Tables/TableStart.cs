@@ -15,36 +15,23 @@ internal sealed class TableStart
 
     private readonly List<Row> rows = [];
     private readonly int header;
+    private long bytes;
 
     public TableStart(IRowSource source, LogOptions options)
     {
-        var row = new Row();
-        for (long bytes = 0; rows.Count < MaxRows && bytes < MaxBytes && source.Read(row);)
-        {
-            if (row.Count > MaxColumns)
-            {
-                throw new BadInputException(
-                    $"Row {row.Number} has more than {Wording.Count(MaxColumns, "field")}. Export fewer columns, "
-                    + $"with one event a line.");
-            }
-
-            if (!IsBlank(row))
-            {
-                bytes += row.Text.Length + (4L * row.Count);
-                rows.Add(row);
-                row = new Row();
-            }
-        }
-
+        ReadUpTo(MaxRows, source);
         header = rows.FindIndex(
             0, Math.Min(rows.Count, MaxTitleRows), candidate => ColumnFinder.IsHeader(candidate, options));
         HasKnownHeader = header >= 0;
         if (!HasKnownHeader && rows.Count > 0)
         {
-            // For the message that lists the columns: a title has fewer cells than the table.
-            int[] filled = [.. rows.Select(each => each.Cells().Count(cell => cell.Length > 0))];
-            int usual = filled.Order().ElementAt(filled.Length / 2);
-            header = Array.FindIndex(filled, cells => cells >= usual);
+            header = LikelyHeader();
+        }
+
+        // Where the values must decide, the first thousand rows of a busy log may be too few for a case to repeat.
+        if (rows.Count == MaxRows && (!HasKnownHeader || ColumnFinder.IsGuessed(Header.Cells(), options)))
+        {
+            ReadUpTo(5 * MaxRows, source);
         }
     }
 
@@ -64,4 +51,35 @@ internal sealed class TableStart
     public static bool IsBlank(Row row) =>
         row.Text.IsEmpty || (row.Text.Length >= 3 && !row.Text.ContainsAnyExcept(RuleSigns))
             || (row.Count == 1 && row.Text.StartsWith("```"u8));
+
+    private void ReadUpTo(int count, IRowSource source)
+    {
+        for (var row = new Row(); rows.Count < count && bytes < MaxBytes && source.Read(row);)
+        {
+            if (row.Count > MaxColumns)
+            {
+                throw new BadInputException(
+                    $"Row {row.Number} has more than {Wording.Count(MaxColumns, "field")}. Export fewer columns, "
+                    + $"with one event a line.");
+            }
+
+            if (!IsBlank(row))
+            {
+                bytes += row.Text.Length + (4L * row.Count);
+                rows.Add(row);
+                row = new Row();
+            }
+        }
+    }
+
+    // A title has fewer cells than the table. A header may lack the first, above a data frame's index.
+    private int LikelyHeader()
+    {
+        string[][] first = [.. rows.Take(2 * MaxTitleRows).Select(row => row.Cells())];
+        int[] filled = [.. first.Select(cells => cells.Count(cell => cell.Length > 0))];
+        int usual = filled.Order().ElementAt(filled.Length / 2);
+        return Enumerable.Range(0, first.Length).First(row => filled[row] >= usual
+            || (filled[row] > 1 && !first[row].Any(ColumnProfile.IsDate) && (ColumnNames.RolesIn(first[row]) > 1
+                || (filled[row] == usual - 1 && first[row] is ["", ..]))));
+    }
 }

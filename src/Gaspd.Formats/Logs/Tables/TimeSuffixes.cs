@@ -9,8 +9,9 @@ internal static partial class TimeSuffixes
     /// <param name="sample">The table.</param>
     /// <param name="clock">The column with the time of day.</param>
     /// <param name="others">The columns that have no role yet.</param>
+    /// <param name="cases">The cases of the first rows.</param>
     /// <param name="context">The read.</param>
-    public static int[] Find(TableSample sample, int clock, int[] others, ReadContext context)
+    public static int[] Find(TableSample sample, int clock, int[] others, SampleCases cases, ReadContext context)
     {
         if (sample.Filled(clock).FirstOrDefault(cell => !TimeColumn.IsMissing(cell)) is not string example
             || TimeParser.Parse(example) is not { Clock: not null, Offset: null, Region: null })
@@ -28,7 +29,7 @@ internal static partial class TimeSuffixes
             : [.. others.Where(column => ZoneHeader().IsMatch(KeyOf(column)))];
         int[] zones = [.. named.Where(column => sample.Holds(column, cell => IsZone(cell, KeyOf(column))))];
         int doubtful =
-            named.FirstOrDefault(column => TimeZoneHeader().IsMatch(KeyOf(column)) && sample.Varies(column), -1);
+            named.FirstOrDefault(column => TimeZoneHeader().IsMatch(KeyOf(column)) && cases.Varies(column), -1);
         if (zones.Length == 0 && doubtful >= 0)
         {
             context.Warn(

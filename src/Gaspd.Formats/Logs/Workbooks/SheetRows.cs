@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using Gaspd.Core;
 using Gaspd.Formats.Logs.Tables;
@@ -7,7 +9,8 @@ namespace Gaspd.Formats.Logs.Workbooks;
 /// <summary>
 /// The rows of a workbook's current sheet. A cell that is merged down over several rows counts for each of them.
 /// </summary>
-internal sealed class SheetRows(IExcelDataReader sheet, string format, CancellationToken cancellation) : IRowSource
+internal sealed partial class SheetRows(IExcelDataReader sheet, string format, CancellationToken cancellation)
+    : IRowSource
 {
     // Excel's own limit on rows, and a width that keeps one stray cell in the far corner from costing minutes.
     private const int MaxRows = 1 << 20;
@@ -21,9 +24,22 @@ internal sealed class SheetRows(IExcelDataReader sheet, string format, Cancellat
 
     public bool Read(Row row) => LibraryFaults.Guard(format, () => Fill(row));
 
-    // A time of day alone comes as a time on the day before Excel's calendar starts.
-    private static object? AsShown(object? value) =>
-        value is DateTime { Year: < 1900 } time ? TimeOnly.FromDateTime(time) : value;
+    // A time of day alone comes as a time on day 0 of the workbook's calendar, which starts in 1900 or in 1904.
+    private static object? AsShown(object? value) => value switch
+    {
+        DateTime time when time is { Year: < 1900 } or { Year: 1904, DayOfYear: 1 } => TimeOnly.FromDateTime(time),
+        string { Length: > 16 } text when StrictTime().IsMatch(text) && DateTime.TryParse(
+            text, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime time)
+            && time.Year < 9999 => AsShown(ToMilliseconds(time)),
+        _ => value,
+    };
+
+    private static DateTime ToMilliseconds(DateTime time) =>
+        time.Date.AddMilliseconds(Math.Round(time.TimeOfDay.TotalMilliseconds));
+
+    // Strict Open XML spells times out, with the noise of the fraction of a day from which they came.
+    [GeneratedRegex(@"^(\d{4}-\d\d-\d\dT)?\d\d:\d\d:\d\d\.\d{10,30}$")]
+    private static partial Regex StrictTime();
 
     private bool Fill(Row row)
     {

@@ -40,6 +40,8 @@ internal static class WorkbookReader
     {
         // The library asks for Windows-1252 by number, whatever the file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using FileStream? translated = format == "xlsx" ? WorkbookDialects.Translate(file, context.Cancellation) : null;
+        file = translated ?? file;
         file.Position = 0;
         using IExcelDataReader workbook =
             LibraryFaults.Guard(

@@ -51,7 +51,7 @@ public partial class LayoutTests
     }
 
     [Theory]
-    [InlineData("Gaspd.Core", @"^(?!System\.(Runtime|Collections|Linq|Memory|Numerics|Threading)|MathNet\.Numerics)")]
+    [InlineData("Gaspd.Core", @"^(?!System\.(Runtime|Collections|Linq|Memory|Numerics|Threading)|MathNet|NodaTime)")]
     [InlineData("Gaspd.Formats", "Azure|AspNetCore|DurableTask")]
     [InlineData("Gaspd.Reports", "Azure|AspNetCore|DurableTask")]
     [InlineData("Gaspd.Pipeline", @"WebJobs|Functions|Kestrel|^DurableTask\.")]

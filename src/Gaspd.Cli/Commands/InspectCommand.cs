@@ -3,6 +3,7 @@ using System.Text.Json;
 using Gaspd.Cli.Arguments;
 using Gaspd.Formats;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Options;
 using Gaspd.Reports.Results;
 
@@ -12,6 +13,7 @@ internal static class InspectCommand
 {
     private const int ShownVariants = 10;
     private const int ShownSteps = 12;
+    private const int ShownValues = 3;
     private const int MaxNameLength = 80;
 
     public static Command Create()
@@ -22,7 +24,8 @@ internal static class InspectCommand
         var flags = new OptionFlags(command, OptionGroups.Reading);
         command.SetAction(parsed =>
         {
-            LogOptions options = flags.Read(parsed).Log with { TracesOnly = true };
+            LogOptions options =
+                flags.Read(parsed).Log with { TracesOnly = true, AttributeScope = AttributeScope.Counts };
             if (parsed.GetValue(json))
             {
                 var summary = LogSummary.Of(log.Read(parsed, options, CancellationToken.None));
@@ -54,12 +57,22 @@ internal static class InspectCommand
         Fact("Case", reading.Case);
         Fact("Activity", reading.Activity);
         Fact("Order", reading.Timestamp is null ? "as in the file" : $"by {reading.Timestamp}");
+        Fact("Start", reading.StartTimestamp);
         Fact("Date format", reading.DateFormat);
         Fact("Times", reading.NoTimes);
         Fact("Filters", reading.Filter?.Message);
         foreach (LogWarning warning in reading.Warnings)
         {
             Fact("Warning", warning.Message);
+        }
+
+        foreach ((int index, AttributeSummary attribute) in (log.Attributes ?? []).Index())
+        {
+            string count = attribute.Distinct is int distinct ? Wording.Count(distinct, "value") : "very many values";
+            string values = Wording.List(attribute.Values.Take(ShownValues).Select(value => value.Value));
+            Fact(
+                index == 0 ? "Attributes" : "",
+                $"{Plain(attribute.Name)}: {attribute.Kind}, {count}{(values.Length > 0 ? ", such as " : "")}{values}");
         }
 
         output.WriteLine();

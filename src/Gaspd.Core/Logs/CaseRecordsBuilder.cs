@@ -1,3 +1,5 @@
+using Gaspd.Core.Times;
+
 namespace Gaspd.Core.Logs;
 
 /// <summary>
@@ -5,36 +7,24 @@ namespace Gaspd.Core.Logs;
 /// </summary>
 internal sealed class CaseRecordsBuilder
 {
-    // Chunks, since a list that doubles would need three times the memory of its times while it grows.
-    private const int ChunkLength = 1 << 16;
-
-    private readonly List<long[]> chunks = [];
-    private readonly List<(int Variant, bool Timed)> cases = [];
+    private readonly Column<long> times = new();
+    private readonly Column<long> starts = new();
+    private readonly List<int> variants = [];
     private readonly List<string> ids = [];
-    private long timeCount;
-    private long newest = CaseRecords.NoTime;
+    private long newest = EventTimes.None;
+    private int events;
 
-    public void NoteTime(long time) => newest = Math.Max(newest, time);
-
-    public void Add(int variant, ReadOnlySpan<long> times, string? id)
+    public void Add(int variant, int length, ReadOnlySpan<long> ends, ReadOnlySpan<long> begins, string? id)
     {
-        bool timed = times.ContainsAnyExcept(CaseRecords.NoTime);
-        cases.Add((variant, timed));
+        variants.Add(variant);
         if (id is not null)
         {
             ids.Add(id);
         }
 
-        foreach (long time in timed ? times : [])
-        {
-            if (timeCount % ChunkLength == 0)
-            {
-                chunks.Add(new long[ChunkLength]);
-            }
-
-            chunks[^1][timeCount++ % ChunkLength] = time;
-            NoteTime(time);
-        }
+        Append(times, ends);
+        Append(starts, begins);
+        events = checked(events + length);
     }
 
     /// <summary>Null unless every case of the log was added here, and there are times or ids.</summary>
@@ -42,34 +32,51 @@ internal sealed class CaseRecordsBuilder
     /// <param name="variantOf">The log's number for each variant that was given to <see cref="Add"/>.</param>
     public CaseRecords? Build(EventLog log, int[] variantOf)
     {
-        bool hasIds = ids.Count > 0 && ids.Count == cases.Count;
-        if (cases.Count != log.CaseCount || (timeCount == 0 && !hasIds))
+        bool hasIds = ids.Count > 0 && ids.Count == variants.Count;
+        if (variants.Count != log.CaseCount || (times.Count == 0 && !hasIds))
         {
             return null;
         }
 
-        var records = new CaseRecords(timeCount == 0 ? [] : GroupTimes(log, variantOf), newest);
-        return hasIds
-            ? records with { Ids = [.. ids], Variants = [.. cases.Select(one => variantOf[one.Variant])] }
-            : records;
+        int[] final = [.. variants.Select(variant => variantOf[variant])];
+        return new CaseRecords(Group(times, log, final), newest, hasIds ? [.. ids] : null, hasIds ? final : null)
+        {
+            Starts = times.Count == 0 ? [] : Group(starts, log, final),
+        };
     }
 
-    private long[] GroupTimes(EventLog log, int[] variantOf)
+    private static long[] Group(Column<long> column, EventLog log, int[] variants)
     {
-        var times = new long[log.EventCount];
-        int[] next = log.FirstEvents();
-        long read = 0;
-        foreach ((int added, bool timed) in cases)
+        if (column.Count == 0)
         {
-            int variant = variantOf[added];
+            return [];
+        }
+
+        column.PadTo((int)log.EventCount, EventTimes.None);
+        long[] grouped = GC.AllocateUninitializedArray<long>(column.Count);
+        (int[] next, int read) = (log.FirstEvents(), 0);
+        foreach (int variant in variants)
+        {
             for (int left = log.Trace(variant).Length; left > 0; left--)
             {
-                times[next[variant]++] = timed
-                    ? chunks[(int)(read / ChunkLength)][read++ % ChunkLength]
-                    : CaseRecords.NoTime;
+                grouped[next[variant]++] = column[read++];
             }
         }
 
-        return times;
+        return grouped;
+    }
+
+    // A column stays empty as long as no case has a time for it.
+    private void Append(Column<long> column, ReadOnlySpan<long> values)
+    {
+        if (values.ContainsAnyExcept(EventTimes.None))
+        {
+            column.PadTo(events, EventTimes.None);
+            foreach (long value in values)
+            {
+                column.Add(value);
+                newest = Math.Max(newest, value);
+            }
+        }
     }
 }

@@ -121,6 +121,17 @@ public sealed class EventLog
         }
     }
 
+    /// <summary>Every case in the order of <see cref="EachCase"/>, with its earliest start and latest end.</summary>
+    internal IEnumerable<(int Variant, int FirstEvent, (long Start, long End)? Span)> EachSpan()
+    {
+        int first = 0;
+        foreach ((int variant, ReadOnlyMemory<long> times) in EachCase())
+        {
+            yield return (variant, first, Records?.Events.Span(first, times.Length));
+            first += times.Length;
+        }
+    }
+
     /// <summary>The number of events of each activity.</summary>
     internal long[] EventsPerActivity()
     {

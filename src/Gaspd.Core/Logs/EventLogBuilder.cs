@@ -10,9 +10,6 @@ internal sealed class EventLogBuilder
     private readonly Dictionary<int[], (int Number, int Cases)> variants = new(TraceComparer.Instance);
     private readonly CaseRecordsBuilder records = new();
 
-    /// <summary>The number of names coded so far.</summary>
-    public int ActivityCount => names.Count;
-
     /// <summary>The code of an activity, for use in <see cref="Add"/>. Allocates only for a new name.</summary>
     public int Activity(ReadOnlySpan<char> name)
     {
@@ -43,20 +40,17 @@ internal sealed class EventLogBuilder
     /// <param name="trace">Its activities' codes.</param>
     /// <param name="times">UTC ticks or <see cref="CaseRecords.NoTime"/> for each event; or empty.</param>
     /// <param name="id">Its id, or null if ids are not to be kept.</param>
-    public void AddCase(ReadOnlySpan<int> trace, ReadOnlySpan<long> times, string? id)
+    /// <param name="starts">The events' starts, as <see cref="CaseRecords.Starts"/> has them; or empty.</param>
+    public void AddCase(
+        ReadOnlySpan<int> trace, ReadOnlySpan<long> times, string? id, ReadOnlySpan<long> starts = default)
     {
         if (!times.IsEmpty)
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(times.Length, trace.Length);
         }
 
-        records.Add(Add(trace), times, id);
+        records.Add(Add(trace), trace.Length, times, starts, id);
     }
-
-    /// <summary>
-    /// Counts the time of an event that was filtered out towards <see cref="CaseRecords.NewestTime"/>.
-    /// </summary>
-    public void NoteTime(long time) => records.NoteTime(time);
 
     /// <summary>The log in its canonical order. Names that no trace uses are left out.</summary>
     public EventLog Build()

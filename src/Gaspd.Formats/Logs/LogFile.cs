@@ -1,4 +1,5 @@
 using Gaspd.Core.Logs;
+using Gaspd.Formats.Logs.Attributes;
 
 namespace Gaspd.Formats.Logs;
 
@@ -6,4 +7,8 @@ namespace Gaspd.Formats.Logs;
 /// <param name="Name">The file's name.</param>
 /// <param name="Log">Its traces.</param>
 /// <param name="Reading">What was found out, and assumed, in reading it.</param>
-public sealed record LogFile(string Name, EventLog Log, LogReading Reading);
+public sealed record LogFile(string Name, EventLog Log, LogReading Reading)
+{
+    /// <summary>What the file's attributes hold, if the read counted their values.</summary>
+    internal IReadOnlyList<AttributeSummary>? Attributes { get; init; }
+}

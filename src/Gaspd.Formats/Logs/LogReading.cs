@@ -30,11 +30,17 @@ public sealed record LogReading
     /// <summary>The column that ordered the events. Null where they are in the order of the file.</summary>
     public string? Timestamp { get; init; }
 
+    /// <summary>The column or attribute that says when events started, where they have a start and an end.</summary>
+    public string? StartTimestamp { get; init; }
+
     /// <summary>How the times were read, such as <c>day-first</c>.</summary>
     public string? DateFormat { get; init; }
 
     /// <summary>A sentence that says why the log has no usable times. Null if it has them.</summary>
     public string? NoTimes { get; init; }
+
+    /// <summary>Whether events are marked as starts and as completions, which <c>--lifecycle pairs</c> joins.</summary>
+    public bool HasLifecyclePairs { get; init; }
 
     /// <summary>What the filters kept. Null if there were none.</summary>
     public FilterSummary? Filter { get; init; }

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Gaspd.Core.Logs;
+using Gaspd.Formats.Logs.Attributes;
 
 namespace Gaspd.Formats.Logs;
 
@@ -14,6 +16,10 @@ internal sealed record LogSummary(
 {
     private const int Top = 20;
 
+    /// <summary>Null unless they were asked for. A run never stores them, since their values may be personal.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AttributeSummary>? Attributes { get; init; }
+
     public static LogSummary Of(LogFile file)
     {
         EventLog log = file.Log;
@@ -21,7 +27,10 @@ internal sealed record LogSummary(
             [.. Enumerable.Range(0, Math.Min(Top, log.VariantCount))
                 .Select(variant => new VariantCount(log.Names(variant), log.Cases(variant)))];
         return new LogSummary(
-            file.Name, log.CaseCount, log.EventCount, log.Activities.Count, log.VariantCount, top, file.Reading);
+            file.Name, log.CaseCount, log.EventCount, log.Activities.Count, log.VariantCount, top, file.Reading)
+        {
+            Attributes = file.Attributes,
+        };
     }
 }
 

@@ -1,3 +1,5 @@
+using Gaspd.Core.Times;
+
 namespace Gaspd.Formats.Logs;
 
 /// <summary>
@@ -10,6 +12,9 @@ internal sealed class ReadContext(LogOptions options, CancellationToken cancella
     public LogLimits Limits => options.Limits;
 
     public CancellationToken Cancellation => cancellation;
+
+    /// <summary>How time counts in the log that is being read.</summary>
+    public WorkingCalendar Calendar { get; set; } = WorkingCalendar.Utc;
 
     public NameDecoder Decoder { get; } = new();
 

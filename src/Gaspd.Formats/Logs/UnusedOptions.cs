@@ -23,6 +23,13 @@ internal static class UnusedOptions
         Check("sheet", options.Sheet, reading.Sheet is not null);
         Check("separator", options.Separator, reading.Separator is not null);
         Check("encoding", options.Encoding, reading.Encoding is not null);
+        Check("time-zone", options.TimeZone, reading.NoTimes is null);
+        Check("hours", options.Hours, reading.NoTimes is null);
+        Check("holidays", options.Holidays, reading.NoTimes is null);
+        context.Warn(
+            (options.Start ?? options.Stop) is not null && (options.LongerThan ?? options.ShorterThan) is null
+                && !options.IsMeasured ? 1 : 0,
+            "Ignored --start and --stop, which here only say what --longer-than and --shorter-than time.");
 
         void Check(string option, string? value, bool used)
         {

@@ -3,6 +3,7 @@ using System.Numerics;
 using Gaspd.Core;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Options;
 
@@ -10,12 +11,6 @@ namespace Gaspd.Formats.Options;
 internal static class OptionKinds
 {
     private const int MaxDays = 36_500;
-
-    private static readonly string[] IsoFormats =
-    [
-        "yyyy-MM-ddK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK",
-        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
-    ];
 
     public static bool ParseSwitch(string name, string text) => text.Trim().ToLowerInvariant() switch
     {
@@ -30,17 +25,26 @@ internal static class OptionKinds
         : throw new BadInputException(
             $"--watch must be a whole number of days from 1 to {MaxDays}, not {Wording.Quote(text)}.");
 
-    public static RunOption Instant(
-        string name,
-        string help,
-        Func<LogOptions, DateTimeOffset?> get,
-        Func<LogOptions, DateTimeOffset?, LogOptions> set) =>
-        Log(
+    // One instant has several spellings, and a run's id must not depend on which was used.
+    public static RunOption Date(
+        string name, string help, Func<LogOptions, FilterDate?> get, Func<LogOptions, FilterDate?, LogOptions> set) =>
+        Filter(
             name,
             "DATE",
             help,
-            log => get(log) is DateTimeOffset time ? Wording.Instant(time) : null,
-            (log, text) => set(log, text is null ? null : ParseInstant(name, text)));
+            log => get(log)?.ToString(),
+            (log, text) => set(log, text is null ? null : FilterDate.Parse(name, text))) with
+        {
+            Canonical = run => Wording.Instant(get(run.Log)!.Value.ToInstant(run.Log.Calendar().Zone)),
+        };
+
+    public static RunOption Filter(
+        string name,
+        string value,
+        string help,
+        Func<LogOptions, string?> get,
+        Func<LogOptions, string?, LogOptions> set) =>
+        Log(name, value, help, get, set) with { Group = OptionGroups.Filters };
 
     // A form sends an empty value for a field that was left alone.
     public static RunOption Log(
@@ -109,16 +113,4 @@ internal static class OptionKinds
                     ? run with { Search = set(run.Search, Enum.Parse<T>(text, ignoreCase: true)) }
                     : throw new BadInputException($"--{name} must be {string.Join(" or ", choices)}, not '{text}'."));
     }
-
-    private static DateTimeOffset ParseInstant(string name, string text) =>
-        DateTimeOffset.TryParseExact(
-            text.Trim(),
-            IsoFormats,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
-            out DateTimeOffset time)
-            ? time
-            : throw new BadInputException(
-                $"--{name} must be an ISO date or instant, such as 2025-03-01 or 2025-03-01T09:00+01:00, "
-                + $"not {Wording.Quote(text)}.");
 }

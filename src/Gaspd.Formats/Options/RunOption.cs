@@ -12,8 +12,11 @@ internal enum OptionGroups
     /// <summary>What adds files to a run's results.</summary>
     Results = 16,
 
+    /// <summary>What chooses cases, and so can be applied to a log that has been read.</summary>
+    Filters = 32,
+
     /// <summary>What every command that reads a log takes.</summary>
-    Reading = Log | Limits,
+    Reading = Log | Filters | Limits,
     All = Reading | Search | Pipeline | Results,
 }
 
@@ -37,6 +40,9 @@ internal sealed record RunOption(
 
     /// <summary>Its name in blob metadata.</summary>
     public string Key => KeyOf(Name);
+
+    /// <summary>Its value in a run's id, where that is not what <see cref="Get"/> gives.</summary>
+    public Func<RunOptions, string>? Canonical { get; init; }
 
     public string? Default => Get(RunOptions.Default);
 

@@ -28,7 +28,7 @@ internal sealed record RunOptions(LogOptions Log, SearchSettings Search, int Tri
     public string Identity => string.Join('&', OptionTable.All
         .Where(option => option.Group is not (OptionGroups.Limits or OptionGroups.Pipeline))
         .Where(option => option.Get(this) is not null)
-        .Select(option => $"{option.Key}={Uri.EscapeDataString(option.Get(this)!)}"));
+        .Select(option => $"{option.Key}={Uri.EscapeDataString((option.Canonical ?? option.Get)(this)!)}"));
 
     /// <summary>The options that differ from their defaults, by flag name.</summary>
     public IReadOnlyDictionary<string, string> Changed => OptionTable.All

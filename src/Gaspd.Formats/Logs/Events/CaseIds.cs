@@ -1,5 +1,5 @@
 using System.Text;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core;
 
 namespace Gaspd.Formats.Logs.Events;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core;
 using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Logs.Events;
@@ -43,6 +43,9 @@ internal sealed class EventOrder
         }
     }
 
+    /// <summary>All events, case by case. A caller may overwrite those of the cases that it has done with.</summary>
+    public int[] Rows => grouped;
+
     /// <summary>The events whose place was settled by reading their file from its end.</summary>
     public long ReversedTies { get; private set; }
 
@@ -52,7 +55,7 @@ internal sealed class EventOrder
     /// <summary>A case's events, in the order of the files.</summary>
     public Span<int> Of(int caseNumber) => grouped.AsSpan(starts[caseNumber]..starts[caseNumber + 1]);
 
-    /// <summary>Keeps events of the same activity and time as often as the file with most of them has them.</summary>
+    /// <summary>Keeps events of the same activity, transition and time as often as any one file has them.</summary>
     public Span<int> WithoutRepeats(Span<int> events, Column<long> keys)
     {
         if (table.FileStarts.Count == 1 || IsStrictlyOrdered(events, keys))
@@ -63,7 +66,7 @@ internal sealed class EventOrder
         Span<(long Time, long Activity, int Position)> alike = Scratch(events.Length);
         for (int i = 0; i < events.Length; i++)
         {
-            alike[i] = (keys[events[i]], table.Activities[events[i]], i);
+            alike[i] = (keys[events[i]], ((long)table.Activities[events[i]] << 8) | table.TransitionOf(events[i]), i);
         }
 
         alike.Sort();

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Filters;
 using Gaspd.Formats.Logs.Times;
 
@@ -16,6 +17,8 @@ namespace Gaspd.Formats.Logs.Events;
 internal sealed class EventTable(ReadContext context)
 {
     private readonly LogLimits limits = context.Limits;
+    private readonly Column<byte> transitions = new();
+    private string place = "row";
     private long read;
 
     public CaseIds CaseIds { get; } = new(context);
@@ -24,7 +27,10 @@ internal sealed class EventTable(ReadContext context)
 
     public LifecycleFilter Lifecycle { get; } = new(context);
 
-    public AttributeFilter? Where { get; } = context.Options.Where is string list ? new AttributeFilter(list) : null;
+    public AttributeCollector Attributes { get; } = new(
+        [.. context.Options.Attributes, .. context.Options.AllFilters.SelectMany(filters =>
+            filters.Where is string list ? new WhereFilter(list).Names : [])],
+        context);
 
     public Column<int> Cases { get; } = new();
 
@@ -32,6 +38,12 @@ internal sealed class EventTable(ReadContext context)
 
     /// <summary>Null as long as no file has had times.</summary>
     public TimeColumn? Times { get; private set; }
+
+    /// <summary>Null as long as no event has had a start. The column ends at the last one that has.</summary>
+    public TimeColumn? Starts { get; private set; }
+
+    /// <summary>The events that have a start and no end. Their start stands in <see cref="Times"/>.</summary>
+    public List<int> Unfinished { get; } = [];
 
     /// <summary>Keys that order events of equal time. The column ends at the last event that has one.</summary>
     public Column<long> Sequence { get; } = new();
@@ -61,11 +73,23 @@ internal sealed class EventTable(ReadContext context)
             Times = new TimeColumn(name, place, context);
             for (int earlier = 0; earlier < Count; earlier++)
             {
-                Times.Add([], earlier + 1);
+                Times.Add(default, earlier + 1);
             }
         }
 
         Times?.IsLenient = lenient;
+        this.place = place;
+    }
+
+    /// <summary>What <see cref="LifecycleFilter.Keeps"/> gave for an event.</summary>
+    public byte TransitionOf(int index) => index < transitions.Count ? transitions[index] : LifecycleFilter.Complete;
+
+    /// <summary>Gives the last event a start.</summary>
+    public void AddStart(string name, TimeCell time, long row)
+    {
+        Starts ??= new TimeColumn(name, place, context) { IsLenient = true };
+        Starts.SkipTo(Count - 1);
+        Starts.Add(time, row);
     }
 
     /// <summary>Call it for each event as it is read, so that a refusal comes before the memory is spent.</summary>
@@ -86,8 +110,14 @@ internal sealed class EventTable(ReadContext context)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int caseNumber, int activity, ReadOnlySpan<byte> time, long row, long? sequence = null)
+    public void Add(int caseNumber, int activity, TimeCell time, long row, byte transition = 0, long? sequence = null)
     {
+        if (transition != LifecycleFilter.Complete)
+        {
+            transitions.PadTo(Count, LifecycleFilter.Complete);
+            transitions.Add(transition);
+        }
+
         while (Lengths.Count <= caseNumber)
         {
             Lengths.Add(0);

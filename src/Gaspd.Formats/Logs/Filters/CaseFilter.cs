@@ -1,195 +1,134 @@
 using Gaspd.Core;
-using Gaspd.Core.Logs;
+using Gaspd.Core.Cases;
+using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Logs.Filters;
 
-/// <summary>Chooses cases on all their events, then hides activities, and counts what is kept.</summary>
+/// <summary>
+/// Turns the filter options into a selection, for every format and every caller, and says what was kept. Cases are
+/// chosen on all their events. Then activities are hidden, and repeats merged.
+/// </summary>
 internal sealed class CaseFilter
 {
+    private readonly CaseTable table;
     private readonly ReadContext context;
-    private readonly IReadOnlyList<string> activities;
-    private readonly List<Rule> rules = [];
-    private readonly List<(string Option, string Name, int Code)> named = [];
-    private readonly bool[]? hidden;
-    private readonly bool[] occurs;
-    private (long Kept, long All) cases;
-    private (long Kept, long All) events;
-    private long undated;
+    private readonly List<(string Text, Predicate<int> Test)> rules = [];
+    private string? timedBy;
 
-    /// <param name="activities">The names of the log's activities, by code.</param>
-    /// <param name="where">What <c>--where</c> found while the log was read.</param>
-    /// <param name="context">The read.</param>
-    /// <exception cref="BadInputException">A filter needs something that the log lacks.</exception>
-    public CaseFilter(IReadOnlyList<string> activities, AttributeFilter? where, ReadContext context)
+    private CaseFilter(CaseTable table, ReadContext context) => (this.table, this.context) = (table, context);
+
+    /// <summary>Narrows a selection by the context's options, and adds the account of that to its reading.</summary>
+    /// <exception cref="BadInputException">A filter needs something that the log lacks, or keeps nothing.</exception>
+    public static Selection Apply(Selection from, ReadContext context)
     {
-        (this.activities, this.context, occurs) = (activities, context, new bool[activities.Count]);
-        LogOptions options = context.Options;
-        if (Members("with", options.With) is bool[] with)
+        if (!context.Options.HasFilters)
         {
-            rules.Add(new($"--with {Wording.Quote(options.With!)}", (_, trace, _) => HasAny(trace, with)));
+            return from;
         }
 
-        if (Members("without", options.Without) is bool[] without)
+        var filter = new CaseFilter(from.Table, context);
+        foreach (LogOptions options in context.Options.AllFilters)
         {
-            rules.Add(new($"--without {Wording.Quote(options.Without!)}", (_, trace, _) => !HasAny(trace, without)));
+            filter.AddActivityRules(options);
+            filter.AddTimeRules(options);
         }
 
-        if (Members("ends-with", options.EndsWith) is bool[] ends)
-        {
-            rules.Add(new(
-                $"--ends-with {Wording.Quote(options.EndsWith!)}",
-                (_, trace, _) => trace is [.., int last] && ends[last]));
-        }
-
-        if (where is not null)
-        {
-            where.Report(context);
-            string list = where.NamesCases(context.Reading.Case) ? "on ids" : Wording.Quote(options.Where!);
-            rules.Add(new($"--where {list}", (number, _, _) => where.Keeps(number)));
-        }
-
-        AddPeriod("from", options.From, (start, limit) => start >= limit);
-        AddPeriod("until", options.Until, (start, limit) => start < limit);
-        hidden = Members("hide", options.Hide);
+        return filter.Select(from);
     }
 
-    private delegate bool Test(int caseNumber, ReadOnlySpan<int> trace, long? start);
-
-    /// <summary>Whether the case is kept. If so, hidden events are taken out of its trace and its times.</summary>
-    public bool Apply(int caseNumber, ref Span<int> trace, ref Span<long> times)
+    private void AddActivityRules(LogOptions options)
     {
-        foreach (int activity in trace)
+        Add("with", options.With, (name, list) => table.With(table.MembersOf(name, list)!));
+        Add("without", options.Without, (name, list) => table.With(table.MembersOf(name, list)!).Not());
+        Add("starts-with", options.StartsWith, (name, list) => table.StartsWith(table.MembersOf(name, list)!));
+        Add("ends-with", options.EndsWith, (name, list) => table.EndsWith(table.MembersOf(name, list)!));
+        Add("sequence", options.Sequence, (name, list) => table.WithSequence(table.CodesOf(name, list)));
+        Add("step", options.Step, (name, list) => table.WithStep(table.CodesOf(name, list)));
+        Add("variant", options.Variant, (name, list) => table.WithTrace(table.CodesOf(name, list)));
+        if (options.Where is string conditions)
         {
-            occurs[activity] = true;
+            (Predicate<int> test, bool namesIds) = new WhereFilter(conditions).On(table, context);
+            rules.Add(($"--where {(namesIds ? "on ids" : Wording.Quote(conditions))}", test));
         }
 
-        long? start = CaseRecords.Span(times)?.Start;
-        bool kept = true;
-        foreach (Rule rule in rules)
+        void Add(string option, string? list, Func<string, string, Predicate<int>> test)
         {
-            bool passes = rule.Test(caseNumber, trace, start);
-            rule.KeepsAny |= passes;
-            kept &= passes;
-        }
-
-        (cases.All, events.All, undated) =
-            (cases.All + 1, events.All + trace.Length, undated + (start is null ? 1 : 0));
-        if (kept)
-        {
-            Hide(ref trace, ref times);
-            (cases.Kept, events.Kept) = (cases.Kept + 1, events.Kept + trace.Length);
-        }
-
-        return kept;
-    }
-
-    /// <exception cref="BadInputException">A filter names an activity that no case has, or keeps nothing.</exception>
-    public void Report()
-    {
-        if (cases.All == 0)
-        {
-            return;
-        }
-
-        if (named.Find(entry => entry.Code < 0 || !occurs[entry.Code]) is (string option, string name, _))
-        {
-            string[] known = [.. activities.Where((_, code) => occurs[code]).Order(StringComparer.Ordinal)];
-            throw new BadInputException(
-                $"--{option} names {Wording.Quote(name)}, but the log has no such activity. "
-                + $"{Wording.Suggest(name, known)}It has {Wording.List(known)}.");
-        }
-
-        string[] all = [.. rules.Select(rule => rule.Text)];
-        string total = Wording.Count(cases.All, "case");
-        if (cases.Kept == 0)
-        {
-            throw new BadInputException(rules.Find(rule => !rule.KeepsAny) is Rule empty
-                ? $"{empty.Text} keeps none of the log's {total}."
-                : $"Together, {string.Join(" and ", all)} keep none of the log's {total}.");
-        }
-
-        if (context.Options.Hide is string list)
-        {
-            all = [.. all, $"--hide {Wording.Quote(list)}"];
-            if (events.Kept == 0)
+            if (list is not null)
             {
-                throw new BadInputException($"{all[^1]} leaves no event.");
+                rules.Add(($"--{option} {Wording.Quote(list)}", test(option, list)));
+            }
+        }
+    }
+
+    private void AddTimeRules(LogOptions options)
+    {
+        AddDate("from", options.FromDate, limit => table.WithSpan((start, _) => start >= limit));
+        AddDate("until", options.UntilDate, limit => table.WithSpan((start, _) => start < limit));
+        AddDate("active-from", options.ActiveFromDate, limit => table.WithSpan((_, end) => end >= limit));
+        AddDate("active-until", options.ActiveUntilDate, limit => table.WithSpan((start, _) => start < limit));
+        AddLimit("longer-than", options.LongerThan, (elapsed, limit) => elapsed > limit);
+        AddLimit("shorter-than", options.ShorterThan, (elapsed, limit) => elapsed < limit);
+
+        void AddDate(string option, FilterDate? date, Func<long, Predicate<int>> test)
+        {
+            if (date is FilterDate limit)
+            {
+                Add(option, $"{limit}", test(limit.In(table.Calendar.Zone)));
             }
         }
 
-        context.Warn(
-            (context.Options.From ?? context.Options.Until) is null ? 0 : undated,
-            $"Left out {Wording.Count(undated, "case")} without any time, which --from and --until cannot place.");
-        string message = FormattableString.Invariant($"Kept {cases.Kept:N0} of {total} and {events.Kept:N0} of ")
-            + $"{Wording.Count(events.All, "event")}, by {string.Join(' ', all)}.";
-        context.Reading =
-            context.Reading with { Filter = new(cases.Kept, cases.All, events.Kept, events.All, message) };
-    }
-
-    private static bool HasAny(ReadOnlySpan<int> trace, bool[] members)
-    {
-        foreach (int activity in trace)
+        void AddLimit(string option, string? time, Func<long, long, bool> test)
         {
-            if (members[activity])
+            if (time is not null)
             {
-                return true;
+                long limit = table.Calendar.Ticks(option, time);
+                var clock = new Clock(table.MembersOf("start", options.Start), table.MembersOf("stop", options.Stop));
+                string text = time.Trim() + (options.Start is null ? "" : $" from {Wording.Quote(options.Start)}")
+                    + (options.Stop is null ? "" : $" to {Wording.Quote(options.Stop)}");
+                Add(option, text, table.WithClock(clock, elapsed => test(elapsed, limit)));
             }
         }
 
-        return false;
-    }
-
-    private bool[]? Members(string option, string? list)
-    {
-        if (list is null)
+        void Add(string option, string text, Predicate<int> test)
         {
-            return null;
-        }
-
-        bool[] members = new bool[activities.Count];
-        var codes = activities.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        foreach (string name in ValueList.Split(option, list).Select(NameDecoder.Composed))
-        {
-            named.Add((option, name, codes.GetValueOrDefault(name, -1)));
-            if (named[^1].Code >= 0)
-            {
-                members[named[^1].Code] = true;
-            }
-        }
-
-        return members;
-    }
-
-    private void AddPeriod(string option, DateTimeOffset? limit, Func<long?, long, bool> test)
-    {
-        if (limit is DateTimeOffset instant)
-        {
+            timedBy ??= option;
             rules.Add(context.Reading.NoTimes is string cause
                 ? throw new BadInputException($"--{option} needs times. {cause}")
-                : new($"--{option} {Wording.Instant(instant)}", (_, _, start) => test(start, instant.UtcTicks)));
+                : ($"--{option} {text}", test));
         }
     }
 
-    private void Hide(ref Span<int> trace, ref Span<long> times)
+    private Selection Select(Selection from)
     {
-        int length = 0;
-        for (int i = 0; i < trace.Length; i++)
+        LogOptions options = context.Options;
+        bool[]? hidden = table.MembersOf("hide", options.Hide);
+        Selection kept = rules.Aggregate(from, (cases, rule) => cases.Where(rule.Test)) with
         {
-            trace[length] = trace[i];
-            if (!times.IsEmpty)
-            {
-                times[length] = times[i];
-            }
-
-            length += hidden?[trace[i]] == true ? 0 : 1;
+            Hidden = hidden?.Select((hides, code) => hides || from.Hidden?[code] == true).ToArray() ?? from.Hidden,
+            MergesRepeats = from.MergesRepeats || options.MergeRepeats,
+        };
+        string total = Wording.Count(from.Cases.Length, "case");
+        if (kept.Cases.Length == 0)
+        {
+            throw new BadInputException(rules.Find(rule => !Array.Exists(from.Cases, rule.Test)) is (string empty, _)
+                ? $"{empty} keeps none of the log's {total}."
+                : $"Together, {string.Join(" and ", rules.Select(rule => rule.Text))} keep none of the log's {total}.");
         }
 
-        trace = trace[..length];
-        times = times.IsEmpty ? times : times[..length];
-    }
+        string? hide = options.Hide is string list ? $"--hide {Wording.Quote(list)}" : null;
+        (long events, long allEvents) = (kept.CountEvents(), from.CountEvents());
+        if (events == 0 && hide is not null)
+        {
+            throw new BadInputException($"{hide} leaves no event.");
+        }
 
-    private sealed record Rule(string Text, Test Test)
-    {
-        public bool KeepsAny { get; set; }
+        int undated = timedBy is null ? 0 : from.Cases.Count(number => !table.HasTime(number));
+        context.Warn(undated, $"Left out {Wording.Count(undated, "case")} without any time, which --{timedBy} needs.");
+        string?[] all = [.. rules.Select(rule => rule.Text), hide, options.MergeRepeats ? "--merge-repeats" : null];
+        string message = FormattableString.Invariant($"Kept {kept.Cases.Length:N0} of {total} and {events:N0} of ")
+            + $"{Wording.Count(allEvents, "event")}, by {string.Join(' ', all.OfType<string>())}.";
+        context.Reading =
+            context.Reading with { Filter = new(kept.Cases.Length, from.Cases.Length, events, allEvents, message) };
+        return kept;
     }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Gaspd.Core;
-using Gaspd.Formats.Logs.Bytes;
 
 namespace Gaspd.Formats.Logs.Filters;
 
@@ -10,41 +9,60 @@ namespace Gaspd.Formats.Logs.Filters;
 /// </summary>
 internal sealed class LifecycleFilter(ReadContext context)
 {
-    private const string Complete = "complete";
+    public const byte Complete = 0;
+    public const byte Start = 1;
+
+    private const string Pairs = "pairs";
     private const int MaxListed = 20;
 
-    private readonly byte[][]? wanted = context.Options.Lifecycle is string option
-        && !option.Equals("all", StringComparison.OrdinalIgnoreCase)
-        ? Array.ConvertAll(
-            option.Split([',', '+'], StringSplitOptions.TrimEntries),
-            name => Standard(Encoding.UTF8.GetBytes(name)).ToArray())
-        : null;
-
+    private readonly byte[][]? wanted = Wanted(context.Options.Lifecycle);
+    private readonly bool[] seenWanted = new bool[Wanted(context.Options.Lifecycle)?.Length ?? 0];
     private readonly ByteStrings others = new();
     private long complete;
     private long incomplete;
+    private long starts;
     private long dropped;
+
+    /// <summary>Whether starts and completions are to be joined.</summary>
+    public bool MakesPairs { get; } =
+        Pairs.Equals(context.Options.Lifecycle?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the log has both starts and completions.</summary>
+    public bool HasPairs => starts > 0 && complete > 0;
+
+    /// <summary>The transitions that the option keeps, or null for all.</summary>
+    /// <exception cref="BadInputException">It lists a word that must stand alone.</exception>
+    public static byte[][]? Wanted(string? option) =>
+        option?.ToLowerInvariant().Split([',', '+'], StringSplitOptions.TrimEntries) switch
+        {
+            null or ["all"] => null,
+            [Pairs] => [[.. "start"u8], [.. "complete"u8]],
+            string[] names when names.Contains("all") || names.Contains(Pairs) => throw new BadInputException(
+                $"--lifecycle takes 'all', 'pairs' or a list of transitions, not {Wording.Quote(option)}."),
+            _ => Array.ConvertAll(
+                option.Split([',', '+'], StringSplitOptions.TrimEntries),
+                name => Standard(Encoding.UTF8.GetBytes(name)).ToArray()),
+        };
 
     /// <summary>Whether a value is a transition of the XES standard, or a usual word for one.</summary>
     public static bool IsTransition(ReadOnlySpan<byte> value) =>
-        NameDecoder.Lenient(Standard(value)).ToLowerInvariant() is "start" or Complete or "schedule" or "assign"
+        NameDecoder.Lenient(Standard(value)).ToLowerInvariant() is "start" or "complete" or "schedule" or "assign"
             or "reassign" or "suspend" or "resume" or "withdraw" or "ate_abort" or "pi_abort" or "autoskip"
             or "manualskip";
 
-    public bool Keeps(ReadOnlySpan<byte> transition)
+    /// <summary>Whether an event stays. The code is the same for equal transitions.</summary>
+    public bool Keeps(ReadOnlySpan<byte> transition, out byte code)
     {
         transition = Standard(transition);
         if (transition.SequenceEqual("complete"u8))
         {
-            complete++;
+            (code, complete) = (Complete, complete + 1);
         }
         else
         {
-            incomplete++;
-            if (others.Count < MaxListed)
-            {
-                others.Add(transition);
-            }
+            int other = others.Count < MaxListed ? others.Add(transition) : others.IndexOf(transition);
+            code = Is(transition, "start"u8) ? Start : (byte)(Start + 2 + other);
+            (incomplete, starts) = (incomplete + 1, starts + (code == Start ? 1 : 0));
         }
 
         if (wanted is null)
@@ -52,11 +70,11 @@ internal sealed class LifecycleFilter(ReadContext context)
             return true;
         }
 
-        foreach (byte[] name in wanted)
+        for (int i = 0; i < wanted.Length; i++)
         {
-            if (transition.SequenceEqual(name) || Ascii.EqualsIgnoreCase(transition, name))
+            if (transition.SequenceEqual(wanted[i]) || Ascii.EqualsIgnoreCase(transition, wanted[i]))
             {
-                return true;
+                return seenWanted[i] = true;
             }
         }
 
@@ -67,23 +85,28 @@ internal sealed class LifecycleFilter(ReadContext context)
     /// <exception cref="BadInputException">The filter left no event.</exception>
     public void Report()
     {
+        context.Reading = context.Reading with { HasLifecyclePairs = HasPairs };
         string[] seen = [.. Enumerable.Range(0, others.Count).Select(index => NameDecoder.Lenient(others[index]))];
         if (wanted is null)
         {
             context.Warn(
                 incomplete,
                 $"Kept all lifecycle events, among them {Wording.Count(incomplete, "event")} marked "
-                + $"{Wording.List(seen)}. "
-                    + "--lifecycle complete keeps only the completions.");
+                + $"{Wording.List(seen)}."
+                + (complete > 0 ? " --lifecycle complete keeps only the completions." : "")
+                + (HasPairs ? " --lifecycle pairs joins each with its start, which tells work from waiting." : ""));
         }
         else if (dropped > 0 && dropped == complete + incomplete)
         {
             throw new BadInputException($"--lifecycle {Wording.Quote(context.Options.Lifecycle!)} leaves no event. "
-                + $"The log's transitions are {Wording.List(complete > 0 ? [Complete, .. seen] : seen)}.");
+                + $"The log's transitions are {Wording.List(complete > 0 ? ["complete", .. seen] : seen)}.");
         }
         else
         {
             context.Warn(dropped, $"Left out {Wording.Count(dropped, "event")} by --lifecycle.");
+            string[] absent =
+                [.. wanted.Where((_, i) => !seenWanted[i] && !MakesPairs).Select(Encoding.UTF8.GetString)];
+            context.Warn(absent.Length, $"No event is marked {Wording.List(absent)}, which --lifecycle names.");
         }
     }
 

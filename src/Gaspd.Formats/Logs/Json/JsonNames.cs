@@ -1,4 +1,4 @@
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core;
 using Gaspd.Formats.Logs.Tables;
 
 namespace Gaspd.Formats.Logs.Json;

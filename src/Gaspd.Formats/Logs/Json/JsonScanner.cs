@@ -93,15 +93,6 @@ internal sealed class JsonScanner(ByteWindow window, LogLimits limits)
         return Next();
     }
 
-    /// <summary>Moves from the start of an object or array to its end.</summary>
-    public void SkipValue()
-    {
-        int depth = Depth;
-        while (NextInside(depth))
-        {
-        }
-    }
-
     private BadInputException CutOff(JsonException? cause) =>
         new(
             $"The JSON file is cut off (truncated) at line {window.Line}, and a partial log is never used. "

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Gaspd.Core;
+using Gaspd.Core.Cases;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
-using Gaspd.Formats.Logs.Filters;
 
 namespace Gaspd.Formats.Logs.Json;
 
@@ -22,12 +23,12 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
     private readonly Occurrences unnamed = new();
     private readonly HashSet<int> referred = [];
     private readonly ByteBuffer value = new();
-    private ulong matches;
     private long events;
 
     public void Read()
     {
         table.Codes.DecodeWith(context.Decoder.Decode);
+        table.Attributes.Use(NameDecoder.Lenient, (_, _) => AttributeRole.Ordinary);
         table.UseTimes("time", "event");
         table.SortsByTime = true;
         bool first = false;
@@ -67,7 +68,6 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
         {
             type.Clear();
             time.Clear();
-            matches = 0;
             if (json.Token != JsonTokenType.StartObject)
             {
                 throw new BadInputException("An event or object of the OCEL log is not a JSON object.");
@@ -83,12 +83,12 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
         while (json.NextProperty(2, name))
         {
             (Is("ocel:type"u8, "type"u8) ? type : Is("ocel:id"u8, "id"u8) ? id : null)?.Set(json.Text);
-            MatchAttributes(ofCase: true);
+            ReadAttributes(ofCase: true);
         }
 
         int number = table.CaseIds.Of(id.Span);
         typeOf[number] = types.Add(type.Span);
-        table.Where?.Mark(number, matches);
+        table.Attributes.AssignToCase(number);
     }
 
     private void ReadEvent()
@@ -103,9 +103,10 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
                 ReadReferences();
             }
 
-            MatchAttributes(ofCase: false);
+            ReadAttributes(ofCase: false);
         }
 
+        (AttributeBuilder, int)[] values = table.Attributes.Take();
         if (type.Length == 0)
         {
             unnamed.Add(events);
@@ -115,16 +116,19 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
         foreach (int caseNumber in objects)
         {
             table.CountEvent();
-            table.Add(caseNumber, table.Codes.Of(type.Span), time.Span, events);
-            table.Where?.Mark(caseNumber, matches);
+            table.Attributes.Restore(values);
+            table.Attributes.AssignToEvent(table.Count);
+            table.Attributes.AssignToCase(caseNumber);
+            table.Add(caseNumber, table.Codes.Of(type.Span), new(time.Span), events);
             referred.Add(caseNumber);
         }
     }
 
     // OCEL 1 has a map from names to values, and OCEL 2 a list of entries with a name and a value.
-    private void MatchAttributes(bool ofCase)
+    private void ReadAttributes(bool ofCase)
     {
-        if (table.Where is not AttributeFilter where || !(Is("ocel:vmap"u8, "attributes"u8) || Is("ocel:ovmap"u8, [])))
+        AttributeCollector attributes = table.Attributes;
+        if (!attributes.IsActive || !(Is("ocel:vmap"u8, "attributes"u8) || Is("ocel:ovmap"u8, [])))
         {
             return;
         }
@@ -134,15 +138,15 @@ internal sealed class OcelReader(JsonScanner json, EventTable table, ReadContext
             ? json.NextProperty(3, name)
             : kind == JsonTokenType.StartArray && json.NextInside(3))
         {
-            ulong names = kind == JsonTokenType.StartObject ? where.NamesOf(name.Span, ofCase) : 0;
+            AttributeBuilder? attribute = kind == JsonTokenType.StartObject ? attributes.Find(name.Span, ofCase) : null;
             value.Set(json.Text);
             for (bool entry = json.Token == JsonTokenType.StartObject; entry && json.NextProperty(4, name);)
             {
-                names = name.Span.SequenceEqual("name"u8) ? where.NamesOf(json.Text, ofCase) : names;
+                attribute = name.Span.SequenceEqual("name"u8) ? attributes.Find(json.Text, ofCase) : attribute;
                 (name.Span.SequenceEqual("value"u8) ? value : null)?.Set(json.Text);
             }
 
-            matches |= where.Match(names, value.Span, NameDecoder.Lenient);
+            attributes.Add(attribute, value.Span);
         }
     }
 

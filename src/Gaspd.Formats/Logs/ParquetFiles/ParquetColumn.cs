@@ -29,8 +29,10 @@ internal static class ParquetColumn
                 field.SchemaElement!.Type == Parquet.Meta.Type.INT32 ? typeof(int) : typeof(long),
                 field.IsNullable);
             Func<int, object?> units = Read(rows, new ParquetSchema(numbers).DataFields[0], count, cancellation);
+            DateTimeKind kind = field.SchemaElement is { LogicalType.TIMESTAMP.IsAdjustedToUTC: false }
+                or { Type: Parquet.Meta.Type.INT32 } ? DateTimeKind.Unspecified : DateTimeKind.Utc;
             return row => units(row) is object since1970
-                ? Instant(Convert.ToDecimal(since1970, CultureInfo.InvariantCulture) * unit)
+                ? Instant(Convert.ToDecimal(since1970, CultureInfo.InvariantCulture) * unit, kind)
                 : null;
         }
 
@@ -82,8 +84,8 @@ internal static class ParquetColumn
     };
 
     // Some databases have a time called infinity.
-    private static DateTime Instant(decimal ticksSince1970) =>
-        new((long)Math.Clamp(DateTime.UnixEpoch.Ticks + ticksSince1970, 0, DateTime.MaxValue.Ticks));
+    private static DateTime Instant(decimal ticksSince1970, DateTimeKind kind) =>
+        new((long)Math.Clamp(DateTime.UnixEpoch.Ticks + ticksSince1970, 0, DateTime.MaxValue.Ticks), kind);
 
     private static object? TimeOfDay(object? value, TimeUnitPrecision precision) => value switch
     {

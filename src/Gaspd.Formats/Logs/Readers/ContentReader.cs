@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using Gaspd.Core;
-using Gaspd.Core.Logs;
+using Gaspd.Core.Cases;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Csv;
 using Gaspd.Formats.Logs.Events;
 using Gaspd.Formats.Logs.Json;
 using Gaspd.Formats.Logs.ParquetFiles;
 using Gaspd.Formats.Logs.Tables;
+using Gaspd.Formats.Logs.Times;
 using Gaspd.Formats.Logs.Workbooks;
 using Gaspd.Formats.Logs.Xml;
 
@@ -24,6 +25,7 @@ internal sealed class ContentReader
     public ContentReader(ReadContext context)
     {
         context.Options.Validate();
+        context.Calendar = context.Options.Calendar();
         this.context = context;
         events = new EventTable(context);
         tables = new TableReader(events, context);
@@ -33,16 +35,13 @@ internal sealed class ContentReader
 
     public void Read(IEnumerable<LogPart> parts) => Read(parts, outer: null, wrappers: 0);
 
-    public LogFile Finish(string name)
+    public CaseFile Finish(string name)
     {
         tables.Finish();
-        EventLog log = events.CaseIds.Count > 0
-            ? new LogAssembler(events, context).Build()
-            : new EventLogBuilder().Build();
-        log.RequireCases();
+        CaseTable table = new CaseTableBuilder(events, context).Build();
         context.Decoder.Report(context);
         UnusedOptions.Report(context);
-        return new LogFile(name, log, context.Reading);
+        return new CaseFile(name, Selection.All(table), context.Reading);
     }
 
     // Hundreds of daily files give the same warning, with other numbers. One of each kind stands for all.

@@ -1,4 +1,5 @@
 using Gaspd.Core;
+using Gaspd.Core.Times;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Csv;
 using Gaspd.Formats.Logs.Filters;
@@ -22,14 +23,50 @@ internal static class LogOptionsValidator
         _ = options.Encoding is null ? null : TextEncodings.Named(options.Encoding);
         _ = options.Separator is null ? default : CsvDialect.SeparatorNamed(options.Separator);
         _ = options.DateFormat is null ? null : DatePattern.Parse(options.DateFormat);
-        _ = options.Where is null ? null : new AttributeFilter(options.Where);
-        _ = options.With is null ? null : ValueList.Split("with", options.With);
-        _ = options.Without is null ? null : ValueList.Split("without", options.Without);
-        _ = options.EndsWith is null ? null : ValueList.Split("ends-with", options.EndsWith);
-        _ = options.Hide is null ? null : ValueList.Split("hide", options.Hide);
-        if (options.From >= options.Until)
+        _ = LifecycleFilter.Wanted(options.Lifecycle);
+        WorkingCalendar calendar = options.Calendar();
+        foreach (LogOptions filters in options.AllFilters)
         {
-            throw new BadInputException("--from must be before --until, or no case is kept.");
+            ValidateFilters(filters, calendar);
+        }
+    }
+
+    private static void ValidateFilters(LogOptions options, WorkingCalendar calendar)
+    {
+        _ = options.Where is null ? null : new WhereFilter(options.Where);
+        foreach ((string name, string? list) in (ReadOnlySpan<(string, string?)>)[
+            ("with", options.With), ("without", options.Without), ("starts-with", options.StartsWith),
+            ("ends-with", options.EndsWith), ("sequence", options.Sequence), ("variant", options.Variant),
+            ("start", options.Start), ("stop", options.Stop), ("hide", options.Hide)])
+        {
+            _ = list is null ? null : ValueList.Split(name, list);
+        }
+
+        Require(
+            options.Step is null || ValueList.Split("step", options.Step).Length == 2,
+            "--step takes two activities, such as A,B. For more of them in a row, see --sequence.");
+        RequireOrder(
+            "from", options.FromDate?.In(calendar.Zone), "before --until", options.UntilDate?.In(calendar.Zone));
+        RequireOrder(
+            "active-from",
+            options.ActiveFromDate?.In(calendar.Zone),
+            "before --active-until",
+            options.ActiveUntilDate?.In(calendar.Zone));
+        RequireOrder(
+            "longer-than",
+            options.LongerThan is null ? null : calendar.Ticks("longer-than", options.LongerThan),
+            "less than --shorter-than",
+            options.ShorterThan is null ? null : calendar.Ticks("shorter-than", options.ShorterThan));
+    }
+
+    private static void RequireOrder(string option, long? first, string rule, long? second) =>
+        Require(!(first >= second), $"--{option} must be {rule}, or no case is kept.");
+
+    private static void Require(bool holds, string refusal)
+    {
+        if (!holds)
+        {
+            throw new BadInputException(refusal);
         }
     }
 }

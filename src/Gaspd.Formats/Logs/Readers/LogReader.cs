@@ -11,16 +11,8 @@ public static class LogReader
     /// <exception cref="BadInputException">
     /// A file cannot be opened, or is not a log that can be read rightly.
     /// </exception>
-    public static LogFile Read(string path, LogOptions? options = null, CancellationToken cancellation = default)
-    {
-        if (Directory.Exists(path))
-        {
-            return Read(LogFolder.Parts(path), NameOf(path), options, cancellation);
-        }
-
-        using FileStream stream = Open(path);
-        return Read(stream, NameOf(path), options, cancellation);
-    }
+    public static LogFile Read(string path, LogOptions? options = null, CancellationToken cancellation = default) =>
+        ReadTable(path, options ??= new(), cancellation).ToLogFile(options, cancellation);
 
     /// <summary>
     /// Reads a log from a stream, once and forward only, and leaves the stream open. What the stream itself throws
@@ -28,21 +20,43 @@ public static class LogReader
     /// </summary>
     /// <exception cref="BadInputException">The content is not a log that can be read rightly.</exception>
     public static LogFile Read(
-        Stream stream, string name, LogOptions? options = null, CancellationToken cancellation = default)
+        Stream stream, string name, LogOptions? options = null, CancellationToken cancellation = default) =>
+        ReadTable(stream, name, options ??= new(), cancellation).ToLogFile(options, cancellation);
+
+    /// <summary>Reads several files as one log.</summary>
+    /// <exception cref="BadInputException">A file cannot be read. The message names it.</exception>
+    internal static LogFile Read(
+        IReadOnlyList<LogPart> parts, string name, LogOptions? options, CancellationToken cancellation) =>
+        ReadTable(parts, name, options ??= new(), cancellation).ToLogFile(options, cancellation);
+
+    /// <summary>Reads all cases, with what the options' filters will need. It does not apply them.</summary>
+    /// <inheritdoc cref="Read(string, LogOptions, CancellationToken)" path="/exception"/>
+    internal static CaseFile ReadTable(string path, LogOptions options, CancellationToken cancellation)
+    {
+        if (Directory.Exists(path))
+        {
+            return ReadTable(LogFolder.Parts(path), NameOf(path), options, cancellation);
+        }
+
+        using FileStream stream = Open(path);
+        return ReadTable(stream, NameOf(path), options, cancellation);
+    }
+
+    /// <inheritdoc cref="ReadTable(string, LogOptions, CancellationToken)"/>
+    internal static CaseFile ReadTable(Stream stream, string name, LogOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        var reader = new ContentReader(new ReadContext(options ?? new LogOptions(), cancellation));
+        var reader = new ContentReader(new ReadContext(options, cancellation));
         reader.Read(stream);
         return reader.Finish(name);
     }
 
-    /// <summary>Reads several files as one log, in the order of their names.</summary>
-    /// <exception cref="BadInputException">A file cannot be read. The message names it.</exception>
-    internal static LogFile Read(
-        IReadOnlyList<LogPart> parts, string name, LogOptions? options, CancellationToken cancellation)
+    /// <inheritdoc cref="ReadTable(string, LogOptions, CancellationToken)"/>
+    internal static CaseFile ReadTable(
+        IReadOnlyList<LogPart> parts, string name, LogOptions options, CancellationToken cancellation)
     {
-        var reader = new ContentReader(new ReadContext(options ?? new LogOptions(), cancellation));
+        var reader = new ContentReader(new ReadContext(options, cancellation));
         reader.Read(parts);
         return reader.Finish(name);
     }

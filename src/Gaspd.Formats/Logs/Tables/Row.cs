@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -9,11 +10,15 @@ internal sealed class Row
 {
     private readonly ByteBuffer text = new();
     private readonly List<int> ends = [0];
+    private readonly List<(int Column, DateTime Date)> dates = [];
 
     /// <summary>Its number in the file, from 1.</summary>
     public long Number { get; private set; }
 
     public int Count => ends.Count - 1;
+
+    /// <summary>The columns in which a typed date is only read by <see cref="Time"/>, and so is not spelled.</summary>
+    public int[] DateColumns { get; set; } = [];
 
     /// <summary>The text of all cells, run together.</summary>
     public ReadOnlySpan<byte> Text => text.Span;
@@ -26,6 +31,7 @@ internal sealed class Row
     {
         Number = number;
         text.Clear();
+        dates.Clear();
         ends.RemoveRange(1, Count);
     }
 
@@ -35,8 +41,20 @@ internal sealed class Row
         ends.Add(text.Length);
     }
 
-    /// <summary>Adds a cell of a workbook or a Parquet file, as a CSV export would spell it.</summary>
-    public void AddValue(object? value) =>
+    /// <summary>Adds a cell of a workbook or a Parquet file. Its text is what a CSV export would have.</summary>
+    public void AddValue(object? value)
+    {
+        if ((value as DateTime? ?? (value as DateTimeOffset?)?.UtcDateTime) is DateTime date)
+        {
+            dates.Add((Count, date));
+            if (DateColumns.Contains(Count))
+            {
+                // Some text, so that the cell does not count as empty.
+                Add("#"u8);
+                return;
+            }
+        }
+
         Add(value is ReadOnlyMemory<byte> bytes ? bytes.Span : Encoding.UTF8.GetBytes(value switch
         {
             DateTime time => time.ToString(
@@ -49,6 +67,20 @@ internal sealed class Row
                 whole.ToString("F0", CultureInfo.InvariantCulture),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         }));
+    }
+
+    public TimeCell Time(int column)
+    {
+        foreach ((int typed, DateTime date) in dates)
+        {
+            if (typed == column)
+            {
+                return new(date);
+            }
+        }
+
+        return new(this[column]);
+    }
 
     /// <summary>Whether any cell from this column on has text.</summary>
     public bool HasTextFrom(int column) => column < Count && ends[column] < text.Length;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Gaspd.Core;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Formats.Logs.Times;
 
@@ -23,14 +24,14 @@ internal sealed partial record DatePattern(DateOrder? Order, string? Exact)
             _ => FromPattern(text),
         };
 
-    public long? Instant(ReadOnlySpan<char> text) =>
-        Exact is not null && DateTimeOffset.TryParseExact(
+    public long? Instant(ReadOnlySpan<char> text, Zone zone) =>
+        Exact is not null && DateTime.TryParseExact(
             text,
             Exact,
             CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces,
-            out DateTimeOffset time)
-            ? time.UtcTicks
+            DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out DateTime time)
+            ? time.Kind == DateTimeKind.Utc ? time.Ticks : zone.ToUtc(time.Ticks)
             : null;
 
     private static DatePattern FromPattern(string text)

@@ -25,6 +25,9 @@ internal readonly record struct NumericTime(decimal Value, int Digits)
             ? -BitConverter.DoubleToInt64Bits((double)-Value)
             : BitConverter.DoubleToInt64Bits(Math.Abs((double)Value));
 
+    /// <summary>Whether it counts from an instant in UTC. The other kinds say what a wall clock showed.</summary>
+    public bool IsUnix => TicksPerUnixUnit is not null;
+
     private bool IsExcel => Value is >= 10_000 and < 100_000;
 
     // The years 1979 to 2128, in seconds, milliseconds, microseconds and nanoseconds.

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Gaspd.Core;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Formats.Logs.Times;
 
@@ -16,6 +16,7 @@ internal sealed class TimeColumn
 
     private readonly ReadContext context;
     private readonly string place;
+    private readonly Zone zone;
     private readonly DatePattern? pattern;
     private readonly TimeSpellings spellings;
     private readonly List<TimeReading> readings;
@@ -31,7 +32,7 @@ internal sealed class TimeColumn
     /// <param name="context">The read.</param>
     public TimeColumn(string name, string place, ReadContext context)
     {
-        (Name, this.place, this.context) = (name, place, context);
+        (Name, this.place, this.context, zone) = (name, place, context, context.Calendar.Zone);
         pattern = context.Options.DateFormat is string format ? DatePattern.Parse(format) : null;
         readings = [new TimeReading(pattern?.Order, new Column<long>())];
         spellings = new TimeSpellings(context);
@@ -61,19 +62,51 @@ internal sealed class TimeColumn
 
     /// <exception cref="BadInputException">No reading fits both this time and those before it.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<byte> cell, long row)
+    public void Add(TimeCell cell, long row)
     {
-        if (pattern is not { Order: null, Exact: not null } && readings.Count > 0
-            && IsoTime.TryParse(cell, out long instant, out long? offset))
+        if (cell.Date is DateTime date && readings.Count > 0)
+        {
+            ranks = null;
+            spellings.NoteTyped(date, row);
+            AddToAll(date.Kind == DateTimeKind.Utc ? date.Ticks : zone.ToUtc(date.Ticks));
+        }
+        else if (pattern is not { Order: null, Exact: not null } && readings.Count > 0
+            && IsoTime.TryParse(cell.Text, out long instant, out long? offset))
         {
             ranks = null;
             spellings.NoteIso(offset, row);
-            AddToAll(instant);
+            AddToAll(offset is null ? zone.ToUtc(instant) : instant);
         }
         else
         {
-            AddText(cell, row);
+            AddText(cell.Date is DateTime odd ? Encoding.UTF8.GetBytes($"{odd:O}") : cell.Text, row);
         }
+    }
+
+    /// <summary>
+    /// Passes over the events before this one that were not added. They have no time, and are no fault.
+    /// </summary>
+    public void SkipTo(int count)
+    {
+        ranks = null;
+        foreach (TimeReading reading in readings)
+        {
+            reading.Keys.PadTo(count, TimeReading.Missing);
+        }
+    }
+
+    /// <summary>The times of a column of starts, read in the same way as their ends.</summary>
+    public Column<long>? FinishAsStarts(DateOrder? order)
+    {
+        TimeReading? reading = spellings.Unusable is not null ? null
+            : readings.Find(one => one.Order == order)
+                ?? (readings.Skip(1).Any(Differs) ? null : readings.FirstOrDefault());
+        reading?.ClearPlaceholders();
+        context.Warn(
+            reading is null ? 1 : spellings.Missing.Count,
+            $"Found no start time that can be read in {Wording.Quote(Name)}"
+            + (reading is null ? "" : $" in {spellings.Missing.Describe(place)}") + ", so work counts as waiting.");
+        return reading?.Keys;
     }
 
     /// <summary>The readings that fit every row. With several, the caller must see that they agree.</summary>
@@ -130,7 +163,7 @@ internal sealed class TimeColumn
         bool exactOnly = pattern is { Order: null, Exact: not null } || text.Length > MaxTimeLength;
         NumericTime? number = exactOnly ? null : NumericTime.Parse(text);
         WrittenTime? written = exactOnly || number is not null ? null : TimeParser.Parse(text);
-        long? exact = written is null ? pattern?.Instant(text) : null;
+        long? exact = written is null ? pattern?.Instant(text, zone) : null;
         if (IsMissing(text) || (IsLenient && exact is null && !Fits(number, written)))
         {
             spellings.Missing.Add(row);
@@ -159,7 +192,7 @@ internal sealed class TimeColumn
         for (int i = readings.Count - 1; i >= 0; i--)
         {
             DateOrder order = readings[i].Order ?? DateOrder.YearFirst;
-            if ((exact ?? written?.Instant(order) ?? number?.Instant(order) ?? pattern?.Instant(text)) is long instant)
+            if ((exact ?? Instant(number, written, order) ?? pattern?.Instant(text, zone)) is long instant)
             {
                 readings[i].Add(instant);
                 continue;
@@ -176,10 +209,15 @@ internal sealed class TimeColumn
         }
     }
 
+    private long? Instant(NumericTime? number, WrittenTime? written, DateOrder order) =>
+        (written?.Instant(order) ?? number?.Instant(order)) is not long ticks ? null
+        : written is { NamesZone: true } || number is { IsUnix: true } ? ticks
+        : zone.ToUtc(ticks);
+
     private bool Fits(NumericTime? number, WrittenTime? written) =>
         (number is not null && ranks is not null && context.Options.Timestamp is not null)
         || (written is not { DateParts: 0 } && readings.Exists(reading => Enum.GetValues<DateOrder>().Any(order =>
-            (reading.Order ?? order) == order && (written?.Instant(order) ?? number?.Instant(order)) is not null)));
+            (reading.Order ?? order) == order && Instant(number, written, order) is not null)));
 
     private string Cell(ReadOnlySpan<char> text, long row) =>
         $"{Wording.Quote(text.ToString())} in {place} {row}"

@@ -1,5 +1,5 @@
-using Gaspd.Core.Logs;
-using Gaspd.Formats.Logs.Bytes;
+using Gaspd.Core;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Formats.Logs.Times;
 
@@ -7,7 +7,7 @@ namespace Gaspd.Formats.Logs.Times;
 internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 {
     /// <summary>The key of an event without a time.</summary>
-    public const long Missing = CaseRecords.NoTime;
+    public const long Missing = EventTimes.None;
 
     private const long Margin = 2 * TimeSpan.TicksPerDay;
     private const long Year = 365 * TimeSpan.TicksPerDay;

@@ -46,6 +46,13 @@ internal sealed class TimeSpellings(ReadContext context)
         NoteOffset(offset, row);
     }
 
+    public void NoteTyped(DateTime date, long row)
+    {
+        bool utc = date.Kind == DateTimeKind.Utc;
+        (!utc && date.TimeOfDay == TimeSpan.Zero ? withoutClock : null)?.Add(row);
+        NoteIso(utc ? 0 : null, row);
+    }
+
     public void Note(ReadOnlySpan<char> text, NumericTime? number, WrittenTime? written, long row)
     {
         if (written is WrittenTime time)
@@ -95,8 +102,9 @@ internal sealed class TimeSpellings(ReadContext context)
             $"The time in {rounded.Describe(place)} has been rounded by a spreadsheet to a number like 1.71E+12, "
             + "so the order of events may be wrong. Export it again, or give --timestamp another column.");
         context.Warn(
-            zoned > 0 ? unzoned.Count : 0,
-            $"Took the time as UTC in {unzoned.Describe(place)}, which unlike the others give no offset.");
+            zoned > 0 && context.Options.TimeZone is null ? unzoned.Count : 0,
+            $"Took the time as UTC in {unzoned.Describe(place)}, which unlike the others give no offset. "
+            + "If it is local, give --time-zone.");
 
         // One zone's summer and winter time keep their order whatever the name means.
         context.Warn(

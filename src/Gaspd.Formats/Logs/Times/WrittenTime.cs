@@ -23,6 +23,8 @@ internal struct WrittenTime
     /// <summary>Whether the offset comes from an abbreviation that several zones use.</summary>
     public bool HasDoubtfulZone { get; set; }
 
+    public readonly bool NamesZone => Offset is not null || Region is not null;
+
     public readonly bool HasMonthName =>
         DateParts > 0 && (first.Digits == NamedMonth || (DateParts > 1 && second.Digits == NamedMonth));
 

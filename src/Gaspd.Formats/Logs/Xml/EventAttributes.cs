@@ -5,13 +5,14 @@ namespace Gaspd.Formats.Logs.Xml;
 
 /// <summary>
 /// The few attributes of one XML event that matter: those that name its activity, its lifecycle transition and its
-/// time.
+/// times.
 /// </summary>
 internal sealed class EventAttributes
 {
     public const string NameKey = "concept:name";
     public const string LifecycleKey = "lifecycle:transition";
     public const string TimeKey = "time:timestamp";
+    public const string StartKey = "start_timestamp";
 
     private readonly int nameCount;
     private readonly string[] keys;
@@ -25,8 +26,8 @@ internal sealed class EventAttributes
     {
         nameCount = nameKeys.Length;
         keys = options.Timestamp is string named && !options.KeepsFileOrder
-            ? [.. nameKeys, LifecycleKey, TimeKey, named]
-            : [.. nameKeys, LifecycleKey, TimeKey];
+            ? [.. nameKeys, LifecycleKey, TimeKey, StartKey, named]
+            : [.. nameKeys, LifecycleKey, TimeKey, StartKey];
         plainKeys = Array.ConvertAll(keys, Encoding.UTF8.GetBytes);
         values = Array.ConvertAll(keys, _ => new ByteBuffer());
         present = new bool[keys.Length];
@@ -37,8 +38,10 @@ internal sealed class EventAttributes
 
     public ReadOnlySpan<byte> Time => Value(nameCount + 1);
 
+    public ReadOnlySpan<byte> Start => Value(nameCount + 2);
+
     /// <summary>The value of the attribute that <c>--timestamp</c> names.</summary>
-    public ReadOnlySpan<byte> NamedTime => Value(nameCount + 2);
+    public ReadOnlySpan<byte> NamedTime => Value(nameCount + 3);
 
     public bool HasNamedTime => !NamedTime.IsEmpty;
 
@@ -78,17 +81,20 @@ internal sealed class EventAttributes
         return false;
     }
 
-    /// <summary>Takes a value unless the event has one already.</summary>
-    public void Offer(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value)
+    /// <summary>Takes a value unless the event has one already. False if the key does not matter.</summary>
+    public bool Offer(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value)
     {
+        bool taken = false;
         for (int i = 0; i < keys.Length; i++)
         {
             if (!present[i] && Matches(key, i))
             {
-                present[i] = true;
+                taken = present[i] = true;
                 values[i].Set(value);
             }
         }
+
+        return taken;
     }
 
     /// <summary>Takes from the defaults whatever the event lacks, but not a time, which would be made up.</summary>

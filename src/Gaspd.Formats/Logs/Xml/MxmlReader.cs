@@ -1,4 +1,6 @@
+using System.Text;
 using Gaspd.Core;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
 
@@ -29,6 +31,8 @@ internal sealed class MxmlReader
             ? ClassifierKeys.Split(list, _ => false)
             : [context.Options.Activity ?? "WorkflowModelElement"];
         attributes = new EventAttributes(keys, context.Options);
+        trace.UseKeys("id", name => name == EventAttributes.NameKey
+            || !XesKey(Encoding.UTF8.GetBytes(name)).IsEmpty || attributes.Wants(Encoding.UTF8.GetBytes(name)));
         context.Reading = context.Reading with { Format = "MXML", Activity = string.Join(" + ", keys) };
     }
 
@@ -47,13 +51,21 @@ internal sealed class MxmlReader
             }
         }
 
+        trace.Report();
         context.Warn(processes > 1 ? processes : 0, $"Read the cases of {processes} processes as one log.");
     }
+
+    private static ReadOnlySpan<byte> XesKey(ReadOnlySpan<byte> name) =>
+        name.SequenceEqual("WorkflowModelElement"u8) ? "concept:name"u8
+        : name.SequenceEqual("EventType"u8) ? "lifecycle:transition"u8
+        : name.SequenceEqual("Originator"u8) ? "org:resource"u8
+        : name.SequenceEqual("Timestamp"u8) ? "time:timestamp"u8
+        : [];
 
     private void ReadInstance()
     {
         trace.Id.Set(xml.TryGet("id"u8, out ReadOnlySpan<byte> id) ? id : []);
-        trace.Offer("id"u8, id, ofCase: true);
+        trace.Attributes.Add(trace.Attributes.Find("id"u8, ofCase: true), id);
         while (xml.NextChild(InstanceDepth))
         {
             if (xml.Name.SequenceEqual("Data"u8))
@@ -76,6 +88,7 @@ internal sealed class MxmlReader
     private bool ReadEntry()
     {
         attributes.Clear();
+        trace.BeginEvent();
         while (xml.NextChild(EntryDepth))
         {
             if (xml.Name.SequenceEqual("Data"u8))
@@ -88,7 +101,7 @@ internal sealed class MxmlReader
             }
         }
 
-        return trace.Keeps(attributes);
+        return trace.Keeps(attributes, named: attributes.Missing is null);
     }
 
     private void ReadData(int depth, bool ofCase)
@@ -104,21 +117,18 @@ internal sealed class MxmlReader
 
     private void ReadPart(ReadOnlySpan<byte> name, bool ofCase)
     {
-        ReadOnlySpan<byte> xesKey = name.SequenceEqual("WorkflowModelElement"u8) ? "concept:name"u8
-            : name.SequenceEqual("EventType"u8) ? "lifecycle:transition"u8
-            : name.SequenceEqual("Originator"u8) ? "org:resource"u8
-            : name.SequenceEqual("Timestamp"u8) ? "time:timestamp"u8
-            : [];
-        if (attributes.Wants(name) || attributes.Wants(xesKey) || trace.Wants(name, ofCase)
-            || trace.Wants(xesKey, ofCase))
+        ReadOnlySpan<byte> xesKey = XesKey(name);
+        AttributeBuilder? own = trace.Attributes.Find(name, ofCase);
+        AttributeBuilder? asInXes = xesKey.IsEmpty ? null : trace.Attributes.Find(xesKey, ofCase);
+        if (attributes.Wants(name) || attributes.Wants(xesKey) || (own ?? asInXes) is not null)
         {
             key.Set(name);
             xml.ReadText(text);
             ReadOnlySpan<byte> value = text.Span.Trim(" \t\r\n"u8);
             attributes.Offer(key.Span, value);
             attributes.Offer(xesKey, value);
-            trace.Offer(key.Span, value, ofCase);
-            trace.Offer(xesKey, value, ofCase);
+            trace.Attributes.Add(own, value);
+            trace.Attributes.Add(asInXes, value);
         }
     }
 }

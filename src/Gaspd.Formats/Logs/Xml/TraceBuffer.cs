@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Gaspd.Core.Cases;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
 using Gaspd.Formats.Logs.Tables;
@@ -13,9 +15,11 @@ internal sealed class TraceBuffer
     private readonly EventTable table;
     private readonly ReadContext context;
     private readonly Func<ReadOnlySpan<byte>, string> decode;
-    private readonly List<(int Activity, long Number)> events = [];
+    private readonly List<(int Activity, long Number, byte Transition)> events = [];
     private readonly Row times = new();
-    private ulong matches;
+    private int mark;
+    private byte transition;
+    private long unnamed;
     private long eventNumber;
     private bool sawNamedTime;
 
@@ -36,19 +40,33 @@ internal sealed class TraceBuffer
     /// <summary>The trace's number in its file, from 1.</summary>
     public long Number { get; private set; } = 1;
 
-    /// <summary>Whether <c>--where</c> asks for this attribute.</summary>
-    public bool Wants(ReadOnlySpan<byte> key, bool ofCase) =>
-        table.Where is not null && !key.IsEmpty && table.Where.NamesOf(key, ofCase) != 0;
+    public AttributeCollector Attributes => table.Attributes;
 
-    public void Offer(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value, bool ofCase) =>
-        matches |= Wants(key, ofCase) ? table.Where!.Match(table.Where.NamesOf(key, ofCase), value, decode) : 0;
+    /// <summary>Says which of the file's attributes hold more than a value.</summary>
+    /// <param name="idKey">That of a trace's id.</param>
+    /// <param name="isStructural">Whether an event's attribute is its activity, its transition or a time.</param>
+    public void UseKeys(string idKey, Func<string, bool> isStructural) => Attributes.Use(decode, (name, ofCase) =>
+        ofCase && name == idKey ? AttributeRole.CaseId
+        : !ofCase && isStructural(name) ? AttributeRole.Structural
+        : AttributeRole.Ordinary);
 
-    /// <summary>Counts an event, and tells whether <c>--lifecycle</c> keeps it.</summary>
-    public bool Keeps(EventAttributes attributes)
+    /// <summary>Call it before the attributes of an event.</summary>
+    public void BeginEvent() => mark = Attributes.Mark();
+
+    /// <summary>Counts an event, and tells whether it stays.</summary>
+    /// <param name="attributes">The event.</param>
+    /// <param name="named">Whether it has a name of its own, without the log's default.</param>
+    public bool Keeps(EventAttributes attributes, bool named)
     {
         table.CountEvent();
         eventNumber++;
-        return table.Lifecycle.Keeps(attributes.Transition);
+
+        // Where the activity is a person or a team, many events have none, and a default would be someone made up.
+        bool kept = table.Lifecycle.Keeps(attributes.Transition, out transition);
+        bool nobody = kept && context.Options is { MergeRepeats: true, Activity: not null }
+            && (!named || attributes.Name.IsEmpty);
+        unnamed += nobody ? 1 : 0;
+        return kept && !nobody;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,7 +76,9 @@ internal sealed class TraceBuffer
         sawNamedTime |= attributes.HasNamedTime;
         ReadOnlySpan<byte> time = sawNamedTime ? attributes.NamedTime : attributes.Time;
         times.Add(time.Length > TimeColumn.MaxTimeLength ? [] : time);
-        events.Add((table.Codes.Of(attributes.Name), eventNumber));
+        times.Add(attributes.Start.Length > TimeColumn.MaxTimeLength ? [] : attributes.Start);
+        Attributes.AssignToEvent(table.Count + events.Count, mark);
+        events.Add((table.Codes.Of(attributes.Name), eventNumber, transition));
         table.RequireLength(events.Count);
     }
 
@@ -71,17 +91,32 @@ internal sealed class TraceBuffer
         int caseNumber = context.File is null
             ? table.CaseIds.AddSeparate(context.Options.KeepCaseIds ? IdText() : null)
             : table.CaseIds.Of(Encoding.UTF8.GetBytes(IdText()));
-        table.Where?.Mark(caseNumber, matches);
+        Attributes.AssignToCase(caseNumber);
         for (int i = 0; i < events.Count; i++)
         {
-            table.Add(caseNumber, events[i].Activity, times[i], events[i].Number);
+            (int activity, long number, byte code) = events[i];
+            bool started = !times[(2 * i) + 1].IsEmpty && table.Times is not null;
+            bool unfinished = started && times[2 * i].IsEmpty;
+            table.Add(caseNumber, activity, new(times[(2 * i) + (unfinished ? 1 : 0)]), number, code);
+            if (unfinished)
+            {
+                table.Unfinished.Add(table.Count - 1);
+            }
+            else if (started)
+            {
+                table.AddStart(EventAttributes.StartKey, new(times[(2 * i) + 1]), number);
+            }
         }
 
         events.Clear();
         times.Start(0);
         Id.Clear();
-        (matches, Number) = (0, Number + 1);
+        Number++;
     }
+
+    public void Report() => context.Warn(
+        unnamed,
+        $"Left out {Wording.Count(unnamed, "event")} without {Wording.Quote(context.Reading.Activity ?? "")}.");
 
     private string IdText() => Id.Length > 0 ? decode(Id.Span) : $"{context.File}#{Number}";
 }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Gaspd.Core;
+using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Bytes;
 using Gaspd.Formats.Logs.Events;
 
@@ -50,6 +52,7 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
             defaulted,
             $"Named {Wording.Count(defaulted, "event")} without {context.Reading.Activity} by the log's global "
             + $"default.");
+        trace.Report();
         context.Warn(strays, $"Skipped {Wording.Count(strays, "event")} outside any trace.");
     }
 
@@ -57,7 +60,9 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
     {
         string[] keys = header.NameKeys(context.Options);
         context.Reading = context.Reading with { Format = "XES", Activity = string.Join(" + ", keys) };
-        return (new EventAttributes(keys, context.Options), header.Defaults(keys, context.Options));
+        var current = new EventAttributes(keys, context.Options);
+        trace.UseKeys(EventAttributes.NameKey, name => current.Wants(Encoding.UTF8.GetBytes(name)));
+        return (current, header.Defaults(keys, context.Options));
     }
 
     private void ReadTrace(EventAttributes attributes, EventAttributes defaults)
@@ -81,20 +86,21 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
     private void ReadEvent(EventAttributes attributes, EventAttributes defaults)
     {
         attributes.Clear();
+        trace.BeginEvent();
+        AttributeCollector others = trace.Attributes;
         while (xml.NextChild(EventDepth))
         {
-            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key)
-                && (attributes.Wants(key) || trace.Wants(key, ofCase: false))
-                && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
+            if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && (others.IsActive || attributes.Wants(key))
+                && xml.TryGet("value"u8, out ReadOnlySpan<byte> value)
+                && (!attributes.Offer(key, value) || others.HasNames))
             {
-                attributes.Offer(key, value);
-                trace.Offer(key, value, ofCase: false);
+                others.Add(others.Find(key), value);
             }
         }
 
         bool unnamed = attributes.Missing is not null;
         attributes.FillFrom(defaults);
-        if (trace.Keeps(attributes))
+        if (trace.Keeps(attributes, named: !unnamed))
         {
             if (unnamed && attributes.Missing is string key)
             {
@@ -110,7 +116,7 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
     {
         if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
         {
-            trace.Offer(key, value, ofCase: true);
+            trace.Attributes.Add(trace.Attributes.Find(key, ofCase: true), value);
             (key.SequenceEqual("concept:name"u8) ? trace.Id : null)?.Set(value);
         }
     }

@@ -1,4 +1,4 @@
-namespace Gaspd.Formats.Logs.Bytes;
+namespace Gaspd.Core;
 
 /// <summary>One value per event. It grows by chunks, so it never holds an old and a doubled array at once.</summary>
 internal sealed class Column<T>
@@ -21,6 +21,27 @@ internal sealed class Column<T>
         }
 
         chunks[^1][Count++ & ChunkMask] = value;
+    }
+
+    /// <summary>Adds a filler until the column has this many values.</summary>
+    public void PadTo(int count, T filler)
+    {
+        while (Count < count)
+        {
+            Add(filler);
+        }
+    }
+
+    /// <summary>The values of some rows, in their order. A row past the end gives the filler.</summary>
+    public T[] Gather(ReadOnlySpan<int> rows, T filler)
+    {
+        T[] values = GC.AllocateUninitializedArray<T>(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            values[i] = (uint)rows[i] < (uint)Count ? this[rows[i]] : filler;
+        }
+
+        return values;
     }
 
     /// <summary>

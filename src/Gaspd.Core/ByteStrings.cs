@@ -1,6 +1,4 @@
-using Gaspd.Core;
-
-namespace Gaspd.Formats.Logs.Bytes;
+namespace Gaspd.Core;
 
 /// <summary>
 /// Numbers distinct byte strings in the order they come. With no object per string, millions of case ids stay small.
@@ -16,6 +14,9 @@ internal sealed class ByteStrings
     private int[] slots = new int[32];
 
     public int Count { get; private set; }
+
+    /// <summary>The memory that it takes.</summary>
+    public long Bytes => bytes.Length + (4L * (starts.Length + slots.Length));
 
     public ReadOnlySpan<byte> this[int index] => bytes.AsSpan(starts[index], starts[index + 1] - starts[index]);
 

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Gaspd.Cli.Arguments;
 using Gaspd.Formats;
 using Gaspd.Formats.Logs;
-using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Options;
 using Gaspd.Reports.Results;
 

@@ -1,5 +1,4 @@
 using Gaspd.Core.Logs;
-using Gaspd.Formats.Logs.Attributes;
 
 namespace Gaspd.Formats.Logs;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Gaspd.Core.Logs;
-using Gaspd.Formats.Logs.Attributes;
 
 namespace Gaspd.Formats.Logs;
 

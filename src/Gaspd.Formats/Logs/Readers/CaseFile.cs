@@ -1,6 +1,5 @@
 using Gaspd.Core;
 using Gaspd.Core.Cases;
-using Gaspd.Formats.Logs.Attributes;
 using Gaspd.Formats.Logs.Filters;
 
 namespace Gaspd.Formats.Logs.Readers;

@@ -1,6 +1,6 @@
 using Gaspd.Core.Cases;
 
-namespace Gaspd.Formats.Logs.Attributes;
+namespace Gaspd.Formats.Logs;
 
 /// <summary>What an attribute holds, in the whole file.</summary>
 /// <param name="Name">Its name.</param>

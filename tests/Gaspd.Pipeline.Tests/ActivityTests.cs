@@ -3,13 +3,12 @@ using Gaspd.Core.Overview;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Pipeline.Tests;
 
 public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(storage)
 {
-    private RunActivities Activities => field ??= NewWorker();
-
     [Fact]
     public async Task A_log_deleted_or_replaced_before_it_is_read_ends_cleanly()
     {
@@ -189,23 +188,41 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
         Assert.Equal(FanOutWindow.Wide, await FanOutWindow.OfAsync(Store.Runs, large, Token));
     }
 
-    // Does the orchestrator's part, for a run whose generations fit one activity.
-    private async Task<RoundPlan> SearchAsync(Run run, RoundPlan round)
+    [Fact]
+    public async Task A_worker_whose_row_is_older_than_the_last_overview_round_publishes_that_round()
     {
-        while (round.PublicationParts == 0)
-        {
-            await Task.WhenAll(Enumerable.Range(0, round.RefinementTasks + round.OverviewTasks)
-                .Select(task => new RoundTask(run.Key, round.Number, task))
-                .Select(task =>
-                    round.OverviewTasks > 0
-                        ? Activities.ImproveOverviewAsync(task)
-                        : Activities.RefineModelsAsync(task)));
-            var results = new RoundResults(run.Key, round.Number, []);
-            round = (await (round.OverviewTasks > 0
-                ? Activities.CloseOverviewRoundAsync(results)
-                : Activities.CloseRoundAsync(results)))!;
-        }
+        TestLog log = TestLog.Sample("cached-row.csv").With("generations", "0").With("triplesperactivity", "64");
+        Run run = await RecordAsync(log);
+        RoundPlan round = (await Activities.OpenOverviewAsync(run.Key))!;
 
-        return round;
+        // Its clock stands still, so it keeps the row that it reads now.
+        var stale = new RunActivities(
+            new RunStore(Store.Account, new TestClock { IsStopped = true }), NullLogger<RunActivities>.Instance);
+        await stale.ImproveOverviewAsync(new(run.Key, 0, 0));
+        round = await SearchAsync(run, round);
+        await Task.WhenAll(Enumerable.Range(0, round.PublicationParts)
+            .Select(part => stale.PublishFilesAsync(new(run.Key, round.Number, part))));
+        await stale.EndRunAsync(new(run.Key, Error: null));
+
+        Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+    }
+
+    [Fact]
+    public async Task An_orchestration_that_wakes_after_a_restart_publishes_no_unfinished_front()
+    {
+        TestLog log = TestLog.Sample("woken.csv").With("generations", "0").With("triplesperactivity", "64");
+        Run run = await RecordAsync(log);
+        RoundPlan last = await SearchAsync(run, (await Activities.OpenOverviewAsync(run.Key))!);
+        await Store.Runs.UpdateAsync(run.Key, now => now.WithoutProgress() with { Restarts = 1 }, Token);
+        await NewWorker().OpenOverviewAsync(run.Key);
+
+        await NewWorker().PublishFilesAsync(new(run.Key, last.Number, 0));
+        RoundPlan next = (await NewWorker().CloseRoundAsync(new(run.Key, last.Number - 1, [])))!;
+
+        Assert.Empty(await Outside.ListAsync("results", ResultBlobs.FolderOf(run)));
+        Assert.Equal((0, 0), (next.PublicationParts, next.Number));
+        await SearchAsync(run, next);
+        await NewWorker().EndRunAsync(new(run.Key, Error: null));
+        Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
     }
 }

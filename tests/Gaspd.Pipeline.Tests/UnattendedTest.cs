@@ -20,7 +20,11 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
 
     private protected OutsideSystem Outside => field ??= new(Connection);
 
-    private protected RunStore Store => field ??= new(StorageAccount.Connect(Connection));
+    private protected TestClock Clock { get; } = new();
+
+    private protected RunActivities Activities => field ??= NewWorker();
+
+    private protected RunStore Store => field ??= new(StorageAccount.Connect(Connection), Clock);
 
     private protected LocalEngine Engine => field ??= new(Connection, NullLoggerFactory.Instance);
 
@@ -63,6 +67,25 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
     {
         await NewWorker().OpenOverviewAsync((await RunsOfAsync(name))[^1].Key);
         return (await RunsOfAsync(name))[^1];
+    }
+
+    /// <summary>Does the orchestrator's part up to the publication. Generations must fit one activity.</summary>
+    private protected async Task<RoundPlan> SearchAsync(Run run, RoundPlan round)
+    {
+        while (round.PublicationParts == 0)
+        {
+            await Task.WhenAll([
+                .. Enumerable.Range(0, round.OverviewTasks).Select(task =>
+                    Activities.ImproveOverviewAsync(new(run.Key, round.OverviewRound ?? round.Number, task))),
+                .. Enumerable.Range(0, round.RefinementTasks).Select(task =>
+                    Activities.RefineModelsAsync(new(run.Key, round.Number, task)))]);
+            var results = new RoundResults(run.Key, round.Number, [], round.OverviewRound);
+            round = (await (round is { OverviewTasks: > 0, OverviewRound: null }
+                ? Activities.CloseOverviewRoundAsync(results)
+                : Activities.CloseRoundAsync(results)))!;
+        }
+
+        return round;
     }
 
     /// <summary>The runs of a log, oldest first.</summary>

@@ -27,7 +27,10 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
     private readonly BoundedCache<RunKey, bool> counted = new(4096, _ => 1);
     private readonly RunEnding ending = new(store, logger);
 
-    /// <summary>Runs one activity's work. Gives the default if the run ended before it or meanwhile.</summary>
+    /// <summary>
+    /// Runs one activity's work. Gives the default if the run ended before it or meanwhile. The work gets the run
+    /// without its progress, which may be seconds old here: only <see cref="AdvanceAsync"/> and the row tell that.
+    /// </summary>
     public Task<T?> RunAsync<T>(string step, RunKey key, object input, Func<Run, CancellationToken, Task<T?>> work) =>
         Telemetry.TraceAsync(logger, step, key, async () =>
         {
@@ -37,12 +40,12 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
             }
 
             using var ended = new CancellationTokenSource();
-            using var ticks = new PeriodicTimer(WatchInterval);
+            using var ticks = new PeriodicTimer(WatchInterval, store.Time);
             _ = WatchAsync(key, ticks, ended);
             try
             {
                 await counted.GetAsync(key, () => CountWorkerAsync(run, step, input));
-                return await work(run, ended.Token);
+                return await work(new Run(key, run.Upload, run.Options, run.SubmittedAt), ended.Token);
             }
             catch (Exception)
             {
@@ -57,19 +60,18 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
         });
 
     /// <summary>
-    /// Call it after an activity's writes. If the run has ended it throws, and the writes are undone.
+    /// Gives the run's row as it is now. If the run has ended it throws, and the activity's writes are undone.
     /// </summary>
-    public async Task<bool?> ConfirmAsync(RunKey key, CancellationToken cancellation) =>
-        await FindAsync(key, cancellation) is null ? throw new OperationCanceledException() : true;
+    public async Task<Run> ConfirmAsync(RunKey key, CancellationToken cancellation) =>
+        await FindAsync(key, cancellation) ?? throw new OperationCanceledException();
 
     /// <summary>
     /// Like <see cref="ConfirmAsync"/>, and records progress. A late duplicate never moves the state back.
     /// </summary>
-    public async Task<Run> AdvanceAsync(
-        RunKey key, RunState state, Func<Run, Run> change, CancellationToken cancellation) =>
+    public async Task<Run> AdvanceAsync(RunKey key, Func<Run, Run> change, CancellationToken cancellation) =>
         await store.Runs.UpdateAsync(
             key,
-            run => run.Outcome is null && run.State <= state ? change(run) with { State = state } : run,
+            run => run.Outcome is null && change(run) is var changed && changed.State >= run.State ? changed : run,
             cancellation) is { Outcome: null } advanced
             ? advanced
             : throw new OperationCanceledException();
@@ -85,7 +87,7 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
                 CancellationToken.None);
         }
 
-        return await ConfirmAsync(run.Key, CancellationToken.None) is true;
+        return await ConfirmAsync(run.Key, CancellationToken.None) is not null;
     }
 
     private async Task<Run?> FindAsync(RunKey key, CancellationToken cancellation) =>
@@ -93,7 +95,7 @@ internal sealed class ActivityGuard(RunStore store, ILogger logger)
 
     private Task<Run?> FindRecentAsync(RunKey key) =>
         recent.GetAsync(
-            (key, Environment.TickCount64 / (long)WatchInterval.TotalMilliseconds),
+            (key, store.Time.GetUtcNow().Ticks / WatchInterval.Ticks),
             () => FindAsync(key, CancellationToken.None));
 
     private async Task WatchAsync(RunKey key, PeriodicTimer ticks, CancellationTokenSource ended)

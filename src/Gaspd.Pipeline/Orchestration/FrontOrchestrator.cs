@@ -1,3 +1,4 @@
+using Gaspd.Core.Learning;
 using Gaspd.Core.Search;
 using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Runs;
@@ -42,15 +43,13 @@ internal sealed class FrontOrchestrator(string name) : TaskOrchestrator<RunPosit
                 }
 
                 activities += round.OverviewTasks + round.Batches.Length + round.RefinementTasks + 1;
-                round = await (round.OverviewTasks > 0
-                    ? RunOverviewRoundAsync(context, run, round)
-                    : RunRoundAsync(context, run, round));
+                round = await RunRoundAsync(context, run, round);
             }
 
             if (round is not null)
             {
-                await FanOutAsync<bool?>(
-                    context, Steps.PublishFiles, TasksOf(run, round, round.PublicationParts), round.Window);
+                await FanOutAsync(
+                    round.Window, Calls(context, Steps.PublishFiles, run, round.Number, round.PublicationParts));
                 verdict = new RunVerdict(run, null);
             }
         }
@@ -74,47 +73,41 @@ internal sealed class FrontOrchestrator(string name) : TaskOrchestrator<RunPosit
         return null;
     }
 
-    private static async Task<RoundPlan?> RunOverviewRoundAsync(
-        TaskOrchestrationContext context, RunKey run, RoundPlan round)
-    {
-        await FanOutAsync<bool?>(
-            context, Steps.ImproveOverview, TasksOf(run, round, round.OverviewTasks), round.Window);
-        return await context.CallActivityAsync<RoundPlan?>(
-            Steps.CloseOverviewRound, new RoundResults(run, round.Number, []), Retries);
-    }
-
     private static async Task<RoundPlan?> RunRoundAsync(TaskOrchestrationContext context, RunKey run, RoundPlan round)
     {
-        Evaluation[]?[] evaluations = await FanOutAsync<Evaluation[]?>(
-            context,
-            Steps.EvaluateTriples,
-            [.. round.Batches.Select(triples => new TripleBatch(run, triples))],
-            round.Window);
-        await FanOutAsync<bool?>(context, Steps.RefineModels, TasksOf(run, round, round.RefinementTasks), round.Window);
+        var evaluations = new Evaluation[]?[round.Batches.Length];
+        await FanOutAsync(
+            round.Window,
+            Calls(context, Steps.ImproveOverview, run, round.OverviewRound ?? round.Number, round.OverviewTasks),
+            Calls(context, Steps.RefineModels, run, round.Number, round.RefinementTasks),
+            [.. round.Batches.Select<Triple[], Func<Task>>((triples, index) => async () =>
+                evaluations[index] = await context.CallActivityAsync<Evaluation[]?>(
+                    Steps.EvaluateTriples, new TripleBatch(run, triples), Retries))]);
         return await context.CallActivityAsync<RoundPlan?>(
-            Steps.CloseRound,
-            new RoundResults(run, round.Number, [.. evaluations.SelectMany(batch => batch ?? [])]),
+            round is { OverviewTasks: > 0, OverviewRound: null } ? Steps.CloseOverviewRound : Steps.CloseRound,
+            new RoundResults(run, round.Number, [.. evaluations.SelectMany(batch => batch ?? [])], round.OverviewRound),
             Retries);
     }
 
-    private static object[] TasksOf(RunKey run, RoundPlan round, int count) =>
-        [.. Enumerable.Range(0, count).Select(task => new RoundTask(run, round.Number, task))];
+    private static Func<Task>[] Calls(
+        TaskOrchestrationContext context, string step, RunKey run, int round, int count) =>
+        [.. Enumerable.Range(0, count).Select<int, Func<Task>>(task =>
+            () => context.CallActivityAsync<bool?>(step, new RoundTask(run, round, task), Retries))];
 
-    /// <summary>Gives the results in the order of the inputs, whatever order they came in.</summary>
-    private static async Task<T[]> FanOutAsync<T>(
-        TaskOrchestrationContext context, string step, object[] inputs, int window)
+    // The kinds of call are interleaved, so that a worker computes long tasks while it waits for short ones' messages.
+    private static Task FanOutAsync(int window, params Func<Task>[][] kinds)
     {
-        var results = new T[inputs.Length];
-        int next = 0;
-        await Task.WhenAll([.. Enumerable.Range(0, Math.Min(window, inputs.Length)).Select(_ => CallRemainingAsync())]);
-        return results;
+        var calls = new Queue<Func<Task>>(kinds
+            .SelectMany(kind => kind.Select((call, index) => (Call: call, Place: (double)index / kind.Length)))
+            .OrderBy(call => call.Place)
+            .Select(call => call.Call));
+        return Task.WhenAll([.. Enumerable.Range(0, Math.Min(window, calls.Count)).Select(_ => CallRemainingAsync())]);
 
         async Task CallRemainingAsync()
         {
-            while (next < inputs.Length)
+            while (calls.TryDequeue(out Func<Task>? call))
             {
-                int index = next++;
-                results[index] = await context.CallActivityAsync<T>(step, inputs[index], Retries);
+                await call();
             }
         }
     }

@@ -24,16 +24,14 @@ internal sealed class RunActivities
     private readonly ActivityGuard guard;
     private readonly RunEnding ending;
     private readonly SearchCache searches;
-    private readonly FrontRounds fronts;
-    private readonly OverviewRounds overviews;
+    private readonly RoundPlanner planner;
     private readonly BoundedCache<RunKey, Publication> publications = new(4, _ => 1);
 
     public RunActivities(RunStore store, ILogger<RunActivities> logger)
     {
         (this.store, this.logger) = (store, logger);
         (guard, ending, searches) = (new(store, logger), new(store, logger), new(store));
-        fronts = new(store, guard, searches, LoadPublicationAsync);
-        overviews = new(store, guard, searches, fronts);
+        planner = new(store, guard, searches, LoadPublicationAsync);
     }
 
     public Task<RoundPlan?> ReadLogAsync(RunKey key) =>
@@ -42,34 +40,43 @@ internal sealed class RunActivities
     public Task<RoundPlan?> OpenOverviewAsync(RunKey key) =>
         PlanAsync(Steps.OpenOverview, key, key, withOverview: true, (_, token) => StartAsync(key, true, token));
 
-    public Task<bool?> ImproveOverviewAsync(RoundTask task) =>
-        WriteAsync(Steps.ImproveOverview, task, (run, token) => overviews.ImproveAsync(run, task, token));
+    public Task<bool?> ImproveOverviewAsync(RoundTask task) => WriteAsync(
+        Steps.ImproveOverview,
+        task,
+        async (run, token) => await (await searches.GetAsync(run)).Overview.RunTaskAsync(task, token));
 
     public Task<RoundPlan?> CloseOverviewRoundAsync(RoundResults results) => PlanAsync(
         Steps.CloseOverviewRound,
         results.Run,
         results,
         withOverview: true,
-        async (run, token) => await overviews.CloseAsync(run, results.Round, token));
+        async (run, token) => await planner.CloseOverviewAsync(run, results.Round, token));
 
     public Task<Evaluation[]?> EvaluateTriplesAsync(TripleBatch batch) =>
         guard.RunAsync<Evaluation[]>(Steps.EvaluateTriples, batch.Run, batch, (run, token) =>
-            fronts.EvaluateAsync(run, batch.Triples, token).OrNullIfMissing());
+            EvaluateAsync(run, batch, token).OrNullIfMissing());
 
-    public Task<bool?> RefineModelsAsync(RoundTask task) =>
-        WriteAsync(Steps.RefineModels, task, (run, token) => fronts.RefineAsync(run, task, token));
+    public Task<bool?> RefineModelsAsync(RoundTask task) => WriteAsync(
+        Steps.RefineModels,
+        task,
+        async (run, token) => await (await searches.GetAsync(run)).Front.RunTaskAsync(task, token));
 
     public Task<RoundPlan?> CloseRoundAsync(RoundResults results) => PlanAsync(
         Steps.CloseRound,
         results.Run,
         results,
         withOverview: null,
-        async (run, token) => await fronts.CloseAsync(run, results, token));
+        async (run, token) => await planner.CloseAsync(run, results, token));
 
     public Task<bool?> PublishFilesAsync(RoundTask part) => WriteAsync(Steps.PublishFiles, part, async (run, token) =>
     {
-        searches.Remove(run.Key);
-        await (await LoadPublicationAsync(run with { Rounds = part.Round })).WritePartAsync(part.Task, token);
+        // If the run was restarted meanwhile, its fronts are not the last ones, and a file is written only once.
+        if (await guard.ConfirmAsync(run.Key, token) is { State: RunState.Publishing } current)
+        {
+            searches.Remove(run.Key);
+            await (await LoadPublicationAsync(current)).WritePartAsync(part.Task, token);
+            await guard.ConfirmAsync(run.Key, token);
+        }
     });
 
     public Task<bool?> EndRunAsync(RunVerdict verdict) =>
@@ -96,9 +103,13 @@ internal sealed class RunActivities
 
     private static bool IsLostData(Exception error) => error is RequestFailedException { ErrorCode: "BlobNotFound" };
 
-    // Runs an activity that only writes blobs. If its input has been deleted, the activity after it notices.
+    private async Task<Evaluation[]> EvaluateAsync(Run run, TripleBatch batch, CancellationToken cancellation) =>
+        await (await searches.GetAsync(run)).Front.EvaluateAsync(batch.Triples, cancellation);
+
+    // Runs an activity that only writes blobs. If its input has been deleted, the activity after it notices. Scratch
+    // data that comes after the run's end is left to the sweep.
     private Task<bool?> WriteAsync(string step, RoundTask task, Func<Run, CancellationToken, Task> work) =>
-        guard.RunAsync(step, task.Run, task, async (run, cancellation) =>
+        guard.RunAsync<bool?>(step, task.Run, task, async (run, cancellation) =>
         {
             try
             {
@@ -106,10 +117,11 @@ internal sealed class RunActivities
             }
             catch (Exception error) when (IsLostData(error))
             {
+                await guard.ConfirmAsync(run.Key, cancellation);
                 logger.StepLostData(run.Id, step);
             }
 
-            return await guard.ConfirmAsync(run.Key, cancellation);
+            return true;
         });
 
     // Runs an activity that plans the next round. If snapshots or scratch data have been deleted, it reads the log
@@ -126,9 +138,13 @@ internal sealed class RunActivities
             {
                 return await work(run, cancellation);
             }
-            catch (Exception error) when (IsLostData(error) && run.Reads < MaxReads)
+            catch (Exception error) when (IsLostData(error))
             {
-                await guard.ConfirmAsync(key, cancellation);
+                if ((await guard.ConfirmAsync(key, cancellation)).Reads >= MaxReads)
+                {
+                    throw;
+                }
+
                 logger.StepLostData(run.Id, step);
                 run = await store.Runs.UpdateAsync(
                     key, now => now.Outcome is null ? now.WithoutProgress() : now, cancellation) ?? run;
@@ -139,7 +155,7 @@ internal sealed class RunActivities
     private async Task<RoundPlan?> StartAsync(RunKey key, bool withOverview, CancellationToken cancellation)
     {
         Run run = await guard.AdvanceAsync(
-            key, RunState.Reading, current => current with { Reads = current.Reads + 1 }, cancellation);
+            key, current => current with { State = RunState.Reading, Reads = current.Reads + 1 }, cancellation);
 
         // A repeated activity that finds the snapshot made does not need the blob, which may be gone by now.
         if (run.State == RunState.Reading && await SnapshotAsync(run, cancellation) is RunError error)
@@ -148,7 +164,7 @@ internal sealed class RunActivities
             return null;
         }
 
-        return await (withOverview ? overviews.StartAsync(run, cancellation) : fronts.StartAsync(run, cancellation));
+        return await planner.StartAsync(run, withOverview, cancellation);
     }
 
     private async Task<RunError?> SnapshotAsync(Run run, CancellationToken cancellation)
@@ -175,10 +191,6 @@ internal sealed class RunActivities
         }
     }
 
-    // An activity's copy of the row may be seconds old, from before the last overview round was counted.
-    private Task<Publication> LoadPublicationAsync(Run run) => publications.GetAsync(run.Key, async () =>
-    {
-        Run current = await store.Runs.FindAsync(run.Key, CancellationToken.None) ?? run;
-        return await Publication.LoadAsync(store, current with { Rounds = run.Rounds }, CancellationToken.None);
-    });
+    private Task<Publication> LoadPublicationAsync(Run run) =>
+        publications.GetAsync(run.Key, () => Publication.LoadAsync(store, run, CancellationToken.None));
 }

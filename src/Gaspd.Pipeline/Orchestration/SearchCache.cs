@@ -19,7 +19,7 @@ internal sealed class SearchCache(RunStore store)
     {
         EventLog snapshot =
             log?.WithRecords(null) ?? await store.Snapshots.ReadVariantsAsync(run.Id, CancellationToken.None);
-        return await LongWork.RunAsync(() => new WorkerSearch(snapshot, run.Options.Search), CancellationToken.None);
+        return await LongWork.RunAsync(() => new WorkerSearch(store, run, snapshot), CancellationToken.None);
     });
 
     public void Remove(RunKey run) => searches.Remove(run);

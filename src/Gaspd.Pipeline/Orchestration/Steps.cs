@@ -5,7 +5,7 @@ using Gaspd.Pipeline.Runs;
 namespace Gaspd.Pipeline.Orchestration;
 
 // These names and records are stored in the histories of runs in flight. Add to them, but change nothing:
-// an orchestrator that makes other calls needs a new name, beside the old one.
+// an orchestrator that would make other calls for a stored plan needs a new name, beside the old one.
 
 /// <summary>The names of the orchestrators and their activities.</summary>
 internal static class Steps
@@ -34,15 +34,22 @@ internal static class Steps
 /// <summary>The orchestrator's input: a run, and the round to go on with once its log is read.</summary>
 internal sealed record RunPosition(RunKey Run, RoundPlan? Round = null);
 
-/// <summary>The activities of the next round. It has one kind of work, or none.</summary>
-/// <param name="Number">The round, from 0.</param>
+/// <summary>The activities of the next round.</summary>
+/// <param name="Number">The strict search's round, from 0, or the overview search's while that runs alone.</param>
 /// <param name="Batches">The triples to evaluate, one activity for each batch.</param>
 /// <param name="RefinementTasks">The refinement activities.</param>
 /// <param name="PublicationParts">Above 0 once the search is over: the activities that write the result files.</param>
 /// <param name="Window">The most activities to have queued or running at once.</param>
-/// <param name="OverviewTasks">Above 0 in a round of the overview search, whose rounds are numbered apart.</param>
+/// <param name="OverviewTasks">The activities of the overview search.</param>
+/// <param name="OverviewRound">The overview search's round, while both searches run.</param>
 internal sealed record RoundPlan(
-    int Number, Triple[][] Batches, int RefinementTasks, int PublicationParts, int Window, int OverviewTasks = 0);
+    int Number,
+    Triple[][] Batches,
+    int RefinementTasks,
+    int PublicationParts,
+    int Window,
+    int OverviewTasks = 0,
+    int? OverviewRound = null);
 
 internal sealed record TripleBatch(RunKey Run, Triple[] Triples);
 
@@ -50,7 +57,7 @@ internal sealed record TripleBatch(RunKey Run, Triple[] Triples);
 internal sealed record RoundTask(RunKey Run, int Round, int Task);
 
 /// <summary>A round whose activities are done. A generation's evaluations come in the order of its triples.</summary>
-internal sealed record RoundResults(RunKey Run, int Round, Evaluation[] Evaluations);
+internal sealed record RoundResults(RunKey Run, int Round, Evaluation[] Evaluations, int? OverviewRound = null);
 
 /// <summary>A run to end: with its results, or with the error given.</summary>
 internal sealed record RunVerdict(RunKey Run, RunError? Error);

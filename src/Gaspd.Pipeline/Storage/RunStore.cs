@@ -6,9 +6,9 @@ namespace Gaspd.Pipeline.Storage;
 /// <summary>Everything that the pipeline keeps in a storage account. A host has one.</summary>
 internal sealed class RunStore
 {
-    public RunStore(StorageAccount account)
+    public RunStore(StorageAccount account, TimeProvider? time = null)
     {
-        Account = account;
+        (Account, Time) = (account, time ?? TimeProvider.System);
         Runs = new(Table(StorageNames.RunsTable));
         Fronts = new(Table(StorageNames.FrontsTable));
         Overviews = new(Table(StorageNames.OverviewsTable));
@@ -31,6 +31,9 @@ internal sealed class RunStore
     }
 
     public StorageAccount Account { get; }
+
+    /// <summary>The clock by which all that is stored is dated and aged.</summary>
+    public TimeProvider Time { get; }
 
     public RunRows Runs { get; }
 

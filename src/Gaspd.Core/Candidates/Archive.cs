@@ -1,43 +1,33 @@
+using Gaspd.Core.Quality;
+
 namespace Gaspd.Core.Candidates;
 
 /// <summary>The best model found of each size. Immutable.</summary>
-internal sealed class Archive
+internal sealed class Archive<T>
+    where T : IScored
 {
     /// <summary>Relevances closer than this are one value, summed in different orders.</summary>
     public const double Tolerance = 1e-10;
 
-    private Archive(Candidate[] members) => Members = members;
+    private Archive(T[] members) => Members = members;
 
-    public static Archive Empty { get; } = new([]);
+    public static Archive<T> Empty { get; } = new([]);
 
-    /// <summary>
-    /// By growing size. Some may be beaten by smaller ones: they still make good starts for refinement.
-    /// </summary>
-    public IReadOnlyList<Candidate> Members { get; }
+    /// <summary>By growing size. Some may be beaten by smaller ones: they still make good starts for a walk.</summary>
+    public IReadOnlyList<T> Members { get; }
 
     /// <summary>Of equally good models the earliest stays.</summary>
-    public Archive With(IEnumerable<Candidate> candidates)
-    {
-        Dictionary<int, Candidate> best = Members.ToDictionary(member => member.Size);
-        foreach (Candidate candidate in candidates)
-        {
-            if (!best.TryGetValue(candidate.Size, out Candidate? rival)
-                || candidate.Score.Relevance < rival.Score.Relevance - Tolerance)
-            {
-                best[candidate.Size] = candidate;
-            }
-        }
-
-        return new Archive([.. best.Values.OrderBy(member => member.Size)]);
-    }
+    public Archive<T> With(IEnumerable<T> models) => new([.. Members.Concat(models)
+        .GroupBy(model => model.Size, (_, rivals) => rivals.Aggregate((best, next) => Beats(next, best) ? next : best))
+        .OrderBy(model => model.Size)]);
 
     /// <summary>The Pareto front of the members within a size.</summary>
-    public List<Candidate> Front(int maxSize)
+    public List<T> Front(int maxSize)
     {
-        var front = new List<Candidate>();
-        foreach (Candidate member in Members.TakeWhile(member => member.Size <= maxSize))
+        List<T> front = [];
+        foreach (T member in Members.TakeWhile(member => member.Size <= maxSize))
         {
-            if (front.Count == 0 || member.Score.Relevance < front[^1].Score.Relevance - Tolerance)
+            if (front.Count == 0 || Beats(member, front[^1]))
             {
                 front.Add(member);
             }
@@ -45,4 +35,6 @@ internal sealed class Archive
 
         return front;
     }
+
+    private static bool Beats(T model, T rival) => model.Relevance < rival.Relevance - Tolerance;
 }

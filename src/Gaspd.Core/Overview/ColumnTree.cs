@@ -1,5 +1,6 @@
 using System.Numerics;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Quality;
 
 namespace Gaspd.Core.Overview;
 
@@ -27,7 +28,6 @@ internal sealed class ColumnTree
 
         var tree = new PrefixTree(log);
         Nodes = new Node[tree.Count];
-        Starts = new int[Labels.Length + 2];
         for (int node = tree.Count - 1; node > 0; node--)
         {
             bool isEnd = tree.Label[node] == PrefixTree.Stop;
@@ -35,20 +35,9 @@ internal sealed class ColumnTree
             Nodes[node] =
                 new Node(tree.Parent[node], tree.End[node], cases, isEnd ? EndColumn : Columns[tree.Label[node]]);
             Nodes[tree.Parent[node]].Cases += cases;
-            Starts[Nodes[node].Column + 1]++;
         }
 
-        for (int column = 1; column < Starts.Length; column++)
-        {
-            Starts[column] += Starts[column - 1];
-        }
-
-        int[] next = [.. Starts];
-        (ByColumn, Ranks) = (new int[tree.Count], new int[tree.Count]);
-        for (int node = 1; node < tree.Count; node++)
-        {
-            ByColumn[Ranks[node] = next[Nodes[node].Column]++] = node;
-        }
+        ByColumn = new LabelIndex(Array.ConvertAll(Nodes, node => node.Column), Labels.Length + 1);
     }
 
     public EventLog Log { get; }
@@ -66,13 +55,7 @@ internal sealed class ColumnTree
     public Node[] Nodes { get; }
 
     /// <summary>The nodes sorted by column.</summary>
-    public int[] ByColumn { get; }
-
-    /// <summary>Where each column begins in <see cref="ByColumn"/>.</summary>
-    public int[] Starts { get; }
-
-    /// <summary>Where each node is in <see cref="ByColumn"/>.</summary>
-    public int[] Ranks { get; }
+    public LabelIndex ByColumn { get; }
 
     /// <summary>
     /// A prefix: its parent, the first node after its subtree, the cases that have it, and its last label.

@@ -5,7 +5,7 @@ namespace Gaspd.Core.Overview;
 /// <summary>
 /// The maps that no other beats on both size and stepwise relevance, beside what two sliders can give.
 /// </summary>
-public sealed class OverviewFront
+public sealed class OverviewFront : IFront
 {
     internal const int MaxReadableSize = 70;
 
@@ -35,7 +35,7 @@ public sealed class OverviewFront
     public OverviewModel Recommended => field ??= WorthGrowing
         .Select(aim =>
             Models.FirstOrDefault(model => model.Score.StepCoverage >= aim.StepCoverage && model.Size <= aim.MaxSize))
-        .Append(Models[FrontShape.Knee([.. Models.Select(model => (model.Size, model.Score.Relevance))])])
+        .Append(Models[FrontShape.Knee(Models)])
         .MaxBy(model => model?.Size)!;
 
     /// <summary>The bits per case needed with no map at all.</summary>
@@ -44,23 +44,11 @@ public sealed class OverviewFront
     /// <summary>The same for the held-out cases, if there are any.</summary>
     internal double? EmptyHoldoutRelevance { get; }
 
-    /// <summary>
-    /// The front score of <see cref="Models"/> or <see cref="Baseline"/>, under a search's size limit.
-    /// </summary>
-    internal double ScoreOf(IReadOnlyList<OverviewModel> curve, int maxSize) =>
-        Score(curve, model => model.Score, EmptyRelevance, maxSize);
+    IReadOnlyList<IScored> IFront.Models => Models;
 
-    /// <summary>
-    /// The front score on held-out cases. At each size the map is chosen by the cases it learned from.
-    /// </summary>
-    internal double? HoldoutScoreOf(IReadOnlyList<OverviewModel> curve, int maxSize) =>
-        EmptyHoldoutRelevance is double empty ? Score(curve, model => model.Holdout!.Value, empty, maxSize) : null;
+    IReadOnlyList<IScored> IFront.Baseline => Baseline;
 
-    private double Score(
-        IReadOnlyList<OverviewModel> curve, Func<OverviewModel, StepwiseScore> reported, double empty, int maxSize) =>
-        FrontShape.Score(
-            curve.Select(model => (model.Size, model.Score.Relevance, reported(model).Relevance)),
-            EmptyRelevance,
-            empty,
-            Math.Min(maxSize, OverviewSearch.MaxSize));
+    (double Learned, double? HeldOut) IFront.Empty => (EmptyRelevance, EmptyHoldoutRelevance);
+
+    int IFront.MaxSize => OverviewSearch.MaxSize;
 }

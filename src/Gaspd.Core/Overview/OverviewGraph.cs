@@ -13,8 +13,10 @@ internal readonly record struct OverviewArc(int From, int To, int Count);
 /// <param name="Labels">The activity of nodes 1 and up. An activity's first node is its home.</param>
 /// <param name="Arcs">The arcs, by source and then by target.</param>
 /// <param name="Score">Its score on the cases that the counts are from.</param>
-internal sealed record OverviewGraph(int[] Labels, OverviewArc[] Arcs, StepwiseScore Score)
+internal sealed record OverviewGraph(int[] Labels, OverviewArc[] Arcs, StepwiseScore Score) : IScored
 {
+    public double Relevance => Score.Relevance;
+
     public int Size => Labels.Length + 2 + Arcs.Length;
 
     public int Output => Labels.Length + 1;

@@ -4,7 +4,7 @@ using Gaspd.Core.Quality;
 namespace Gaspd.Core.Overview;
 
 /// <summary>One map of an <see cref="OverviewFront"/>.</summary>
-public sealed class OverviewModel
+public sealed class OverviewModel : IScored
 {
     internal OverviewModel(OverviewGraph graph, StepwiseScore? holdout, IReadOnlyList<string> activities, int cases) =>
         (Graph, Holdout, Activities, Cases) = (graph, holdout, activities, cases);
@@ -23,6 +23,10 @@ public sealed class OverviewModel
     internal IReadOnlyList<string> Activities { get; }
 
     internal int Cases { get; }
+
+    double IScored.Relevance => Score.Relevance;
+
+    double? IScored.HoldoutRelevance => Holdout?.Relevance;
 
     /// <summary>Builds the map. <see cref="LogReplay.Count"/> adds a log's counts and times to it.</summary>
     public Sdag ToSdag() => Graph.ToSdag(Activities, Cases);

@@ -1,3 +1,4 @@
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
@@ -24,7 +25,7 @@ internal sealed class OverviewSearch
     private readonly EventLog training;
     private readonly EventLog? heldOut;
     private readonly Lazy<EventLog> sample;
-    private readonly Lazy<OverviewArchive> baseline;
+    private readonly Lazy<Archive<OverviewGraph>> baseline;
     private readonly BufferPool<OverviewWalk> walks;
 
     /// <exception cref="BadInputException">A setting is out of range, or the log has too few cases.</exception>
@@ -80,15 +81,15 @@ internal sealed class OverviewSearch
             0,
             sample.Value == training
                 ? archive
-                : Admitted(archive.Front(maxSize).Select(map => map.RefittedTo(training))));
+                : Admitted(archive.Plain.Front(maxSize).Select(map => map.RefittedTo(training))));
     }
 
     /// <summary>The front after the rounds that a state has absorbed.</summary>
     public OverviewFront FrontOf(OverviewState state)
     {
         // Adding the baseline here is what guarantees a front that is nowhere worse.
-        List<OverviewGraph> maps =
-            Admitted(baseline.Value.Members.Concat(state.Round == 0 ? [] : state.Archive.Members)).Front(maxSize);
+        OverviewArchive found = Admitted(baseline.Value.Members.Concat(state.Round == 0 ? [] : state.Archive.Members));
+        List<OverviewGraph> maps = found.Plain.Front(maxSize);
         if (maps.Count == 0)
         {
             maps.Add(new OverviewGraph([], [new OverviewArc(0, 1, 1)], default).RefittedTo(training));
@@ -107,8 +108,8 @@ internal sealed class OverviewSearch
         maps.Where(map =>
             settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency)));
 
-    private double ScoreOf(OverviewArchive archive) => FrontShape.Score(
-        archive.Members.Select(map => (map.Size, map.Score.Relevance)), EmptyRelevance(training), maxSize);
+    private double ScoreOf(OverviewArchive archive) =>
+        FrontShape.Score(archive.Members, EmptyRelevance(training), maxSize);
 
     private OverviewModel ToModel(OverviewGraph map) => new(
         map,

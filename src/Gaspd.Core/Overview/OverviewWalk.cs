@@ -1,3 +1,5 @@
+using Gaspd.Core.Candidates;
+
 namespace Gaspd.Core.Overview;
 
 /// <summary>
@@ -6,7 +8,8 @@ namespace Gaspd.Core.Overview;
 /// </summary>
 internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequency)
 {
-    private const int MinSize = MutableOverviewArchive.MinSize;
+    // The size of a map with one activity.
+    private const int MinSize = 5;
     private const double Cold = 0.03;
     private const int NeighbourSizes = 5;
     private const double StepsPerTask = 4e6;
@@ -17,7 +20,8 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
 
     // Near an optimum the same few moves are proposed and refused again and again. The salt tells walks apart.
     private readonly (ulong Fingerprint, double Energy)[] cache = new (ulong, double)[1 << 13];
-    private (int Size, double Width, ulong Salt) aim;
+    private Energy aim;
+    private ulong salt;
     private double energy;
 
     private DrawnMap Map => model.Map;
@@ -33,7 +37,9 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         CancellationToken cancellation)
     {
         Array.Clear(cache);
-        var best = new MutableOverviewArchive(archive, tree.Log, maxSize);
+
+        // Maps a little above the size limit are kept, since good ones below it are often cut from them.
+        var best = new MutableArchive<OverviewGraph>(archive.Plain, tree.Log, (maxSize * 6 / 5) + MinSize - 1);
         for (long lastStep = model.Steps + (long)(StepsPerTask * effort); model.Steps < lastStep;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,16 +47,16 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
             Walk(best, MinSize + (int)(share * Math.Max(0, maxSize + 1 - MinSize)), lastStep, random);
         }
 
-        return best.Found;
+        return OverviewArchive.Empty.With(best.Found);
     }
 
     /// <summary>
     /// Anneals towards a size: from a map of another size, or from its own by way of another. No one schedule suits
     /// every log, so each walk draws its own.
     /// </summary>
-    private void Walk(MutableOverviewArchive archive, int size, long lastStep, SeededRandom random)
+    private void Walk(MutableArchive<OverviewGraph> archive, int size, long lastStep, SeededRandom random)
     {
-        double[] slopes = archive.Slopes();
+        double[] slopes = archive.Slopes(floorShare: 0.001);
         double swing = random.NextLogUniform(0.03, 0.4);
         int other = Math.Clamp(
             (int)(random.NextBool(0.5) ? size + (swing * (size + 10)) : size / (1 + swing)),
@@ -58,7 +64,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
             archive.SizeLimit);
         bool excursion = random.NextBool(0.5);
         int start = excursion ? size : other;
-        OverviewGraph? graph = (random.NextBool(0.3) ? archive.At(start) : null) ?? archive.BestWithin(start);
+        OverviewGraph? graph = archive.PickWithin(start, random);
         double scale = random.NextLogUniform(0.8, 1.25);
         double hot = random.NextLogUniform(0.05, 0.4);
         int length = (int)(random.NextLogUniform(100, 1500) * (0.5 + (size / 50.0)));
@@ -73,8 +79,8 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
 
         void Anneal(int target, int count, double from, double to)
         {
-            aim = (target, 3 + (slack * target), (ulong)random.Next(int.MaxValue) << 13);
-            energy = model.SetPrice(slopes[target] * scale) ? Energy(Map.Size) : double.PositiveInfinity;
+            (aim, salt) = (new Energy(slopes[target] * scale, target, slack), (ulong)random.Next(int.MaxValue) << 13);
+            energy = model.SetPrice(aim.Slope) ? aim.Of(Map.Bits, Map.Size) : double.PositiveInfinity;
             for (int move = 0; move < count && model.Steps < lastStep; move++)
             {
                 if (TryMove(double.Lerp(from, to, (double)move / count), random))
@@ -94,8 +100,8 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     private bool TryMove(double temperature, SeededRandom random)
     {
         bool edited = model.Propose(random);
-        double allowed = energy - (temperature * Math.Log(1 - random.NextDouble()));
-        ulong fingerprint = model.Fingerprint ^ aim.Salt;
+        double allowed = Energy.Allowed(energy, temperature, random);
+        ulong fingerprint = model.Fingerprint ^ salt;
         ref (ulong Fingerprint, double Energy) cached = ref cache[fingerprint % (ulong)cache.Length];
         if (!edited || (cached.Fingerprint == fingerprint && cached.Energy > allowed))
         {
@@ -104,11 +110,11 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
 
         // Connecting the map costs more and adds a few arcs. Most moves fail even if those bring it nearer to the aim.
         model.Evaluate();
-        double proposed = Energy(Math.Clamp(aim.Size, Map.Size, Map.Size + 3));
+        double proposed = aim.Of(Map.Bits, Map.Size, Math.Clamp(aim.Target, Map.Size, Map.Size + 3));
         if (proposed <= allowed)
         {
             model.AddStepsPerNode(StepsPerConnection);
-            proposed = Map.Connect() ? Energy(Map.Size) : double.PositiveInfinity;
+            proposed = Map.Connect() ? aim.Of(Map.Bits, Map.Size) : double.PositiveInfinity;
         }
 
         cached = (fingerprint, proposed);
@@ -120,9 +126,9 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     /// <summary>
     /// Offers the map and, while they are close to the front, the same with a few arcs fewer and more.
     /// </summary>
-    private void OfferNearbySizes(MutableOverviewArchive archive)
+    private void OfferNearbySizes(MutableArchive<OverviewGraph> archive)
     {
-        if (archive.Offer(Map) > 0.7 * model.Price)
+        if (Offer(archive) > 0.7 * model.Price)
         {
             return;
         }
@@ -133,17 +139,26 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         OfferWhileClose(archive, Map.AddBestArc);
     }
 
-    private void OfferWhileClose(MutableOverviewArchive archive, Func<bool> change)
+    private void OfferWhileClose(MutableArchive<OverviewGraph> archive, Func<bool> change)
     {
         int changes = 0;
-        while (changes < NeighbourSizes && change() && archive.Offer(Map) < model.Price)
+        while (changes < NeighbourSizes && change() && Offer(archive) < model.Price)
         {
             changes++;
         }
     }
 
-    /// <summary>The map's bits at the current price, plus its size, plus a pull from a size towards the aim.</summary>
-    private double Energy(int pulledSize) =>
-        (Map.Bits / model.Price) + Map.Size
-            + ((double)(pulledSize - aim.Size) * (pulledSize - aim.Size) / (2 * aim.Width));
+    /// <summary>
+    /// Keeps the map if it is the best of its size. Gives how many bits it is behind the best, or null if its size is
+    /// not kept.
+    /// </summary>
+    private double? Offer(MutableArchive<OverviewGraph> archive)
+    {
+        if (Map.Size >= MinSize && archive.IsImprovedBy(Map.Size, Map.Bits))
+        {
+            archive.Add(Map.Size, Map.Bits, new Lazy<OverviewGraph>(Map.ToGraph()));
+        }
+
+        return Map.Size < MinSize || Map.Size > archive.SizeLimit ? null : Map.Bits - archive.BitsAt(Map.Size);
+    }
 }

@@ -44,7 +44,7 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
         Array.Clear(counts);
         for (int node = 1; node < nodes.Length; node++)
         {
-            byte from = before[tree.Ranks[node]] = after[nodes[node].Parent];
+            byte from = before[tree.ByColumn.Ranks[node]] = after[nodes[node].Parent];
             int cell = (from << shift) + nodes[node].Column;
             after[node] = next[cell];
             counts[cell] += nodes[node].Cases;
@@ -81,7 +81,7 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit()
     {
-        (ColumnTree.Node[] nodes, int[] ranks) = (tree.Nodes, tree.Ranks);
+        (ColumnTree.Node[] nodes, int[] ranks) = (tree.Nodes, tree.ByColumn.Ranks);
         foreach (int node in moved.AsSpan(0, movedCount))
         {
             byte state = after[node] = edited[node];
@@ -111,9 +111,10 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkStarts(int source, int column)
     {
-        (int[] byColumn, ulong[] starts, int end) = (tree.ByColumn, this.starts, tree.Starts[column + 1]);
+        (int[] byColumn, ulong[] starts) = (tree.ByColumn.Nodes, this.starts);
+        (int first, int end) = (tree.ByColumn.Starts[column], tree.ByColumn.Starts[column + 1]);
         var wanted = Vector128.Create((byte)source);
-        for (int rank = tree.Starts[column]; rank < end; rank += Vector128<byte>.Count)
+        for (int rank = first; rank < end; rank += Vector128<byte>.Count)
         {
             uint found = source == Skeleton.Output
                 ? ushort.MaxValue
@@ -125,7 +126,7 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
             }
         }
 
-        Steps += (end - tree.Starts[column]) / 32;
+        Steps += (end - first) / 32;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

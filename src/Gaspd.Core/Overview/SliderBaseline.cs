@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
 
 namespace Gaspd.Core.Overview;
@@ -9,7 +10,7 @@ namespace Gaspd.Core.Overview;
 internal static class SliderBaseline
 {
     /// <summary>The best setting of the two sliders for each size.</summary>
-    public static OverviewArchive Of(EventLog log, int maxSize)
+    public static Archive<OverviewGraph> Of(EventLog log, int maxSize)
     {
         int[] ranked = ByFrequency(log);
         var best = new OverviewGraph?[maxSize + 1];
@@ -18,7 +19,7 @@ internal static class SliderBaseline
             AddStages(log, ranked[..shown], best);
         }
 
-        return OverviewArchive.Empty.With(best.OfType<OverviewGraph>());
+        return Archive<OverviewGraph>.Empty.With(best.OfType<OverviewGraph>());
     }
 
     /// <summary>

@@ -3,15 +3,21 @@ namespace Gaspd.Core.Quality;
 /// <summary>Measures of a whole curve of relevance against size. Points come by growing size.</summary>
 internal static class FrontShape
 {
+    /// <summary>The front score of a front's models or of its baseline, under a search's size limit.</summary>
+    public static double ScoreOf(this IFront front, IReadOnlyList<IScored> curve, int maxSize) =>
+        Score(curve, front.Empty.Learned, Math.Min(maxSize, front.MaxSize));
+
+    /// <summary>The same on held-out cases. At each size the model is chosen by the cases it learned from.</summary>
+    public static double? HoldoutScoreOf(this IFront front, IReadOnlyList<IScored> curve, int maxSize) =>
+        front.Empty is (double learned, double heldOut)
+            ? Mean(curve, model => model.HoldoutRelevance!.Value, (learned, heldOut), Math.Min(maxSize, front.MaxSize))
+            : null;
+
     /// <summary>
     /// The front score: the mean, over sizes 1 to <paramref name="maxSize"/>, of the best relevance within that size.
     /// </summary>
-    public static double Score(IEnumerable<(int Size, double Relevance)> curve, double emptyRelevance, int maxSize) =>
-        Score(
-            curve.Select(point => (point.Size, point.Relevance, point.Relevance)),
-            emptyRelevance,
-            emptyRelevance,
-            maxSize);
+    public static double Score(IEnumerable<IScored> curve, double emptyRelevance, int maxSize) =>
+        Mean(curve, model => model.Relevance, (emptyRelevance, emptyRelevance), maxSize);
 
     /// <summary>
     /// Whether a search has settled: its last round lowered the front score by less than a share. More effort asks for
@@ -21,32 +27,9 @@ internal static class FrontShape
         after >= before * (1 - (minShare / Math.Pow(Math.Max(1, effort), 2)));
 
     /// <summary>
-    /// The mean, over sizes 1 to <paramref name="maxSize"/>, of what the most relevant model within that size reports.
-    /// </summary>
-    public static double Score(
-        IEnumerable<(int Size, double Relevance, double Reported)> curve,
-        double emptyRelevance,
-        double emptyReported,
-        int maxSize)
-    {
-        (int Size, double Relevance, double Reported) best = (1, emptyRelevance, emptyReported);
-        double sum = 0;
-        foreach ((int Size, double Relevance, double Reported) point in curve)
-        {
-            if (point.Size <= maxSize && point.Relevance < best.Relevance)
-            {
-                sum += (point.Size - best.Size) * best.Reported;
-                best = point;
-            }
-        }
-
-        return (sum + ((maxSize + 1 - best.Size) * best.Reported)) / maxSize;
-    }
-
-    /// <summary>
     /// The index of the point farthest below the line between the ends; the last point if none is below it.
     /// </summary>
-    public static int Knee(IReadOnlyList<(int Size, double Relevance)> front)
+    public static int Knee(IReadOnlyList<IScored> front)
     {
         int knee = front.Count - 1;
         double deepest = 0;
@@ -64,27 +47,21 @@ internal static class FrontShape
         return knee;
     }
 
-    /// <summary>The bits that one more unit of size saves near each size, given the fewest bits at each.</summary>
-    public static double[] Slopes(double[] bits, double emptyBits, double floorShare)
+    /// <summary>The mean, over all sizes, of what the most relevant model within that size reports.</summary>
+    private static double Mean(
+        IEnumerable<IScored> curve, Func<IScored, double> report, (double Relevance, double Reported) empty, int limit)
     {
-        int limit = bits.Length - 1;
-        var within = new double[bits.Length];
-        within[0] = emptyBits;
-        for (int size = 1; size <= limit; size++)
+        (int Size, double Relevance, double Reported) best = (1, empty.Relevance, empty.Reported);
+        double sum = 0;
+        foreach (IScored model in curve)
         {
-            within[size] = Math.Min(within[size - 1], bits[size]);
+            if (model.Size <= limit && model.Relevance < best.Relevance)
+            {
+                sum += (model.Size - best.Size) * best.Reported;
+                best = (model.Size, model.Relevance, report(model));
+            }
         }
 
-        // A flat stretch says nothing about scale, so a share of the whole front's slope sets a floor.
-        double floor = Math.Max(0.1, floorShare * (emptyBits - within[^1]) / limit);
-        var slopes = new double[bits.Length];
-        for (int size = 0; size <= limit; size++)
-        {
-            int reach = 4 + (size / 10);
-            (int low, int high) = (Math.Max(0, size - reach), Math.Min(limit, size + reach));
-            slopes[size] = Math.Max(floor, (within[low] - within[high]) / (high - low));
-        }
-
-        return slopes;
+        return (sum + ((limit + 1 - best.Size) * best.Reported)) / limit;
     }
 }

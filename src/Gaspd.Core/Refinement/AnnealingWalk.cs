@@ -1,5 +1,7 @@
 using Gaspd.Core.Candidates;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
+using Gaspd.Core.Search;
 
 namespace Gaspd.Core.Refinement;
 
@@ -7,7 +9,7 @@ namespace Gaspd.Core.Refinement;
 /// Simulated annealing along a schedule of sizes. No one cooling rate suits every log, so each walk draws its own from
 /// wide ranges. Energy and temperature are in units of size.
 /// </summary>
-internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFrequency)
+internal sealed class AnnealingWalk(WorkingModel model, EventLog log, SearchSettings settings)
 {
     private const int StepsPerWalk = 2000;
     private const int StepsPerMove = 30;
@@ -22,7 +24,13 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
     public long Steps => model.Steps;
 
     /// <summary>Walks until it has cooled, which it does by <paramref name="lastStep"/> at the latest.</summary>
-    public void Run(MutableArchive archive, SizeSchedule schedule, int round, long lastStep, SeededRandom random)
+    public void Run(
+        MutableArchive<Candidate> archive,
+        double[] slopes,
+        SizeSchedule schedule,
+        int round,
+        long lastStep,
+        SeededRandom random)
     {
         Candidate? start = schedule.Model;
         var origin = new Origin(start?.Origin.Ancestor ?? Ancestor.Empty, start?.Origin.Triple, round, Refined: true);
@@ -38,12 +46,13 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
         for (int made = MovesPerStage; progress < 1; made += MovesPerStage)
         {
             int target = schedule.SizeAt(progress);
-            var energy = new Energy(archive.Slope(target), target, 3 + (slack * target));
+            var energy = new Energy(slopes[target], target, slack);
             for (int move = 0; move < MovesPerStage && Steps < lastStep; move++)
             {
-                if (TryMove(energy, double.Lerp(hot, Cold, progress), random))
+                if (TryMove(energy, double.Lerp(hot, Cold, progress), random)
+                    && archive.IsImprovedBy(model.Cost.Size, model.Cost.Bits) && model.Automaton.Arcs.Count > 0)
                 {
-                    archive.Offer(model, origin);
+                    archive.Add(model.Cost.Size, model.Cost.Bits, Snapshot(origin));
                 }
             }
 
@@ -57,13 +66,13 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
     {
         model.AddSteps(StepsPerMove);
         moves.Propose(random);
-        double allowed = energy.Of(model.Cost) - (temperature * Math.Log(1 - random.NextDouble()));
+        double allowed = Energy.Allowed(Of(model.Cost), temperature, random);
         ulong fingerprint = model.Automaton.Fingerprint;
         ref (ulong Fingerprint, Cost Cost) cached = ref costCache[fingerprint % (ulong)costCache.Length];
-        if (model.Automaton.Edits.Count > 0 && (cached.Fingerprint != fingerprint || energy.Of(cached.Cost) <= allowed))
+        if (model.Automaton.Edits.Count > 0 && (cached.Fingerprint != fingerprint || Of(cached.Cost) <= allowed))
         {
             cached = (fingerprint, Evaluate());
-            if (energy.Of(cached.Cost) <= allowed)
+            if (Of(cached.Cost) <= allowed)
             {
                 model.Commit();
                 return true;
@@ -72,12 +81,14 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
 
         model.Rollback();
         return false;
+
+        double Of(Cost cost) => energy.Of(cost.Bits, cost.Size);
     }
 
     private Cost Evaluate()
     {
         Cost cost = model.Evaluate();
-        while (minFrequency > 1 && model.DropArcsBelow(minFrequency))
+        while (settings.MinFrequency > 1 && model.DropArcsBelow(settings.MinFrequency))
         {
             cost = model.Evaluate();
         }
@@ -85,13 +96,10 @@ internal sealed class AnnealingWalk(WorkingModel model, EventLog log, int minFre
         return cost;
     }
 
-    /// <summary>
-    /// Bits divided by the front's local slope, plus size. Where the front is concave that sum has no minimum, so a
-    /// third term holds the walk near its target.
-    /// </summary>
-    private readonly record struct Energy(double Slope, int Target, double Width)
+    // Most are beaten before they are read, so only the arcs are copied now.
+    private Lazy<Candidate> Snapshot(Origin origin)
     {
-        public double Of(Cost cost) =>
-            (cost.Bits / Slope) + cost.Size + ((double)(cost.Size - Target) * (cost.Size - Target) / (2 * Width));
+        List<Transition> arcs = model.CopyArcs();
+        return new(() => Candidate.Refitted(Sdfa.From(arcs, EditableAutomaton.Initial), log, settings.Size, origin));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Refiner
         walks = new(() => new AnnealingWalk(
             new WorkingModel(tree, index, (limit / 2) + 32, settings.Size == SizeMeasure.Sdag),
             log,
-            settings.MinFrequency));
+            settings));
         chains = new(() =>
             [
                 Measure(ShrinkingDfg.Dfvm, Ancestor.Dfvm),
@@ -57,15 +57,19 @@ internal sealed class Refiner
         Math.Max(1, (int)Math.Ceiling(Work(settings)));
 
     /// <summary>The learned models, with the chains of shrinking directly-follows graphs.</summary>
-    public Archive Seed(Archive learned) => Admitted(chains.Value.SelectMany(chain => chain).Concat(learned.Members));
+    public Archive<Candidate> Seed(Archive<Candidate> learned) =>
+        Admitted(chains.Value.SelectMany(chain => chain).Concat(learned.Members));
 
     /// <summary>The best of each size, among the models with no arc rarer than the settings allow.</summary>
-    public Archive Admitted(IEnumerable<Candidate> models) => Archive.Empty.With(models.Where(IsAdmitted));
+    public Archive<Candidate> Admitted(IEnumerable<Candidate> models) =>
+        Archive<Candidate>.Empty.With(models.Where(IsAdmitted));
 
-    public Archive Run(Archive archive, int round, int task, CancellationToken cancellation) => walks.Use(walk =>
+    public Archive<Candidate> Run(
+        Archive<Candidate> archive, int round, int task, CancellationToken cancellation) => walks.Use(walk =>
     {
         var random = new SeededRandom(settings.Seed, round, task);
-        var best = new MutableArchive(archive, log, settings.Size, ArchiveLimit(settings));
+        var best = new MutableArchive<Candidate>(archive, log, ArchiveLimit(settings));
+        double[] slopes = best.Slopes(floorShare: 0.05);
         long lastStep = walk.Steps + (long)(StepsPerTask * Work(settings) / Rounds(settings));
         while (walk.Steps < lastStep)
         {
@@ -75,13 +79,14 @@ internal sealed class Refiner
             int size = 3 + (int)(Math.Pow((task + random.NextDouble()) / Tasks, 0.8) * settings.MaxSize * 1.03);
             walk.Run(
                 best,
+                slopes,
                 SizeSchedule.Around(Math.Min(size, best.SizeLimit), best, chains.Value, random),
                 round,
                 lastStep,
                 random);
         }
 
-        return Archive.Empty.With(best.Found);
+        return Archive<Candidate>.Empty.With(best.Found);
     });
 
     /// <summary>

@@ -16,7 +16,8 @@ internal readonly record struct SizeSchedule(Candidate? Model, int Start, int Tu
     /// Most walks go out from an archive member and back past it. The others start afresh, from nothing or from a
     /// larger graph, since the first family of models to be polished would otherwise crowd out a better one for good.
     /// </summary>
-    public static SizeSchedule Around(int size, MutableArchive archive, Candidate[][] chains, SeededRandom random)
+    public static SizeSchedule Around(
+        int size, MutableArchive<Candidate> archive, Candidate[][] chains, SeededRandom random)
     {
         double swing = random.NextLogUniform(0.03, 1);
         int turn = Within(random.NextBool(0.7) ? size + (swing * (size + 10)) : size / (1 + swing));
@@ -29,7 +30,7 @@ internal readonly record struct SizeSchedule(Candidate? Model, int Start, int Tu
                 return new SizeSchedule(
                     graph, graph.Size, random.NextBool(0.5) ? size : Within(graph.Size * 1.2), size);
             default:
-                Candidate? member = (random.NextBool(0.3) ? archive.At(size) : null) ?? archive.BestWithin(size);
+                Candidate? member = archive.PickWithin(size, random);
                 return new SizeSchedule(
                     member, size, turn, random.NextBool(0.8) ? Within(size + ((size - turn) / 2)) : turn);
         }

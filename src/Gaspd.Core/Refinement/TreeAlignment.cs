@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Quality;
 
 namespace Gaspd.Core.Refinement;
 

@@ -183,9 +183,9 @@ internal sealed class WorkingModel
     }
 
     /// <summary>Writes the committed model's transitions, with the walk's own state numbers.</summary>
-    public void CopyTo(List<Transition> transitions)
+    public List<Transition> CopyArcs()
     {
-        transitions.Clear();
+        var transitions = new List<Transition>(Automaton.Arcs.Count);
         foreach (int arc in CollectionsMarshal.AsSpan(Automaton.Arcs))
         {
             transitions.Add(
@@ -193,6 +193,7 @@ internal sealed class WorkingModel
         }
 
         steps += transitions.Count / 2;
+        return transitions;
     }
 
     /// <summary>

@@ -3,7 +3,7 @@ using Gaspd.Core.Quality;
 namespace Gaspd.Core.Search;
 
 /// <summary>The models that no other beats on both size and relevance, beside the DFvM curve.</summary>
-public sealed class Front
+public sealed class Front : IFront
 {
     internal Front(
         IReadOnlyList<FrontModel> models,
@@ -30,21 +30,11 @@ public sealed class Front
     internal double? EmptyHoldoutRelevance { get; }
 
     /// <summary>The index in <see cref="Models"/> of the model after which more size buys the least.</summary>
-    internal int Knee => FrontShape.Knee([.. Models.Select(model => (model.Size, model.Score.Relevance))]);
+    internal int Knee => FrontShape.Knee(Models);
 
-    /// <summary>The front score of <see cref="Models"/> or <see cref="Baseline"/>.</summary>
-    internal double ScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) =>
-        FrontShape.Score(curve.Select(model => (model.Size, model.Score.Relevance)), EmptyRelevance, maxSize);
+    IReadOnlyList<IScored> IFront.Models => Models;
 
-    /// <summary>
-    /// The front score on held-out cases. At each size the model is chosen by the cases it learned from.
-    /// </summary>
-    internal double? HoldoutScoreOf(IReadOnlyList<FrontModel> curve, int maxSize) =>
-        EmptyHoldoutRelevance is double empty
-            ? FrontShape.Score(
-                curve.Select(model => (model.Size, model.Score.Relevance, model.Holdout!.Value.Relevance)),
-                EmptyRelevance,
-                empty,
-                maxSize)
-            : null;
+    IReadOnlyList<IScored> IFront.Baseline => Baseline;
+
+    (double Learned, double? HeldOut) IFront.Empty => (EmptyRelevance, EmptyHoldoutRelevance);
 }

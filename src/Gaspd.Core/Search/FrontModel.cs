@@ -5,7 +5,7 @@ using Gaspd.Core.Quality;
 namespace Gaspd.Core.Search;
 
 /// <summary>One model of a <see cref="Front"/>.</summary>
-public sealed class FrontModel
+public sealed class FrontModel : IScored
 {
     internal FrontModel(Candidate candidate, Score? holdout, IReadOnlyList<string> activities, int cases)
     {
@@ -31,6 +31,10 @@ public sealed class FrontModel
     internal IReadOnlyList<string> Activities { get; }
 
     internal int Cases { get; }
+
+    double IScored.Relevance => Score.Relevance;
+
+    double? IScored.HoldoutRelevance => Holdout?.Relevance;
 
     /// <summary>Builds the map, with frequencies scaled to the cases it was learned from.</summary>
     public Sdag ToSdag() => Candidate.Automaton.ToSdag(Candidate.Nodes, Activities, Cases);

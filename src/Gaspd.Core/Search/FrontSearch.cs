@@ -59,7 +59,7 @@ internal sealed class FrontSearch
     public SearchState Start()
     {
         int rounds = FirstRefinementRound + (settings.Method == SearchMethod.Refined ? Refiner.Rounds(settings) : 0);
-        return Open(0, rounds, Archive.Empty, []);
+        return Open(0, rounds, Archive<Candidate>.Empty, []);
     }
 
     public Evaluation Evaluate(Triple triple) => Genetics.Evaluate(triple);
@@ -78,29 +78,27 @@ internal sealed class FrontSearch
     }
 
     /// <summary>Runs one task of a refinement round. Gives the models that beat the archive's.</summary>
-    public Archive Refine(SearchState state, int task, CancellationToken cancellation = default) =>
+    public Archive<Candidate> Refine(SearchState state, int task, CancellationToken cancellation = default) =>
         refiner.Value.Run(Seeded(state), state.Round, task, cancellation);
 
     /// <summary>Closes a refinement round, given the results in the order of its tasks, and opens the next.</summary>
-    public SearchState Absorb(SearchState state, IReadOnlyList<Archive> results)
+    public SearchState Absorb(SearchState state, IReadOnlyList<Archive<Candidate>> results)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.RefinementTasks);
-        Archive before = Seeded(state);
-        Archive archive = before.With(results.SelectMany(result => result.Members));
+        Archive<Candidate> before = Seeded(state);
+        Archive<Candidate> archive = before.With(results.SelectMany(result => result.Members));
         bool settled = FrontShape.HasSettled(ScoreOf(before), ScoreOf(archive), MinImprovement, settings.Effort);
         return Open(state.Round + 1, settled ? state.Round + 1 : state.TotalRounds, archive, []);
 
-        double ScoreOf(Archive models) => FrontShape.Score(
-            models.Members.Select(model => (model.Size, model.Score.Relevance)),
-            default(Fit).ScoreOn(training).Relevance,
-            settings.MaxSize);
+        double ScoreOf(Archive<Candidate> models) =>
+            FrontShape.Score(models.Members, default(Fit).ScoreOn(training).Relevance, settings.MaxSize);
     }
 
     /// <summary>The front after the rounds that a state has absorbed.</summary>
     public Front FrontOf(SearchState state)
     {
         // Adding DFvM here, whatever refinement made of it, is what guarantees a front that is nowhere worse.
-        Archive archive = state.Round > FirstRefinementRound
+        Archive<Candidate> archive = state.Round > FirstRefinementRound
             ? refiner.Value.Admitted(state.Archive.Members.Concat(baseline.Value))
             : state.Archive;
         List<Candidate> models = archive.Front(settings.MaxSize);
@@ -129,10 +127,10 @@ internal sealed class FrontSearch
             new Origin(Ancestor.Empty, null, round, false));
     }
 
-    private Archive RefittedToAllCases(Archive archive)
+    private Archive<Candidate> RefittedToAllCases(Archive<Candidate> archive)
     {
         var replay = new Replay(new PrefixTree(training));
-        return Archive.Empty.With(archive.Front(settings.MaxSize)
+        return Archive<Candidate>.Empty.With(archive.Front(settings.MaxSize)
             .Select(model =>
                 Candidate.Refitted(replay.Refit(model.Automaton).Automaton, training, settings.Size, model.Origin)));
     }
@@ -140,10 +138,10 @@ internal sealed class FrontSearch
     private FrontModel ToFrontModel(Candidate model) =>
         new(model, heldOutReplay?.Score(model.Automaton), training.Activities, training.CaseCount);
 
-    private Archive Seeded(SearchState state) =>
+    private Archive<Candidate> Seeded(SearchState state) =>
         state.Round == FirstRefinementRound ? refiner.Value.Seed(state.Archive) : state.Archive;
 
-    private SearchState Open(int round, int totalRounds, Archive archive, IReadOnlyList<ulong> tried)
+    private SearchState Open(int round, int totalRounds, Archive<Candidate> archive, IReadOnlyList<ulong> tried)
     {
         if (round == totalRounds)
         {

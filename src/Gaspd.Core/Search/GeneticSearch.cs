@@ -14,7 +14,7 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
     /// <summary>
     /// The triples of a generation that are not in <paramref name="tried"/>, to which they are added.
     /// </summary>
-    public Triple[] Propose(int generation, Archive archive, HashSet<ulong> tried)
+    public Triple[] Propose(int generation, Archive<Candidate> archive, HashSet<ulong> tried)
     {
         var random = new SeededRandom(settings.Seed, generation);
         Triple[] parents = random.Sample(
@@ -31,8 +31,11 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
         Learn(triple, 0) is Candidate model ? new Evaluation(model.Size, model.Score.Relevance) : Evaluation.TooLarge;
 
     /// <summary>The archive with the models of those triples that improve it.</summary>
-    public Archive Absorb(
-        int generation, Archive archive, IReadOnlyList<Triple> triples, IReadOnlyList<Evaluation> evaluations)
+    public Archive<Candidate> Absorb(
+        int generation,
+        Archive<Candidate> archive,
+        IReadOnlyList<Triple> triples,
+        IReadOnlyList<Evaluation> evaluations)
     {
         Dictionary<int, double> known =
             archive.Members.ToDictionary(member => member.Size, member => member.Score.Relevance);
@@ -41,7 +44,7 @@ internal sealed class GeneticSearch(ILearner learner, IObjectives objectives, Se
             .GroupBy(trial => trial.Second.Size, (_, trials) => trials.MinBy(trial => trial.Second.Relevance))
             .Where(trial =>
                 trial.Second.Relevance < known.GetValueOrDefault(
-                    trial.Second.Size, double.PositiveInfinity) - Archive.Tolerance)
+                    trial.Second.Size, double.PositiveInfinity) - Archive<Candidate>.Tolerance)
             .Select(trial => Learn(trial.First, generation))
             .OfType<Candidate>());
     }

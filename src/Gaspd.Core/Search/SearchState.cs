@@ -25,4 +25,4 @@ internal sealed record SearchState(
     IReadOnlyList<Triple> Triples,
     int RefinementTasks,
     IReadOnlyList<ulong> Tried,
-    Archive Archive);
+    Archive<Candidate> Archive);

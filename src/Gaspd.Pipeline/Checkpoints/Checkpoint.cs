@@ -37,7 +37,7 @@ internal static class Checkpoint
 
     public static byte[] Encode(SearchState state) => Encode(StateTag, writer => writer.Write(state));
 
-    public static byte[] Encode(Archive archive) => Encode(ArchiveTag, writer => writer.Write(archive));
+    public static byte[] Encode(Archive<Candidate> archive) => Encode(ArchiveTag, writer => writer.Write(archive));
 
     /// <summary>Self-contained: its models can be drawn without the log.</summary>
     public static byte[] Encode(Front front) => Encode(FrontTag, writer => writer.Write(front));
@@ -58,7 +58,8 @@ internal static class Checkpoint
 
     public static SearchState DecodeState(byte[] bytes) => Decode(StateTag, bytes, reader => reader.ReadState());
 
-    public static Archive DecodeArchive(byte[] bytes) => Decode(ArchiveTag, bytes, reader => reader.ReadArchive());
+    public static Archive<Candidate> DecodeArchive(byte[] bytes) =>
+        Decode(ArchiveTag, bytes, reader => reader.ReadArchive());
 
     public static Front DecodeFront(byte[] bytes) => Decode(FrontTag, bytes, reader => reader.ReadFront());
 

@@ -35,7 +35,7 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
             ReadList(ReadUInt64),
             ReadArchive());
 
-    public Archive ReadArchive() => Archive.Empty.With(ReadList(ReadCandidate));
+    public Archive<Candidate> ReadArchive() => Archive<Candidate>.Empty.With(ReadList(ReadCandidate));
 
     public Front ReadFront()
     {

@@ -41,7 +41,7 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         Write(state.Archive);
     }
 
-    public void Write(Archive archive) => WriteList(archive.Members, Write);
+    public void Write(Archive<Candidate> archive) => WriteList(archive.Members, Write);
 
     public void Write(Front front)
     {

@@ -1,4 +1,5 @@
 using Azure.Data.Tables;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Pipeline.Runs;
 

@@ -1,5 +1,6 @@
 using Azure.Data.Tables;
 using Gaspd.Core.Overview;
+using Gaspd.Core.Quality;
 using Gaspd.Pipeline.Runs;
 
 namespace Gaspd.Pipeline.Storage;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Gaspd.Core.Overview;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 
 namespace Gaspd.Reports.Results;
@@ -9,15 +9,16 @@ namespace Gaspd.Reports.Results;
 /// </summary>
 internal sealed record FrontScores(double Front, double Baseline, double Empty, FrontScores? Holdout = null)
 {
-    public static FrontScores Of(Front front, SearchSettings settings) => Of(
-        (front.Models, front.Baseline),
-        (front.EmptyRelevance, front.EmptyHoldoutRelevance),
-        curve => (front.ScoreOf(curve, settings.MaxSize), front.HoldoutScoreOf(curve, settings.MaxSize)));
-
-    public static FrontScores Of(OverviewFront front, SearchSettings settings) => Of(
-        (front.Models, front.Baseline),
-        (front.EmptyRelevance, front.EmptyHoldoutRelevance),
-        curve => (front.ScoreOf(curve, settings.MaxSize), front.HoldoutScoreOf(curve, settings.MaxSize)));
+    public static FrontScores Of(IFront front, SearchSettings settings) => new(
+        front.ScoreOf(front.Models, settings.MaxSize),
+        front.ScoreOf(front.Baseline, settings.MaxSize),
+        front.Empty.Learned,
+        front.Empty.HeldOut is double empty
+            ? new(
+                front.HoldoutScoreOf(front.Models, settings.MaxSize)!.Value,
+                front.HoldoutScoreOf(front.Baseline, settings.MaxSize)!.Value,
+                empty)
+            : null);
 
     public void Write(Utf8JsonWriter json, string name = "scores")
     {
@@ -27,19 +28,5 @@ internal sealed record FrontScores(double Front, double Baseline, double Empty, 
         json.WriteNumber("empty", Empty);
         Holdout?.Write(json, "holdout");
         json.WriteEndObject();
-    }
-
-    private static FrontScores Of<T>(
-        (T Models, T Baseline) curves,
-        (double Learned, double? HeldOut) empty,
-        Func<T, (double Learned, double? HeldOut)> score)
-    {
-        ((double front, double? heldOutFront), (double baseline, double? heldOutBaseline)) =
-            (score(curves.Models), score(curves.Baseline));
-        return new(
-            front,
-            baseline,
-            empty.Learned,
-            empty.HeldOut is double none ? new(heldOutFront!.Value, heldOutBaseline!.Value, none) : null);
     }
 }

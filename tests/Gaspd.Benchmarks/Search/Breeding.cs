@@ -50,7 +50,7 @@ internal static class Breeding
             bool OnFront(Evaluation result) => result.Size <= settings.MaxSize && !front.Any(member =>
                 member.Size <= result.Size
                     && member.Score.Relevance < result.Relevance
-                        + (member.Size < result.Size ? Archive.Tolerance : -Archive.Tolerance));
+                        + (member.Size < result.Size ? Archive<Candidate>.Tolerance : -Archive<Candidate>.Tolerance));
         }
 
         return $"{file.Name} | {ofGood.Average(landed => landed ? 1.0 : 0):0.0%} | "

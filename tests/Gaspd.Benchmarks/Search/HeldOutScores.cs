@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 
 namespace Gaspd.Benchmarks.Search;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Gaspd.Core.Overview;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 
 namespace Gaspd.Benchmarks.Search;

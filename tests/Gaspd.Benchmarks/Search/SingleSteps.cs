@@ -7,6 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using Gaspd.Core;
 using Gaspd.Core.Learning;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Quality;
 using Gaspd.Core.Refinement;
 using Gaspd.Core.Search;
 

@@ -76,10 +76,15 @@ public class RelevanceTests
     public void The_front_score_is_the_mean_of_the_best_relevance_within_each_size() =>
         Assert.Equal(
             (10 + 10 + 6 + 6 + 6 + 2) / 6.0,
-            FrontShape.Score([(3, 6, 6), (4, 7, 7), (6, 2, 2), (7, 1, 1)], 10, 10, 6),
+            FrontShape.Score(Curve((3, 6), (4, 7), (6, 2), (7, 1)), 10, 6),
             1e-12);
 
     [Fact]
     public void The_knee_is_where_more_size_stops_paying() =>
-        Assert.Equal(2, FrontShape.Knee([(5, 50), (10, 40), (20, 12), (50, 11), (100, 10)]));
+        Assert.Equal(2, FrontShape.Knee(Curve((5, 50), (10, 40), (20, 12), (50, 11), (100, 10))));
+
+    private static IScored[] Curve(params (int Size, double Relevance)[] points) =>
+        [.. points.Select(point => new Point(point.Size, point.Relevance))];
+
+    private sealed record Point(int Size, double Relevance) : IScored;
 }

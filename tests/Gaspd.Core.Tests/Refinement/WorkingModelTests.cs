@@ -18,7 +18,6 @@ public class WorkingModelTests
         var model = new WorkingModel(tree, new LabelIndex(tree), 40, measure == SizeMeasure.Sdag);
         var moves = new Moves(model, log);
         var random = new SeededRandom(seed);
-        var arcs = new List<Transition>();
         int compared = 0;
         model.Load(null);
         for (int move = 0; move < 600; move++)
@@ -31,7 +30,7 @@ public class WorkingModelTests
             }
 
             model.Commit();
-            model.CopyTo(arcs);
+            List<Transition> arcs = model.CopyArcs();
             if (arcs.Count > 0)
             {
                 Sdfa automaton = Sdfa.From(arcs, EditableAutomaton.Initial);

@@ -146,7 +146,7 @@ public sealed class StoredFormatTests
 
         SearchState[] states =
             [.. Enumerable.Range(0, 3).Select(round => Checkpoint.DecodeState(Read($"state-{round}.bin")))];
-        Archive alone = Checkpoint.DecodeArchive(Read("archive.bin"));
+        Archive<Candidate> alone = Checkpoint.DecodeArchive(Read("archive.bin"));
 
         Assert.Equal(
             [(SearchPhase.Evolving, 0, 3, 0), (SearchPhase.Evolving, 1, 3, 0), (SearchPhase.Refining, 2, 3, 8)],

@@ -1,16 +1,23 @@
 using Gaspd.Core.Logs;
 
-namespace Gaspd.Core.Refinement;
+namespace Gaspd.Core.Quality;
 
 /// <summary>A prefix tree's nodes sorted by label, so that the nodes an arc may serve lie side by side.</summary>
 internal sealed class LabelIndex
 {
+    /// <summary>The end of a case has column 0, and the activities follow.</summary>
     public LabelIndex(PrefixTree tree)
+        : this(Array.ConvertAll(tree.Label, label => label + 1), tree.Log.Activities.Count + 1)
     {
-        Starts = new int[tree.Log.Activities.Count + 2];
-        for (int node = 1; node < tree.Count; node++)
+    }
+
+    /// <summary>Takes the column of each node's label. The root, node 0, has none.</summary>
+    public LabelIndex(int[] columns, int columnCount)
+    {
+        Starts = new int[columnCount + 1];
+        foreach (int column in columns.AsSpan(1))
         {
-            Starts[tree.Label[node] + 2]++;
+            Starts[column + 1]++;
         }
 
         for (int column = 1; column < Starts.Length; column++)
@@ -19,11 +26,10 @@ internal sealed class LabelIndex
         }
 
         int[] next = [.. Starts];
-        (Nodes, Ranks) = (new int[tree.Count], new int[tree.Count]);
-        for (int node = 1; node < tree.Count; node++)
+        (Nodes, Ranks) = (new int[columns.Length], new int[columns.Length]);
+        for (int node = 1; node < columns.Length; node++)
         {
-            Ranks[node] = next[tree.Label[node] + 1]++;
-            Nodes[Ranks[node]] = node;
+            Nodes[Ranks[node] = next[columns[node]]++] = node;
         }
     }
 

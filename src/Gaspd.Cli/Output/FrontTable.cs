@@ -25,6 +25,11 @@ internal static class FrontTable
         IEnumerable<string> counts = ((string[])["cases", "events", "activities", "variants"])
             .Select(name => string.Create(CultureInfo.InvariantCulture, $"{Of(log, name):N0} {name}"));
         output.WriteLine($"{log.GetProperty("name").GetString()}: {string.Join(", ", counts)}");
+        if (front.TryGetProperty("grouped", out JsonElement grouped))
+        {
+            PrintFront("Grouped maps, where one box may hold work in any order", grouped, Stepwise, output);
+        }
+
         if (front.TryGetProperty("overview", out JsonElement overview))
         {
             PrintFront("Overview maps, which every case is on", overview, Stepwise, output);

@@ -9,10 +9,15 @@ namespace Gaspd.Core.Overview;
 /// <param name="Targets">The nodes that they enter.</param>
 /// <param name="Escapes">The events after the node that follow none of them.</param>
 /// <param name="Bits">The node's stepwise cost. Infinite if a fixed arc is rarer than allowed.</param>
-internal readonly record struct NodeArcs(NodeSet Targets, int Escapes, double Bits);
+internal readonly record struct NodeArcs(NodeSet Targets, int Escapes, double Bits)
+{
+    /// <summary>For a group: the events that stay in it, and those that leave it by a step or escape.</summary>
+    public (int Stays, int Leaving) Group { get; init; }
+}
 
 /// <summary>Chooses, for each node of a skeleton by itself, the arcs that save more bits than their price.</summary>
-internal sealed class ArcChoice(Skeleton skeleton, SkeletonReplay replay, double bitsPerSymbol, int minFrequency)
+internal sealed class ArcChoice(
+    Skeleton skeleton, SkeletonReplay replay, VisitCounts? visits, double bitsPerSymbol, int minFrequency)
 {
     private readonly long[] candidates = new long[256];
 
@@ -26,9 +31,21 @@ internal sealed class ArcChoice(Skeleton skeleton, SkeletonReplay replay, double
         ReadOnlySpan<int> row = replay.Row(node);
         int escapes = Sum(row);
         (NodeSet targets, double bits, int count, long exit) = (default, Entropy.NLogN(escapes), 0, 0);
+        (int Stays, int Leaving) group = default;
+        if (skeleton.IsGroup(node))
+        {
+            foreach (byte column in skeleton.Columns(node))
+            {
+                escapes -= row[column];
+                group = (group.Stays + row[column], escapes);
+            }
+
+            bits += visits!.Bits(node);
+        }
 
         // An arc saves at most the spelling out of its events.
         double minCount = Math.Max(minFrequency, Price / bitsPerSymbol);
+        NodeSet groupsLeft = skeleton.Groups.Without(node);
         foreach (int column in CollectionsMarshal.AsSpan(skeleton.Shown))
         {
             if (row[column] is not (int steps and > 0))
@@ -37,6 +54,17 @@ internal sealed class ArcChoice(Skeleton skeleton, SkeletonReplay replay, double
             }
 
             int target = skeleton.Target(node, column);
+            if (skeleton.IsGroup(target))
+            {
+                // An arc to a group serves all its members, and is judged once.
+                steps = groupsLeft.Contains(target) ? replay.StepsTo(node, target) : 0;
+                groupsLeft = groupsLeft.Without(target);
+                if (steps <= 0)
+                {
+                    continue;
+                }
+            }
+
             if (skeleton.Fixed(node, column) != Skeleton.None)
             {
                 (targets, escapes) = (targets.With(target), escapes - steps);
@@ -67,7 +95,7 @@ internal sealed class ArcChoice(Skeleton skeleton, SkeletonReplay replay, double
         }
 
         // An arc saves more as the escapes get fewer, so every number of arcs is tried, heaviest first.
-        var best = new NodeArcs(targets, escapes, bits - Entropy.NLogN(escapes) + (escapes * bitsPerSymbol));
+        var best = new NodeArcs(targets, escapes, Total(bits, escapes, group));
         (double bestCost, double paid) = (best.Bits, 0);
         foreach (long arc in candidates.AsSpan(0, count))
         {
@@ -76,15 +104,18 @@ internal sealed class ArcChoice(Skeleton skeleton, SkeletonReplay replay, double
                 int steps = (int)(arc >> 8);
                 (targets, escapes, bits, paid) =
                     (targets.With((byte)arc), escapes - steps, bits - Entropy.NLogN(steps), paid + Price);
-                double total = bits - Entropy.NLogN(escapes) + (escapes * bitsPerSymbol);
+                double total = Total(bits, escapes, group);
                 (best, bestCost) = total + paid < bestCost
                     ? (new NodeArcs(targets, escapes, total), total + paid)
                     : (best, bestCost);
             }
         }
 
-        return best;
+        return best with { Group = group };
     }
+
+    private double Total(double bits, int escapes, (int Stays, int Leaving) group) =>
+        bits - Entropy.NLogN(escapes) + (escapes * bitsPerSymbol) + StepwiseCost.OfStays(group, escapes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Sum(ReadOnlySpan<int> row)

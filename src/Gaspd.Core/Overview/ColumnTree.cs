@@ -57,6 +57,31 @@ internal sealed class ColumnTree
     /// <summary>The nodes sorted by column.</summary>
     public LabelIndex ByColumn { get; }
 
+    /// <summary>For each node, the latest of its column on the way to it, or else the root.</summary>
+    public int[] PreviousOfColumn => field ??= FindPrevious();
+
+    /// <summary>The logarithm of every number up to the length of the longest trace.</summary>
+    public double[] Log2 => field ??= [.. Enumerable
+        .Range(0, Enumerable.Range(0, Log.VariantCount).Max(variant => Log.Trace(variant).Length) + 1)
+        .Select(n => Math.Log2(n))];
+
+    private int[] FindPrevious()
+    {
+        (int[] previous, int[] latest) = (new int[Nodes.Length], new int[Labels.Length + 1]);
+        for (int node = 1; node < Nodes.Length; node++)
+        {
+            int earlier = latest[Nodes[node].Column];
+            while (earlier != 0 && Nodes[earlier].End <= node)
+            {
+                earlier = previous[earlier];
+            }
+
+            (previous[node], latest[Nodes[node].Column]) = (earlier, node);
+        }
+
+        return previous;
+    }
+
     /// <summary>
     /// A prefix: its parent, the first node after its subtree, the cases that have it, and its last label.
     /// </summary>

@@ -11,6 +11,7 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
     private readonly double bitsPerSymbol = tree.Log.BitsPerSymbol;
     private readonly NodeSet[] targets = new NodeSet[Skeleton.Capacity];
     private readonly int[] escapes = new int[Skeleton.Capacity];
+    private readonly (int Stays, int Leaving)[] groups = new (int, int)[Skeleton.Capacity];
 
     // The input and the activity nodes that some case visits.
     private NodeSet nodes;
@@ -18,6 +19,8 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
     public int Size { get; private set; }
 
     public double Bits { get; private set; }
+
+    public bool HasGroups => !(nodes & skeleton.Groups).IsEmpty;
 
     /// <summary>Starts from each node's own choice of arcs, which need not make a sound map.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,6 +35,11 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
             {
                 (visited, size, bits) = (visited.With(node), size + 1 + choice.Targets.Count, bits + choice.Bits);
             }
+        }
+
+        foreach (int group in visited & skeleton.Groups)
+        {
+            (size, groups[group]) = (size + skeleton.Columns(group).Length, choices[group].Group);
         }
 
         (nodes, Size, Bits) = (visited, size, bits);
@@ -70,17 +78,22 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
         foreach (int node in nodes)
         {
             (int heaviest, int target) = (minFrequency - 1, Skeleton.None);
+            NodeSet skip = targets[node] | skeleton.Groups;
             foreach (int column in CollectionsMarshal.AsSpan(skeleton.Shown))
             {
-                if (replay.Count(node, column) > heaviest && !targets[node].Contains(skeleton.Target(node, column)))
+                if (replay.Count(node, column) > heaviest && !skip.Contains(skeleton.Target(node, column)))
                 {
                     (heaviest, target) = (replay.Count(node, column), skeleton.Target(node, column));
                 }
             }
 
-            double saving = target == Skeleton.None
-                ? double.NegativeInfinity
-                : StepwiseCost.Saving(heaviest, escapes[node], bitsPerSymbol);
+            foreach (int group in skeleton.Groups - targets[node])
+            {
+                int steps = replay.StepsTo(node, group);
+                (heaviest, target) = steps > heaviest ? (steps, group) : (heaviest, target);
+            }
+
+            double saving = target == Skeleton.None ? double.NegativeInfinity : Saving(node, heaviest, escapes[node]);
             best = saving > best.Saving ? (node, target, saving) : best;
         }
 
@@ -99,9 +112,8 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
             foreach (int target in targets[node].Count > 1 ? targets[node] : default)
             {
                 int count = CountOf(node, target);
-                double saving = StepwiseCost.Saving(count, escapes[node] + count, bitsPerSymbol);
-                if (saving < worst.Saving && skeleton.Home(skeleton.Column(target)) == target
-                    && IsSoundWithout(node, target))
+                double saving = Saving(node, count, escapes[node] + count);
+                if (saving < worst.Saving && IsOptional(node, target) && IsSoundWithout(node, target))
                 {
                     worst = (node, target, saving);
                 }
@@ -121,19 +133,14 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
 
     public OverviewGraph ToGraph()
     {
-        // Homes come first, since an activity's home is its node with the lowest id.
-        List<int> order = [];
-        foreach (bool home in (bool[])[true, false])
+        (List<int> order, long stays) = ([], 0);
+        foreach (int node in nodes.Without(Skeleton.Input))
         {
-            foreach (int node in nodes.Without(Skeleton.Input))
-            {
-                if (home == (skeleton.Home(skeleton.Column(node)) == node))
-                {
-                    order.Add(node);
-                }
-            }
+            order.Add(node);
+            stays += skeleton.IsGroup(node) ? groups[node].Stays : 0;
         }
 
+        order.Sort((a, b) => (skeleton.Order(a), a).CompareTo((skeleton.Order(b), b)));
         Span<int> ids = stackalloc int[Skeleton.Capacity];
         for (int i = 0; i <= order.Count; i++)
         {
@@ -149,15 +156,44 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
             }
         }
 
-        return OverviewGraph.Of([.. order.Select(node => tree.Labels[skeleton.Column(node)])], arcs, Bits, tree.Log);
+        return OverviewGraph.Of(
+            [.. order.Select(node => Array.ConvertAll([.. skeleton.Columns(node)], column => tree.Labels[column]))],
+            arcs,
+            Bits,
+            stays,
+            tree.Log);
     }
 
-    private int CountOf(int node, int target) => replay.Count(node, skeleton.Column(target));
+    private int CountOf(int node, int target) =>
+        skeleton.Groups.IsEmpty ? replay.Count(node, skeleton.Column(target)) : replay.StepsTo(node, target);
+
+    /// <summary>The bits saved by an arc that turns some of a node's escapes into steps.</summary>
+    private double Saving(int node, int count, int escaping) => StepwiseCost.Saving(count, escaping, bitsPerSymbol)
+        + (skeleton.IsGroup(node)
+            ? StepwiseCost.OfStays(groups[node], escaping) - StepwiseCost.OfStays(groups[node], escaping - count)
+            : 0);
+
+    /// <summary>Whether an arc's events would jump to the same node without it.</summary>
+    private bool IsOptional(int node, int target)
+    {
+        foreach (byte column in skeleton.Columns(target))
+        {
+            foreach (int group in (targets[node] & skeleton.Groups).Without(target))
+            {
+                if (skeleton.Stays(group, column))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return skeleton.IsHome(target);
+    }
 
     private bool Draw(int node, int target)
     {
         int count = CountOf(node, target);
-        (Size, Bits) = (Size + 1, Bits - StepwiseCost.Saving(count, escapes[node], bitsPerSymbol));
+        (Size, Bits) = (Size + 1, Bits - Saving(node, count, escapes[node]));
         (targets[node], escapes[node]) = (targets[node].With(target), escapes[node] - count);
         return true;
     }
@@ -168,12 +204,13 @@ internal sealed class DrawnMap(ColumnTree tree, Skeleton skeleton, SkeletonRepla
         (int From, int To, int Count) best = (0, Skeleton.None, minFrequency - 1);
         foreach (int target in sinks)
         {
-            int column = skeleton.Column(target);
+            (int column, bool isGroup) = (skeleton.Column(target), skeleton.IsGroup(target));
             foreach (int node in sources)
             {
-                if (replay.Count(node, column) > best.Count && skeleton.Target(node, column) == target)
+                int count = isGroup ? replay.StepsTo(node, target) : replay.Count(node, column);
+                if (count > best.Count && (isGroup || skeleton.Target(node, column) == target))
                 {
-                    best = (node, target, replay.Count(node, column));
+                    best = (node, target, count);
                 }
             }
         }

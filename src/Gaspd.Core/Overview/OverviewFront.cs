@@ -9,11 +9,6 @@ public sealed class OverviewFront : IFront
 {
     internal const int MaxReadableSize = 70;
 
-    // The step coverage that is worth a larger map than the knee, and up to which size. On a simple log the knee is a
-    // bare chain, although a map that is still small shows nearly everything.
-    private static readonly (double StepCoverage, int MaxSize)[] WorthGrowing =
-        [(0.9, MaxReadableSize), (0.98, 30), (1, 30)];
-
     internal OverviewFront(
         IReadOnlyList<OverviewModel> models,
         IReadOnlyList<OverviewModel> baseline,
@@ -31,12 +26,20 @@ public sealed class OverviewFront : IFront
     /// <summary>
     /// The map to look at first. It is the largest of the front's knee, the smallest map with 90% of the steps on its
     /// arcs if that is at most of size 70, and the smallest with 98% or with all of them if that is at most of size 30.
+    /// On a grouped front it is the smallest, from the knee up, with 90% of the steps and every activity that a tenth
+    /// of the cases have; if none up to size 70 has, it is the largest up to 70.
     /// </summary>
-    public OverviewModel Recommended => field ??= WorthGrowing
-        .Select(aim =>
-            Models.FirstOrDefault(model => model.Score.StepCoverage >= aim.StepCoverage && model.Size <= aim.MaxSize))
-        .Append(Models[FrontShape.Knee(Models)])
-        .MaxBy(model => model?.Size)!;
+    public OverviewModel Recommended
+    {
+        get => field ??= Recommendation.AmongPlain(Models);
+        internal init;
+    }
+
+    /// <summary>
+    /// The front of maps in which one node may hold several activities that happen in varying order. It is at no size
+    /// worse than this one. Null if this is that front itself, or was stored by a release without groups.
+    /// </summary>
+    public OverviewFront? Grouped { get; internal init; }
 
     /// <summary>The bits per case needed with no map at all.</summary>
     internal double EmptyRelevance { get; }

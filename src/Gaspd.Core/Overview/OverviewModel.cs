@@ -9,7 +9,7 @@ public sealed class OverviewModel : IScored
     internal OverviewModel(OverviewGraph graph, StepwiseScore? holdout, IReadOnlyList<string> activities, int cases) =>
         (Graph, Holdout, Activities, Cases) = (graph, holdout, activities, cases);
 
-    /// <summary>Its nodes plus its arcs, input and output included.</summary>
+    /// <summary>Its nodes plus its arcs, input and output included, plus the members of its groups.</summary>
     public int Size => Graph.Size;
 
     /// <summary>Its score on the cases it was learned from: the whole log, unless some were held out.</summary>

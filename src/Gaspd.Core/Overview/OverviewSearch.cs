@@ -6,8 +6,9 @@ using Gaspd.Core.Search;
 namespace Gaspd.Core.Overview;
 
 /// <summary>
-/// The search for overview maps, as pure steps over an <see cref="OverviewState"/>. A driver may run a round's tasks in
-/// any order, on any thread or machine, any number of times: the result depends on the log and the settings alone.
+/// The search for overview maps, with and without groups, as pure steps over an <see cref="OverviewState"/>. A driver
+/// may run a round's tasks in any order, on any thread or machine, any number of times: the result depends on the log
+/// and the settings alone.
 /// </summary>
 internal sealed class OverviewSearch
 {
@@ -26,7 +27,9 @@ internal sealed class OverviewSearch
     private readonly EventLog? heldOut;
     private readonly Lazy<EventLog> sample;
     private readonly Lazy<Archive<OverviewGraph>> baseline;
-    private readonly BufferPool<OverviewWalk> walks;
+    private readonly BufferPool<OverviewWalk> plainWalks;
+    private readonly BufferPool<OverviewWalk> groupedWalks;
+    private readonly Lazy<int[]> commonActivities;
 
     /// <exception cref="BadInputException">A setting is out of range, or the log has too few cases.</exception>
     public OverviewSearch(EventLog log, SearchSettings settings)
@@ -38,7 +41,9 @@ internal sealed class OverviewSearch
         sample = new(() => TailSample.Of(training));
         baseline = new(() => SliderBaseline.Of(training, maxSize));
         var tree = new Lazy<ColumnTree>(() => new ColumnTree(sample.Value));
-        walks = new(() => new OverviewWalk(tree.Value, maxSize, settings.MinFrequency));
+        plainWalks = new(() => new OverviewWalk(tree.Value, maxSize, settings.MinFrequency, grouped: false));
+        groupedWalks = new(() => new OverviewWalk(tree.Value, maxSize, settings.MinFrequency, grouped: true));
+        commonActivities = new(() => Recommendation.CommonActivities(training));
     }
 
     private int Rounds =>
@@ -54,14 +59,19 @@ internal sealed class OverviewSearch
             Admitted((sample.Value == training ? baseline.Value : SliderBaseline.Of(sample.Value, maxSize)).Members));
 
     /// <summary>Runs one task of the open round. Gives the maps that beat the archive's.</summary>
-    public OverviewArchive Run(OverviewState state, int task, CancellationToken cancellation = default) =>
-        walks.Use(walk =>
-            walk.Improve(
-                state.Archive,
+    public OverviewArchive Run(OverviewState state, int task, CancellationToken cancellation = default)
+    {
+        OverviewGraph[] plain = state.PlainHasSettled ? [] : Walk(plainWalks, state.Archive.Plain, MaxSize);
+        return OverviewArchive.Empty.With([.. plain, .. Walk(groupedWalks, state.Archive.Best.With(plain), -MaxSize)]);
+
+        OverviewGraph[] Walk(BufferPool<OverviewWalk> walks, Archive<OverviewGraph> archive, int stream) =>
+            walks.Use(walk => walk.Improve(
+                archive,
                 (task / (double)Tasks, (task + 1.0) / Tasks),
                 DefaultRounds * settings.Effort / Rounds,
-                new SeededRandom(settings.Seed, state.Round, task, MaxSize),
+                new SeededRandom(settings.Seed, state.Round, task, stream),
                 cancellation));
+    }
 
     /// <summary>Closes a round, given the results in the order of its tasks, and opens the next.</summary>
     public OverviewState Absorb(OverviewState state, IReadOnlyList<OverviewArchive> results)
@@ -69,10 +79,10 @@ internal sealed class OverviewSearch
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.Tasks);
         OverviewArchive archive = state.Archive.With(results.SelectMany(result => result.Members));
         int round = state.Round + 1;
-        if (round < state.TotalRounds
-            && !FrontShape.HasSettled(ScoreOf(state.Archive), ScoreOf(archive), MinImprovement, settings.Effort))
+        bool plainHasSettled = HasSettled(state.Archive.Plain, archive.Plain);
+        if (round < state.TotalRounds && !(plainHasSettled && HasSettled(state.Archive.Best, archive.Best)))
         {
-            return new OverviewState(round, state.TotalRounds, Tasks, archive);
+            return new OverviewState(round, state.TotalRounds, Tasks, archive) { PlainHasSettled = plainHasSettled };
         }
 
         return new OverviewState(
@@ -81,10 +91,12 @@ internal sealed class OverviewSearch
             0,
             sample.Value == training
                 ? archive
-                : Admitted(archive.Plain.Front(maxSize).Select(map => map.RefittedTo(training))));
+                : Admitted(archive.Plain.Front(maxSize).Union(archive.Best.Front(maxSize))
+                    .Select(map => map.RefittedTo(training))
+                    .OfType<OverviewGraph>()));
     }
 
-    /// <summary>The front after the rounds that a state has absorbed.</summary>
+    /// <summary>The overview front, and in it the grouped one, after the rounds that a state has absorbed.</summary>
     public OverviewFront FrontOf(OverviewState state)
     {
         // Adding the baseline here is what guarantees a front that is nowhere worse.
@@ -92,14 +104,23 @@ internal sealed class OverviewSearch
         List<OverviewGraph> maps = found.Plain.Front(maxSize);
         if (maps.Count == 0)
         {
-            maps.Add(new OverviewGraph([], [new OverviewArc(0, 1, 1)], default).RefittedTo(training));
+            maps.Add(new OverviewGraph([], [new OverviewArc(0, 1, 1)], default).RefittedTo(training)!);
         }
 
-        return new OverviewFront(
-            [.. maps.Select(ToModel)],
-            [.. baseline.Value.Front(maxSize).Select(ToModel)],
-            EmptyRelevance(training),
-            heldOut is null ? null : EmptyRelevance(heldOut));
+        OverviewModel[] plain = [.. maps.Select(ToModel)];
+        OverviewModel[] grouped = [.. Archive<OverviewGraph>.Empty.With([.. maps, .. found.Grouped.Members])
+            .Front(maxSize)
+            .Select(map => map.HasGroups ? ToModel(map) : plain[maps.IndexOf(map)])];
+        OverviewModel[] sliders = [.. baseline.Value.Front(maxSize).Select(ToModel)];
+        double empty = EmptyRelevance(training);
+        double? emptyHeldOut = heldOut is null ? null : EmptyRelevance(heldOut);
+        return new OverviewFront(plain, sliders, empty, emptyHeldOut)
+        {
+            Grouped = new OverviewFront(grouped, sliders, empty, emptyHeldOut)
+            {
+                Recommended = Recommendation.AmongGrouped(grouped, commonActivities.Value),
+            },
+        };
     }
 
     private static double EmptyRelevance(EventLog log) => default(Fit).ScoreOn(log).Relevance;
@@ -108,8 +129,11 @@ internal sealed class OverviewSearch
         maps.Where(map =>
             settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency)));
 
-    private double ScoreOf(OverviewArchive archive) =>
-        FrontShape.Score(archive.Members, EmptyRelevance(training), maxSize);
+    private bool HasSettled(Archive<OverviewGraph> before, Archive<OverviewGraph> after) => FrontShape.HasSettled(
+        FrontShape.Score(before.Members, EmptyRelevance(training), maxSize),
+        FrontShape.Score(after.Members, EmptyRelevance(training), maxSize),
+        MinImprovement,
+        settings.Effort);
 
     private OverviewModel ToModel(OverviewGraph map) => new(
         map,

@@ -9,5 +9,8 @@ namespace Gaspd.Core.Overview;
 /// <param name="Archive">The best map of each size.</param>
 internal sealed record OverviewState(int Round, int TotalRounds, int Tasks, OverviewArchive Archive)
 {
+    /// <summary>Set once walks without groups find nothing more. Those with groups may still go on.</summary>
+    public bool PlainHasSettled { get; init; }
+
     public bool IsDone => Round == TotalRounds;
 }

@@ -4,9 +4,10 @@ namespace Gaspd.Core.Overview;
 
 /// <summary>
 /// Simulated annealing over skeletons, in short walks that each start from a map of the archive. Energy and temperature
-/// are in units of size. Its buffers are reused from task to task.
+/// are in units of size. Its buffers are reused from task to task. A grouped walk has more moves, and keeps
+/// only maps with groups.
 /// </summary>
-internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequency)
+internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequency, bool grouped)
 {
     // The size of a map with one activity.
     private const int MinSize = 5;
@@ -16,7 +17,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     private const int StepsPerConnection = 3;
     private const int StepsPerNeighbour = 10;
 
-    private readonly WorkingSkeleton model = new(tree, minFrequency);
+    private readonly WorkingSkeleton model = new(tree, minFrequency, grouped);
 
     // Near an optimum the same few moves are proposed and refused again and again. The salt tells walks apart.
     private readonly (ulong Fingerprint, double Energy)[] cache = new (ulong, double)[1 << 13];
@@ -29,8 +30,8 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     /// <summary>
     /// Walks within a band of the sizes, given as shares of all, and gives the maps that beat the archive's.
     /// </summary>
-    public OverviewArchive Improve(
-        OverviewArchive archive,
+    public OverviewGraph[] Improve(
+        Archive<OverviewGraph> archive,
         (double From, double To) band,
         double effort,
         SeededRandom random,
@@ -39,7 +40,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         Array.Clear(cache);
 
         // Maps a little above the size limit are kept, since good ones below it are often cut from them.
-        var best = new MutableArchive<OverviewGraph>(archive.Plain, tree.Log, (maxSize * 6 / 5) + MinSize - 1);
+        var best = new MutableArchive<OverviewGraph>(archive, tree.Log, (maxSize * 6 / 5) + MinSize - 1);
         for (long lastStep = model.Steps + (long)(StepsPerTask * effort); model.Steps < lastStep;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -47,7 +48,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
             Walk(best, MinSize + (int)(share * Math.Max(0, maxSize + 1 - MinSize)), lastStep, random);
         }
 
-        return OverviewArchive.Empty.With(best.Found);
+        return [.. best.Found];
     }
 
     /// <summary>
@@ -117,6 +118,8 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
             proposed = Map.Connect() ? aim.Of(Map.Bits, Map.Size) : double.PositiveInfinity;
         }
 
+        // The test of a group reads all its visits, so it is left to a move that would be kept.
+        proposed = proposed > allowed || model.GroupsAreTrue() ? proposed : double.PositiveInfinity;
         cached = (fingerprint, proposed);
         bool accepted = proposed <= allowed && double.IsFinite(proposed);
         energy = accepted ? proposed : energy;
@@ -154,7 +157,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     /// </summary>
     private double? Offer(MutableArchive<OverviewGraph> archive)
     {
-        if (Map.Size >= MinSize && archive.IsImprovedBy(Map.Size, Map.Bits))
+        if (Map.HasGroups == grouped && Map.Size >= MinSize && archive.IsImprovedBy(Map.Size, Map.Bits))
         {
             archive.Add(Map.Size, Map.Bits, new Lazy<OverviewGraph>(Map.ToGraph()));
         }

@@ -7,7 +7,7 @@ namespace Gaspd.Core.Overview;
 /// a node that is not a home must be fixed; one to a home may be, which only makes sure that it is drawn. Edits can be
 /// undone.
 /// </summary>
-internal sealed class Skeleton
+internal sealed partial class Skeleton
 {
     public const int Input = 0;
     public const int Output = 127;
@@ -56,17 +56,18 @@ internal sealed class Skeleton
 
     public int Home(int column) => targets[(HomeRow << shift) + column];
 
-    public int Fixed(int node, int column) => targets[(node << shift) + column];
+    public int Fixed(int node, int column) => Stays(node, column) ? None : targets[(node << shift) + column];
 
     public int Target(int node, int column) => Next[(node << shift) + column];
 
-    /// <summary>The nodes of one activity.</summary>
+    /// <summary>The nodes that have an activity.</summary>
     public NodeSet NodesOf(int column)
     {
         NodeSet found = default;
         foreach (int node in Nodes)
         {
-            found = columns[node] == column ? found.With(node) : found;
+            bool has = members[node]?.AsSpan().Contains((byte)column) ?? columns[node] == column;
+            found = has ? found.With(node) : found;
         }
 
         return found;
@@ -77,9 +78,10 @@ internal sealed class Skeleton
     {
         Array.Clear(targets);
         Array.Clear(columns);
+        Array.Clear(members);
         Next.AsSpan(0, 1 << shift).Clear();
         Shown.Clear();
-        (Nodes, Fingerprint) = (NodeSet.Of(Input), 0);
+        (Nodes, Groups, Fingerprint, latestRank) = (NodeSet.Of(Input), default, 0, 0);
         SetHome(ColumnTree.EndColumn, Output);
         Commit();
     }
@@ -99,16 +101,18 @@ internal sealed class Skeleton
     }
 
     /// <summary>
-    /// Removes a node. What led to it leads to <paramref name="replacement"/>, which is of its label or none.
+    /// Removes a node. What led to it leads to <paramref name="replacement"/>, which has one of its labels or is none.
     /// </summary>
     public void RemoveNode(int node, int replacement)
     {
         int column = columns[node];
-        foreach (int shown in Shown)
+        if (IsInGroup(column))
         {
-            Fix(node, shown, None);
+            RemoveAmongGroups(node, replacement);
+            return;
         }
 
+        SetFixedTargets(node, default);
         bool wasHome = Home(column) == node;
         if (wasHome)
         {
@@ -119,7 +123,7 @@ internal sealed class Skeleton
         {
             if (Fixed(source, column) == node || (wasHome && Fixed(source, column) == replacement))
             {
-                Fix(source, column, replacement == Home(column) ? None : replacement);
+                Lead(source, column, replacement);
             }
         }
 
@@ -127,20 +131,50 @@ internal sealed class Skeleton
     }
 
     /// <summary>Fixes an arc or, given <see cref="None"/>, lets it lead home again.</summary>
-    public void Fix(int node, int column, int target) => Edit((node << shift) + column, target);
+    public void Fix(int node, int column, int target)
+    {
+        if (!IsInGroup(column))
+        {
+            Edit((node << shift) + column, target);
+        }
+        else if (!Stays(node, column) && Fixed(node, column) != target)
+        {
+            SetFixedTargets(node, FixedTargets(node).Without(Fixed(node, column)).With(target).Without(None));
+        }
+    }
+
+    /// <summary>Points an arc at a node, and fixes it only if that is not a home.</summary>
+    public void Lead(int node, int column, int target) => Fix(node, column, IsHome(target) ? None : target);
 
     /// <summary>Shows an activity, moves its home or, given <see cref="None"/>, hides it.</summary>
-    public void SetHome(int column, int node) => Edit((HomeRow << shift) + column, node);
+    public void SetHome(int column, int node)
+    {
+        if (IsInGroup(column))
+        {
+            Rearrange(node, Columns(node).ToArray(), -++latestRank, column);
+        }
+        else
+        {
+            Edit((HomeRow << shift) + column, node);
+        }
+    }
 
     public void Commit()
     {
         edits.Clear();
-        committedNodes = Nodes;
+        regroupings.Clear();
+        (committedNodes, Regrouped) = (Nodes, default);
     }
 
     public void Rollback()
     {
-        Nodes = committedNodes;
+        (Nodes, Regrouped) = (committedNodes, default);
+        for (int i = regroupings.Count - 1; i >= 0; i--)
+        {
+            WriteNode(regroupings[i].Node, regroupings[i].Column, regroupings[i].Members, regroupings[i].Rank);
+        }
+
+        regroupings.Clear();
         for (int i = edits.Count - 1; i >= 0; i--)
         {
             Write(edits[i].Cell, edits[i].Old);
@@ -194,7 +228,7 @@ internal sealed class Skeleton
     }
 
     private void Update(int node, int column) => Next[(node << shift) + column] =
-        (byte)(Fixed(node, column) is int target and not None
+        (byte)(targets[(node << shift) + column] is byte target and not None
             ? target
             : Home(column) is int home and not None ? home : node);
 }

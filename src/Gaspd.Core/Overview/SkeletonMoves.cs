@@ -65,7 +65,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
     private void Remove(SeededRandom random)
     {
         int node = Activities.Pick(random);
-        NodeSet others = skeleton.NodesOf(skeleton.Column(node)).Without(node);
+        NodeSet others = skeleton.NodesOf(skeleton.PickColumn(node, random)).Without(node);
         int kept = others.IsEmpty ? None : others.Pick(random);
         if (kept != None && random.NextBool(0.5))
         {
@@ -120,7 +120,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
     private void MoveHome(SeededRandom random)
     {
         int node = Activities.Pick(random);
-        int column = skeleton.Column(node);
+        int column = skeleton.PickColumn(node, random);
         int old = skeleton.Home(column);
         int home = node != old ? node : Copy(old, random.NextBool(0.5));
         if (home == None)
@@ -163,7 +163,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
             && skeleton.NodesOf(column).Without(skeleton.Target(source, column)) is { IsEmpty: false } others)
         {
             int target = others.Pick(random);
-            skeleton.Fix(source, column, target == skeleton.Home(column) ? None : target);
+            skeleton.Lead(source, column, target);
         }
     }
 
@@ -175,7 +175,7 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
         (int best, double bestWeight) = (ColumnTree.EndColumn, 0);
         foreach (int column in CollectionsMarshal.AsSpan(skeleton.Shown)[(ends ? 0 : 1)..])
         {
-            if (replay.Count(node, column) is int count and > 0 && skeleton.Home(column) != None)
+            if (replay.Count(node, column) is int count and > 0 && !skeleton.Stays(node, column))
             {
                 double draw = random.NextDouble();
                 double weight = Math.Sqrt(count) * draw * draw * (drawn[node].Targets.Contains(
@@ -189,12 +189,15 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
 
     private bool IsOnlyWayInto(int node, int source)
     {
-        int column = skeleton.Column(node);
         foreach (int other in skeleton.KeptNodes.Without(source))
         {
-            if (skeleton.Target(other, column) == node && replay.Count(other, column) > 0)
+            foreach (byte column in skeleton.Columns(node))
             {
-                return false;
+                if (skeleton.Target(other, column) == node && replay.Count(other, column) > 0
+                    && !skeleton.Stays(other, column))
+                {
+                    return false;
+                }
             }
         }
 
@@ -203,13 +206,13 @@ internal sealed class SkeletonMoves(ColumnTree tree, Skeleton skeleton, Skeleton
 
     private int Copy(int original, bool withArcs)
     {
-        int copy = skeleton.AddNode(skeleton.Column(original));
+        int copy = skeleton.AddNode(skeleton.Columns(original));
         foreach (int column in withArcs && copy != None ? CollectionsMarshal.AsSpan(skeleton.Shown) : [])
         {
-            skeleton.Fix(
-                copy,
-                column,
-                skeleton.Fixed(original, column) == skeleton.Home(column) ? None : skeleton.Fixed(original, column));
+            if (skeleton.Fixed(original, column) is int target and not None && !skeleton.IsHome(target))
+            {
+                skeleton.Fix(copy, column, target);
+            }
         }
 
         return copy;

@@ -6,10 +6,13 @@ namespace Gaspd.Core.Overview;
 
 /// <summary>
 /// Counts what follows each node of a skeleton. After an edit it replays only the prefixes that use an edited cell, and
-/// only until they are at the node where they were before.
+/// only until they are where they were before: at the same node and, in a group, at the same point of a visit.
 /// </summary>
-internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
+internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton, VisitCounts? visits)
 {
+    /// <summary>What <see cref="StepsTo"/> gives for an arc that would change the replay if it were drawn.</summary>
+    public const int Blocked = -1;
+
     private readonly int shift = tree.Shift;
     private readonly int[] committed = new int[Skeleton.Capacity << tree.Shift];
     private readonly int[] counts = new int[Skeleton.Capacity << tree.Shift];
@@ -36,21 +39,50 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
 
     public int Count(int node, int column) => counts[(node << shift) + column];
 
+    /// <summary>The steps that an arc has, or would have if it were drawn, or <see cref="Blocked"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int StepsTo(int node, int target)
+    {
+        int steps = 0;
+        foreach (byte column in skeleton.Columns(target))
+        {
+            if (Count(node, column) == 0 || skeleton.Stays(node, column))
+            {
+                continue;
+            }
+
+            if (skeleton.Target(node, column) == target)
+            {
+                steps += Count(node, column);
+            }
+            else if (skeleton.Fixed(node, column) is not (int other and not Skeleton.None)
+                || skeleton.Order(other) >= skeleton.Order(target))
+            {
+                return Blocked;
+            }
+        }
+
+        return steps;
+    }
+
     /// <summary>Replays the whole log, and commits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReplayAll()
     {
         (ColumnTree.Node[] nodes, byte[] next) = (tree.Nodes, skeleton.Next);
         Array.Clear(counts);
+        visits?.Clear();
         for (int node = 1; node < nodes.Length; node++)
         {
             byte from = before[tree.ByColumn.Ranks[node]] = after[nodes[node].Parent];
             int cell = (from << shift) + nodes[node].Column;
             after[node] = next[cell];
             counts[cell] += nodes[node].Cases;
+            visits?.Move(node, nodes[node], from, after[node]);
         }
 
         counts.CopyTo(committed, 0);
+        visits?.Commit(skeleton.Groups);
         (Changed, movedCount) = (default, 0);
         Steps += nodes.Length;
     }
@@ -92,10 +124,15 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
         }
 
         Steps += movedCount;
+        visits?.Commit(Changed);
         CopyChangedRows(counts, committed);
     }
 
-    public void Rollback() => CopyChangedRows(committed, counts);
+    public void Rollback()
+    {
+        visits?.Rollback(Changed);
+        CopyChangedRows(committed, counts);
+    }
 
     private void CopyChangedRows(int[] source, int[] target)
     {
@@ -151,7 +188,7 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton)
                     counts[(was << shift) + prefix.Column] -= prefix.Cases;
                     counts[(from << shift) + prefix.Column] += prefix.Cases;
                     byte to = next[(from << shift) + prefix.Column];
-                    if (to == after[node])
+                    if ((visits is null || !visits.Move(node, prefix, from, to)) && to == after[node])
                     {
                         node = prefix.End;
                         continue;

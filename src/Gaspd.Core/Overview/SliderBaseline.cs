@@ -43,6 +43,7 @@ internal static class SliderBaseline
         Connect(drawn, arcs, nodes, forward: true);
         Connect(drawn, arcs, nodes, forward: false);
         OverviewArc[] order = [.. drawn.Union(arcs).Take(best.Length - 1 - nodes)];
+        int[][] nodeLabels = [.. labels.Chunk(1)];
         double bits = escapes.Sum(count => count * log.BitsPerSymbol);
         for (int count = 1; count <= order.Length; count++)
         {
@@ -51,7 +52,7 @@ internal static class SliderBaseline
             escapes[arc.From] -= arc.Count;
             if (count >= drawn.Count && !(best[nodes + count]?.Score.Relevance <= bits / log.CaseCount))
             {
-                best[nodes + count] = OverviewGraph.Of(labels, order[..count], bits, log);
+                best[nodes + count] = OverviewGraph.Of(nodeLabels, order[..count], bits, stays: 0, log);
             }
         }
     }

@@ -7,9 +7,12 @@ namespace Gaspd.Core.Overview;
 /// </summary>
 internal static class StepwiseCost
 {
-    public static double OfNode(IEnumerable<int> steps, int escapes, double bitsPerSymbol) =>
-        Entropy.NLogN(steps.Sum() + escapes) - steps.Sum(Entropy.NLogN) - Entropy.NLogN(escapes)
-            + (escapes * bitsPerSymbol);
+    /// <summary>
+    /// What a group's cost differs by from that of a single activity, since its stays and steps are not told apart.
+    /// </summary>
+    public static double OfStays((int Stays, int Leaving) group, int escapes) => group.Stays == 0
+        ? 0
+        : Entropy.NLogN(group.Leaving - escapes) - Entropy.NLogN(group.Stays + group.Leaving - escapes);
 
     /// <summary>
     /// The bits saved by drawing an arc that turns <paramref name="count"/> of a node's escapes into steps.

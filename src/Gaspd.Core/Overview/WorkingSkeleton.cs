@@ -12,20 +12,24 @@ internal sealed class WorkingSkeleton
     private readonly ColumnTree tree;
     private readonly Skeleton skeleton;
     private readonly SkeletonReplay replay;
+    private readonly VisitCounts? visits;
     private readonly ArcChoice choice;
     private readonly SkeletonMoves moves;
+    private readonly GroupMoves? groupMoves;
     private readonly NodeArcs[] choices = new NodeArcs[Skeleton.Capacity];
     private readonly NodeArcs[] committed = new NodeArcs[Skeleton.Capacity];
     private NodeSet changed;
     private long steps;
 
-    public WorkingSkeleton(ColumnTree tree, int minFrequency)
+    public WorkingSkeleton(ColumnTree tree, int minFrequency, bool grouped)
     {
         this.tree = tree;
         skeleton = new Skeleton(tree.Shift);
-        replay = new SkeletonReplay(tree, skeleton);
-        choice = new ArcChoice(skeleton, replay, tree.Log.BitsPerSymbol, minFrequency);
+        visits = grouped ? new VisitCounts(tree, skeleton) : null;
+        replay = new SkeletonReplay(tree, skeleton, visits);
+        choice = new ArcChoice(skeleton, replay, visits, tree.Log.BitsPerSymbol, minFrequency);
         moves = new SkeletonMoves(tree, skeleton, replay, committed);
+        groupMoves = grouped ? new GroupMoves(tree, skeleton, replay, committed) : null;
         Map = new DrawnMap(tree, skeleton, replay, minFrequency);
     }
 
@@ -40,7 +44,7 @@ internal sealed class WorkingSkeleton
     /// <summary>
     /// The work done so far, in prefixes replayed. It stands in for time, and is the same on any machine.
     /// </summary>
-    public long Steps => steps + replay.Steps;
+    public long Steps => steps + replay.Steps + (visits?.Steps ?? 0);
 
     /// <summary>Counts work that takes some steps for each node.</summary>
     public void AddStepsPerNode(int work) => steps += work * skeleton.Nodes.Count;
@@ -49,22 +53,17 @@ internal sealed class WorkingSkeleton
     public void Load(OverviewGraph? graph, double price)
     {
         skeleton.Clear();
-        int[] nodes =
-        [
-            Skeleton.Input,
-            .. (graph?.Labels ?? []).Select(label => skeleton.AddNode(tree.Columns[label])),
-            Skeleton.Output,
-        ];
-        foreach (int node in nodes.Where(node => skeleton.Home(skeleton.Column(node)) == Skeleton.None))
-        {
-            skeleton.SetHome(skeleton.Column(node), node);
-        }
+        int[] nodes = [Skeleton.Input, .. (graph?.Labels ?? []).Select(AddNode), Skeleton.Output];
+        (int From, int To)[] arcs = [.. (graph?.Arcs ?? []).Select(arc => (nodes[arc.From], nodes[arc.To]))];
 
-        (int From, int Column, int To)[] arcs =
-            [.. (graph?.Arcs ?? []).Select(arc => (nodes[arc.From], skeleton.Column(nodes[arc.To]), nodes[arc.To]))];
-        foreach ((int from, int column, int to) in arcs.Where(arc => skeleton.Home(arc.Column) != arc.To))
+        // Arcs that share an activity are fixed together, since each decides where the other's events go.
+        foreach ((int from, int to) in arcs.Where(arc => !skeleton.IsHome(arc.To)))
         {
-            skeleton.Fix(from, column, to);
+            foreach ((_, int target) in arcs.Where(arc =>
+                arc.From == from && skeleton.Columns(arc.To).ContainsAny(skeleton.Columns(to))))
+            {
+                skeleton.Link(from, target);
+            }
         }
 
         replay.ReplayAll();
@@ -72,9 +71,9 @@ internal sealed class WorkingSkeleton
         // The graph may be connected by arcs that would not be chosen for their bits. Fix those, if that is better.
         double free = Cost();
         skeleton.Commit();
-        foreach ((int from, int column, int to) in arcs.Where(arc => !choices[arc.From].Targets.Contains(arc.To)))
+        foreach ((int from, int to) in arcs.Where(arc => !choices[arc.From].Targets.Contains(arc.To)))
         {
-            skeleton.Fix(from, column, to);
+            skeleton.Link(from, to);
         }
 
         if (Cost() >= free)
@@ -85,6 +84,17 @@ internal sealed class WorkingSkeleton
         skeleton.Commit();
 
         double Cost() => SetPrice(price) ? (Map.Bits / price) + Map.Size : double.PositiveInfinity;
+
+        int AddNode(int[] labels)
+        {
+            int node = skeleton.AddNode(Array.ConvertAll(labels, label => (byte)tree.Columns[label]));
+            if (skeleton.Home(skeleton.Column(node)) == Skeleton.None)
+            {
+                skeleton.SetHome(skeleton.Column(node), node);
+            }
+
+            return node;
+        }
     }
 
     /// <summary>Chooses all arcs anew, and connects the map. False if that cannot be done.</summary>
@@ -114,7 +124,16 @@ internal sealed class WorkingSkeleton
     {
         steps += StepsPerMove;
         changed = default;
-        moves.Propose(random);
+        if (groupMoves is not null && random.NextBool(0.55))
+        {
+            steps += StepsPerMove;
+            groupMoves.Propose(random);
+        }
+        else
+        {
+            moves.Propose(random);
+        }
+
         return !skeleton.Edits.IsEmpty;
     }
 
@@ -122,7 +141,9 @@ internal sealed class WorkingSkeleton
     public void Evaluate()
     {
         replay.ReplayEdits();
-        changed = replay.Changed | (skeleton.Nodes - skeleton.KeptNodes);
+
+        // A change of members or of order can block or free an arc out of any node.
+        changed = skeleton.Regrouped.IsEmpty ? replay.Changed | (skeleton.Nodes - skeleton.KeptNodes) : skeleton.Nodes;
         foreach ((int cell, _) in skeleton.Edits)
         {
             (int source, int column) = (cell >> tree.Shift, cell & ((1 << tree.Shift) - 1));
@@ -140,6 +161,24 @@ internal sealed class WorkingSkeleton
 
         steps += (changed.Count * (StepsPerChoice + (skeleton.Shown.Count / 2))) + skeleton.Nodes.Count;
         Map.Load(choices);
+    }
+
+    /// <summary>Whether the groups that the move has touched still hold work in varying order.</summary>
+    public bool GroupsAreTrue()
+    {
+        // The group that was edited is the likeliest to fail, so it is tried first.
+        foreach (bool edited in (ReadOnlySpan<bool>)[true, false])
+        {
+            foreach (int group in edited ? skeleton.Groups & skeleton.Regrouped : skeleton.Groups - skeleton.Regrouped)
+            {
+                if ((edited || visits!.HasChanged(group)) && !visits!.IsTrue(group))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     public void Rollback()
@@ -163,10 +202,10 @@ internal sealed class WorkingSkeleton
         // What no case uses any more can go without a replay.
         foreach (int node in skeleton.Nodes)
         {
-            int column = skeleton.Column(node);
-            if (choices[node] == default && node != Skeleton.Input && skeleton.Home(column) != node)
+            if (choices[node] == default && node != Skeleton.Input
+                && (skeleton.IsGroup(node) || !skeleton.IsHome(node)))
             {
-                skeleton.RemoveNode(node, skeleton.Home(column));
+                skeleton.RemoveNode(node, Skeleton.None);
             }
         }
 
@@ -174,7 +213,8 @@ internal sealed class WorkingSkeleton
         {
             foreach (int column in skeleton.Shown)
             {
-                if (replay.Count(node, column) == 0)
+                if (replay.Count(node, column) == 0 && skeleton.Fixed(node, column) is int target and not Skeleton.None
+                    && replay.StepsTo(node, target) == 0)
                 {
                     skeleton.Fix(node, column, Skeleton.None);
                 }

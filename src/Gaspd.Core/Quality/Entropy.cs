@@ -7,4 +7,7 @@ internal static class Entropy
 
     /// <summary>n log2 n, the term from which entropies of counts are summed.</summary>
     public static double NLogN(int n) => (uint)n < (uint)Small.Length ? Small[n] : n * Math.Log2(n);
+
+    /// <summary>The bits to say which of two outcomes occurred each time, given how often each did.</summary>
+    public static double OfSplit(int one, int other) => NLogN(one + other) - NLogN(one) - NLogN(other);
 }

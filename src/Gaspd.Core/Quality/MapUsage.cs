@@ -72,11 +72,13 @@ internal sealed class MapUsage
     /// <summary>The variants that were counted. On a strict map, those that fit.</summary>
     public int Variants { get; }
 
-    public StepwiseScore Score => new(
-        (Steps.Select((steps, arc) => steps > 0 ? steps * ArcBits(arc) : 0).Sum()
-            + map.Nodes.Sum(node => NodeBits(node.Id)))
-        / log.CaseCount,
-        (double)(leaving.Sum() - Escapes.Sum()) / (log.EventCount + log.CaseCount));
+    public StepwiseScore Score =>
+        ScoreWith(Steps.Select((steps, arc) => steps > 0 ? steps * ArcBits(arc) : 0).Sum());
+
+    /// <summary>The score that the map would have with the log's own probabilities.</summary>
+    public StepwiseScore RefittedScore => ScoreWith(Steps.Index()
+        .GroupBy(arc => map.Arcs[arc.Index].From, arc => (int)arc.Item)
+        .Sum(steps => Entropy.NLogN(steps.Sum()) - steps.Sum(Entropy.NLogN)));
 
     /// <summary>Where each node's escapes most often went. The end of a case is the activity -1.</summary>
     public (int Node, int Activity, int Count)[] FrequentEscapes() => [.. escapesTo.Cells()
@@ -101,6 +103,10 @@ internal sealed class MapUsage
 
         return bits;
     }
+
+    private StepwiseScore ScoreWith(double arcBits) => new(
+        (arcBits + map.Nodes.Sum(node => NodeBits(node.Id))) / log.CaseCount,
+        (double)(leaving.Sum() - Escapes.Sum()) / (log.EventCount + log.CaseCount));
 
     private double NodeBits(int node) =>
         (leaving[node] > Escapes[node] ? (leaving[node] - Escapes[node]) * FollowingBits(node) : 0)

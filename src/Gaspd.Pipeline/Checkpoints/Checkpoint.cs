@@ -12,7 +12,8 @@ namespace Gaspd.Pipeline.Checkpoints;
 /// </summary>
 internal static class Checkpoint
 {
-    private const byte Version = 1;
+    // Version 2 of the overview search's checkpoints adds groups.
+    private const byte OverviewVersion = 2;
 
     private static ReadOnlySpan<byte> LogTag => "GLOG"u8;
 
@@ -42,12 +43,15 @@ internal static class Checkpoint
     /// <summary>Self-contained: its models can be drawn without the log.</summary>
     public static byte[] Encode(Front front) => Encode(FrontTag, writer => writer.Write(front));
 
-    public static byte[] Encode(OverviewState state) => Encode(OverviewStateTag, writer => writer.Write(state));
+    public static byte[] Encode(OverviewState state) =>
+        Encode(OverviewStateTag, writer => writer.Write(state), OverviewVersion);
 
-    public static byte[] Encode(OverviewArchive archive) => Encode(OverviewArchiveTag, writer => writer.Write(archive));
+    public static byte[] Encode(OverviewArchive archive) =>
+        Encode(OverviewArchiveTag, writer => writer.Write(archive), OverviewVersion);
 
     /// <summary>Self-contained: its models can be drawn without the log.</summary>
-    public static byte[] Encode(OverviewFront front) => Encode(OverviewFrontTag, writer => writer.Write(front));
+    public static byte[] Encode(OverviewFront front) =>
+        Encode(OverviewFrontTag, writer => writer.Write(front), OverviewVersion);
 
     public static byte[] EncodeTimes(CaseRecords records) => Encode(TimesTag, writer => writer.WriteTimes(records));
 
@@ -64,13 +68,13 @@ internal static class Checkpoint
     public static Front DecodeFront(byte[] bytes) => Decode(FrontTag, bytes, reader => reader.ReadFront());
 
     public static OverviewState DecodeOverviewState(byte[] bytes) =>
-        Decode(OverviewStateTag, bytes, reader => reader.ReadOverviewState());
+        Decode(OverviewStateTag, bytes, reader => reader.ReadOverviewState(), OverviewVersion);
 
     public static OverviewArchive DecodeOverviewArchive(byte[] bytes) =>
-        Decode(OverviewArchiveTag, bytes, reader => reader.ReadOverviewArchive());
+        Decode(OverviewArchiveTag, bytes, reader => reader.ReadOverviewArchive(), OverviewVersion);
 
     public static OverviewFront DecodeOverviewFront(byte[] bytes) =>
-        Decode(OverviewFrontTag, bytes, reader => reader.ReadOverviewFront());
+        Decode(OverviewFrontTag, bytes, reader => reader.ReadOverviewFront(), OverviewVersion);
 
     /// <summary>Records without case ids.</summary>
     public static CaseRecords DecodeTimes(byte[] bytes) => Decode(TimesTag, bytes, reader => reader.ReadTimes());
@@ -79,30 +83,31 @@ internal static class Checkpoint
     public static CaseRecords DecodeCaseIds(byte[] bytes, CaseRecords times) =>
         Decode(CaseIdsTag, bytes, reader => reader.ReadCaseIds(times));
 
-    private static byte[] Encode(ReadOnlySpan<byte> tag, Action<CheckpointWriter> write)
+    private static byte[] Encode(ReadOnlySpan<byte> tag, Action<CheckpointWriter> write, byte version = 1)
     {
         using var bytes = new MemoryStream();
         using var writer = new CheckpointWriter(bytes);
         writer.Write(tag);
-        writer.Write(Version);
+        writer.Write(version);
         write(writer);
         return bytes.ToArray();
     }
 
-    private static T Decode<T>(ReadOnlySpan<byte> tag, byte[] bytes, Func<CheckpointReader, T> read)
+    private static T Decode<T>(ReadOnlySpan<byte> tag, byte[] bytes, Func<CheckpointReader, T> read, byte latest = 1)
     {
         if (bytes.Length <= tag.Length || !bytes.AsSpan().StartsWith(tag))
         {
             throw new InvalidDataException($"This is not a {Encoding.ASCII.GetString(tag)} checkpoint.");
         }
 
-        if (bytes[tag.Length] != Version)
+        if (bytes[tag.Length] is 0 || bytes[tag.Length] > latest)
         {
             throw new InvalidDataException(
                 $"The checkpoint has format version {bytes[tag.Length]}, which needs a newer release.");
         }
 
-        using var reader = new CheckpointReader(new MemoryStream(bytes, tag.Length + 1, bytes.Length - tag.Length - 1));
+        using var reader = new CheckpointReader(
+            new MemoryStream(bytes, tag.Length + 1, bytes.Length - tag.Length - 1), bytes[tag.Length]);
         return read(reader);
     }
 }

@@ -9,7 +9,7 @@ using Gaspd.Core.Search;
 namespace Gaspd.Pipeline.Checkpoints;
 
 /// <summary>Reads what <see cref="CheckpointWriter"/> wrote.</summary>
-internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
+internal sealed class CheckpointReader(Stream input, int version) : BinaryReader(input)
 {
     public EventLog ReadLog()
     {
@@ -46,7 +46,10 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
         FrontModel ReadModel() => new(ReadCandidate(), ReadOptional(ReadScore), activities, cases);
     }
 
-    public OverviewState ReadOverviewState() => new(ReadNumber(), ReadNumber(), ReadNumber(), ReadOverviewArchive());
+    public OverviewState ReadOverviewState() => new(ReadNumber(), ReadNumber(), ReadNumber(), ReadOverviewArchive())
+    {
+        PlainHasSettled = version > 1 && ReadBoolean(),
+    };
 
     public OverviewArchive ReadOverviewArchive() => OverviewArchive.Empty.With(ReadList(ReadOverviewGraph));
 
@@ -54,7 +57,15 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
     {
         string[] activities = ReadList(ReadString);
         int cases = ReadNumber();
-        return new OverviewFront(ReadList(ReadModel), ReadList(ReadModel), ReadDouble(), ReadOptional(ReadDouble));
+        (OverviewModel[] models, OverviewModel[] sliders) = (ReadList(ReadModel), ReadList(ReadModel));
+        (double empty, double? emptyHeldOut) = (ReadDouble(), ReadOptional(ReadDouble));
+        OverviewModel[] grouped = version > 1 ? ReadList(ReadModel) : [];
+        return new OverviewFront(models, sliders, empty, emptyHeldOut)
+        {
+            Grouped = grouped is []
+                ? null
+                : new OverviewFront(grouped, sliders, empty, emptyHeldOut) { Recommended = grouped[ReadNumber()] },
+        };
 
         OverviewModel ReadModel() => new(ReadOverviewGraph(), ReadOptional(ReadStepwiseScore), activities, cases);
     }
@@ -96,7 +107,7 @@ internal sealed class CheckpointReader(Stream input) : BinaryReader(input)
     }
 
     private OverviewGraph ReadOverviewGraph() => new(
-        ReadList(ReadNumber),
+        ReadList(() => version > 1 ? ReadList(ReadNumber) : [ReadNumber()]),
         ReadList(() => new OverviewArc(ReadNumber(), ReadNumber(), ReadNumber())),
         ReadStepwiseScore());
 

@@ -60,6 +60,7 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         WriteNumber(state.TotalRounds);
         WriteNumber(state.Tasks);
         Write(state.Archive);
+        Write(state.PlainHasSettled);
     }
 
     public void Write(OverviewArchive archive) => WriteList(archive.Members, Write);
@@ -72,6 +73,11 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         WriteList(front.Baseline, Write);
         Write(front.EmptyRelevance);
         WriteOptional(front.EmptyHoldoutRelevance, Write);
+        WriteList(front.Grouped?.Models ?? [], Write);
+        if (front.Grouped is OverviewFront grouped)
+        {
+            WriteNumber(grouped.Models.ToList().IndexOf(grouped.Recommended));
+        }
     }
 
     /// <summary>
@@ -122,7 +128,7 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
 
     private void Write(OverviewGraph map)
     {
-        WriteList(map.Labels, WriteNumber);
+        WriteList(map.Labels, node => WriteList(node, WriteNumber));
         WriteList(map.Arcs, arc =>
         {
             WriteNumber(arc.From);

@@ -24,6 +24,7 @@ internal sealed partial class Api
         this.logger = logger;
         var maps = new MapResponses();
         (FrontHandlers fronts, OverviewHandlers overviews) = (new(maps), new(maps));
+        var grouped = new OverviewHandlers(maps, grouped: true);
         Routes =
         [
             new("GET", "/api/health", ServiceHandlers.HealthAsync),
@@ -47,6 +48,10 @@ internal sealed partial class Api
             new("GET", "/api/runs/{id}/overviews/{round}", overviews.FrontAsync),
             new("GET", "/api/runs/{id}/overviews/{round}/models/{size}", overviews.ModelAsync),
             new("GET", "/api/runs/{id}/overviews/{round}/models/{size}/sheet", overviews.SheetAsync),
+            new("GET", "/api/runs/{id}/grouped", grouped.ListGroupedAsync),
+            new("GET", "/api/runs/{id}/grouped/{round}", grouped.FrontAsync),
+            new("GET", "/api/runs/{id}/grouped/{round}/models/{size}", grouped.ModelAsync),
+            new("GET", "/api/runs/{id}/grouped/{round}/models/{size}/sheet", grouped.SheetAsync),
         ];
     }
 

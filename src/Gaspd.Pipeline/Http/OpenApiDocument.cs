@@ -16,9 +16,26 @@ internal static class OpenApiDocument
         AddOptions(document["paths"]!["/api/runs"]!["post"]!, OptionGroups.All);
         AddOptions(document["paths"]!["/api/runs/{id}/rerun"]!["post"]!, OptionGroups.All, withDefaults: false);
         AddOptions(document["paths"]!["/api/inspect"]!["post"]!, OptionGroups.Reading);
+        AddGroupedRoutes(document);
         document["components"]!["schemas"]!["FormatName"]!["enum"] =
             Words(ModelFormats.All.Select(format => format.Name));
         return JsonText.File(json => document.WriteTo(json));
+    }
+
+    /// <summary>Grouped maps are served as overviews are, so they are described by copies of those routes.</summary>
+    private static void AddGroupedRoutes(JsonNode document)
+    {
+        (JsonObject paths, JsonNode schemas) = (document["paths"]!.AsObject(), document["components"]!["schemas"]!);
+        foreach ((string path, JsonNode? item) in paths.Where(path => path.Key.Contains("/overviews")).ToList())
+        {
+            JsonNode operation = (paths[path.Replace("/overviews", "/grouped")] = item!.DeepClone())["get"]!;
+            operation["operationId"] = ((string)operation["operationId"]!).Replace("Overview", "GroupedMap");
+            operation["summary"] = ((string)operation["summary"]!).Replace("an overview", "a grouped")
+                .Replace("overview", "grouped");
+        }
+
+        paths["/api/runs/{id}/grouped"]!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"] =
+            JsonNode.Parse(schemas["OverviewRounds"]!.ToJsonString().Replace("\"overviews\"", "\"grouped\""));
     }
 
     private static void AddOptions(JsonNode operation, OptionGroups groups, bool withDefaults = true)

@@ -1,18 +1,35 @@
 using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Pages;
 using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Http;
 
-/// <summary>The routes that give the overview front of any round, and its maps.</summary>
-internal sealed class OverviewHandlers(MapResponses maps)
+/// <summary>The routes that give the overview or the grouped front of any round, and its maps.</summary>
+internal sealed class OverviewHandlers(MapResponses maps, bool grouped = false)
 {
     private readonly BoundedCache<(RunKey, int), OverviewFront> fronts = new(64, _ => 1);
 
     public static async Task ListAsync(ApiCall call) => await call.Context.SendJsonAsync(
         new { Overviews = await call.Runs.ListOverviewsAsync(await call.FindRunAsync(), call.Cancellation) });
+
+    /// <summary>A grouped front has no row of its own, so the points are read from the stored fronts.</summary>
+    public async Task ListGroupedAsync(ApiCall call)
+    {
+        Run run = await call.FindRunAsync();
+        List<RoundOverview> rounds = [];
+        for (int round = 0; round < run.OverviewRounds; round++)
+        {
+            if ((await ReadAsync(call, run, round)).Grouped is OverviewFront front)
+            {
+                rounds.Add(RoundOverview.Of(round, front, run.Options.Search.MaxSize));
+            }
+        }
+
+        await call.Context.SendJsonAsync(new { Grouped = rounds });
+    }
 
     public async Task FrontAsync(ApiCall call)
     {
@@ -44,7 +61,7 @@ internal sealed class OverviewHandlers(MapResponses maps)
             run,
             model.ToSdag(),
             MapKind.Overview,
-            $"{(sliders ? "sliders" : "overview")}-{ResultPaths.NameOf(model.Size)}");
+            $"{(sliders ? "sliders" : grouped ? "grouped" : "overview")}-{ResultPaths.NameOf(model.Size)}");
     }
 
     private async Task<(Run Run, int Round, OverviewFront Front)> FindFrontAsync(ApiCall call)
@@ -53,11 +70,13 @@ internal sealed class OverviewHandlers(MapResponses maps)
         int round = run is { OverviewRounds: 0, Rounds: > 0 }
             ? throw ApiCall.NotFound("This run was started by an earlier release, and has no overview.")
             : call.Round("round", run.OverviewRounds);
-
-        // Callers share a load, so one who hangs up must not cancel it.
-        return (run, round, await fronts.GetAsync(
-            (run.Key, round),
-            async () =>
-                await call.Runs.ReadOverviewAsync(run, round, CancellationToken.None) ?? throw call.NoSuchRun()));
+        OverviewFront front = await ReadAsync(call, run, round);
+        return (run, round, (grouped ? front.Grouped : front)
+            ?? throw ApiCall.NotFound("This round was made by an earlier release, and has no grouped maps."));
     }
+
+    // Callers share a load, so one who hangs up must not cancel it.
+    private Task<OverviewFront> ReadAsync(ApiCall call, Run run, int round) => fronts.GetAsync(
+        (run.Key, round),
+        async () => await call.Runs.ReadOverviewAsync(run, round, CancellationToken.None) ?? throw call.NoSuchRun());
 }

@@ -20,12 +20,14 @@ internal static class ResultFiles
     public static IEnumerable<ResultFile> Of(RunResult run)
     {
         var maps = new ReportMaps(run);
+        IEnumerable<OverviewModel> overviews = (run.Overview?.Models ?? [])
+            .Concat(run.Overview?.Grouped?.Models.Where(model => model.Graph.HasGroups) ?? []);
         return Tables(run)
             .Concat(run.Front.Models.SelectMany(model => FilesOf(
                 format => ResultPaths.Of(model, format), maps.Find("model", model.Size, model.ToSdag, MapKind.Strict))))
-            .Concat((run.Overview?.Models ?? []).SelectMany(model => FilesOf(
+            .Concat(overviews.SelectMany(model => FilesOf(
                 format => ResultPaths.Of(model, format),
-                maps.Find("overview", model.Size, model.ToSdag, MapKind.Overview))))
+                maps.Find(model.Graph.HasGroups ? "grouped" : "overview", model.Size, model.ToSdag, MapKind.Overview))))
             .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", () => ReportHtml.Write(run, maps))
             {
                 InReport = true,
@@ -56,8 +58,8 @@ internal static class ResultFiles
         yield return new ResultFile(ResultPaths.FrontCsv, Csv, () => FrontCsv.Write(run.Front));
         if (run is { WithCases: true, Overview: OverviewFront overview })
         {
-            yield return new ResultFile(
-                ResultPaths.Cases, Csv, () => CasesCsv.Write(overview.Recommended.ToSdag(), run.Log));
+            OverviewModel recommended = (overview.Grouped ?? overview).Recommended;
+            yield return new ResultFile(ResultPaths.Cases, Csv, () => CasesCsv.Write(recommended.ToSdag(), run.Log));
         }
 
         if (run.Changes is not null)

@@ -62,7 +62,8 @@ internal sealed partial class ResultFolder
             File.Delete(Place(name));
         }
 
-        foreach (string folder in (string[])[ResultPaths.ModelsFolder, ResultPaths.OverviewFolder])
+        foreach (string folder in
+            (string[])[ResultPaths.ModelsFolder, ResultPaths.OverviewFolder, ResultPaths.GroupedFolder])
         {
             var models = new DirectoryInfo(System.IO.Path.Combine(Path, folder));
             foreach (FileInfo file in (models.Exists ? models.GetFiles() : []).Where(file =>

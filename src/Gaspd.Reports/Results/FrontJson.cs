@@ -22,14 +22,8 @@ internal static class FrontJson
         WriteLog(json, run.Summary);
         WriteSettings(json, run.Settings);
         WriteFront(json, run.Front, run.Settings, model => WriteFiles(json, format => ResultPaths.Of(model, format)));
-        if (run.Overview is OverviewFront overview)
-        {
-            json.WriteStartObject("overview");
-            OverviewJson.Write(
-                json, overview, run.Settings, model => WriteFiles(json, format => ResultPaths.Of(model, format)));
-            json.WriteEndObject();
-        }
-
+        WriteOverview(json, "overview", run.Overview, run.Settings);
+        WriteOverview(json, "grouped", run.Overview?.Grouped, run.Settings);
         json.WriteEndObject();
     });
 
@@ -87,6 +81,17 @@ internal static class FrontJson
     }
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static void WriteOverview(Utf8JsonWriter json, string name, OverviewFront? front, SearchSettings settings)
+    {
+        if (front is not null)
+        {
+            json.WriteStartObject(name);
+            OverviewJson.Write(
+                json, front, settings, model => WriteFiles(json, format => ResultPaths.Of(model, format)));
+            json.WriteEndObject();
+        }
+    }
 
     private static void WriteFiles(Utf8JsonWriter json, Func<ModelFormat, string> pathOf)
     {

@@ -15,6 +15,7 @@ internal static class ResultPaths
     public const string Changes = "changes.json";
     public const string ModelsFolder = "models";
     public const string OverviewFolder = "overview";
+    public const string GroupedFolder = "grouped";
 
     public static string NameOf(FrontModel model) => NameOf(model.Size);
 
@@ -23,6 +24,7 @@ internal static class ResultPaths
     public static string Of(FrontModel model, ModelFormat format) =>
         $"{ModelsFolder}/{NameOf(model.Size)}{format.Extension}";
 
+    /// <summary>A grouped front's map without groups is on the overview front too, and shares its files.</summary>
     public static string Of(OverviewModel model, ModelFormat format) =>
-        $"{OverviewFolder}/{NameOf(model.Size)}{format.Extension}";
+        $"{(model.Graph.HasGroups ? GroupedFolder : OverviewFolder)}/{NameOf(model.Size)}{format.Extension}";
 }

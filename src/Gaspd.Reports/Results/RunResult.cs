@@ -9,7 +9,7 @@ namespace Gaspd.Reports.Results;
 /// <summary>Everything that a run's result files are made from.</summary>
 internal sealed record RunResult(LogSummary Summary, EventLog Log, SearchSettings Settings, Front Front)
 {
-    /// <summary>Null for a run that was started by the first release.</summary>
+    /// <summary>The overview front, and in it the grouped one. Null for a run that has neither.</summary>
     public OverviewFront? Overview { get; init; }
 
     /// <summary>Null unless the run watches its log for changes.</summary>

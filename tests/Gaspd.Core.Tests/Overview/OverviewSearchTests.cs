@@ -67,9 +67,10 @@ public class OverviewSearchTests
 
         Assert.Equal(Describe(Run(log, settings)), Describe(new OverviewSearch(log, settings).FrontOf(state)));
 
-        static IEnumerable<string> Describe(OverviewFront front) => front.Models.Select(model =>
-            $"{model.Score} {model.Holdout!.Value} {string.Join(' ', model.Graph.Labels)} "
-            + $"{string.Join(' ', model.Graph.Arcs)}");
+        static IEnumerable<string> Describe(OverviewFront front) => front.Models.Concat(front.Grouped!.Models)
+            .Select(model =>
+                $"{model.Score} {model.Holdout!.Value} {string.Join(' ', model.Graph.Labels.SelectMany(node => node))} "
+                + $"{string.Join(' ', model.Graph.Arcs)}");
     }
 
     [Fact]
@@ -102,7 +103,7 @@ public class OverviewSearchTests
         Assert.Equal(expected, new OverviewFront(models, [], 60, null).Recommended.Size);
 
         static OverviewModel Model(int size, double bits, double coverage) =>
-            new(new OverviewGraph(new int[size - 2], [], new StepwiseScore(bits, coverage)), null, [], 1);
+            new(new OverviewGraph([.. new int[size - 2].Chunk(1)], [], new(bits, coverage)), null, [], 1);
     }
 
     [Fact]

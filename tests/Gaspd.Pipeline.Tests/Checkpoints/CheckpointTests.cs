@@ -87,9 +87,13 @@ public class CheckpointTests
             StringComparison.Ordinal);
     }
 
-    private static string[] Describe(OverviewFront front) => [.. front.Models.Concat(front.Baseline).Select(model =>
-        $"{front.EmptyRelevance} {front.EmptyHoldoutRelevance} {model.Score} {model.Holdout} "
-        + $"{string.Join(' ', model.ToSdag().Nodes)} {string.Join(' ', model.ToSdag().Arcs)}")];
+    private static string[] Describe(OverviewFront front) =>
+    [
+        .. front.Models.Concat(front.Baseline).Append(front.Recommended).Select(model =>
+            $"{front.EmptyRelevance} {front.EmptyHoldoutRelevance} {model.Score} {model.Holdout} "
+            + Convert.ToHexString(Formats.Models.ModelJson.Write(model.ToSdag()))),
+        .. front.Grouped is null ? [] : Describe(front.Grouped),
+    ];
 
     private static string[] Describe(Front front) => [.. front.Models.Concat(front.Baseline).Select(model =>
         $"{front.EmptyRelevance} {front.EmptyHoldoutRelevance} {model.Size} {model.Score} {model.Holdout} "

@@ -37,7 +37,7 @@ public sealed class OpenApiTests(Site site)
         {
             string url =
                 path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{round}", "latest")
-                    .Replace("{size}", path.Contains("overviews") ? "recommended" : "knee");
+                    .Replace("{size}", path.Contains("fronts") ? "knee" : "recommended");
             AssertShape(content!["application/json"].Schema!, await site.GetAsync(url));
         }
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Core.Quality;
 
@@ -13,8 +14,8 @@ internal sealed class MapTimer(EventLog log)
     // In blocks of this many cases, a frequent variant's times stay in the processor's cache from pair to pair.
     private const int BlockCases = 256;
 
-    private readonly long[] ends = log.Records!.Times;
-    private readonly long[] starts = [];
+    private readonly EventTimes events = log.Records!.Events;
+    private readonly WorkingCalendar calendar = log.Records.Calendar;
     private readonly int[] firstEvents = log.FirstEvents();
     private readonly BufferPool<StrongBox<long[]>> buffers = new(() => new([]));
 
@@ -24,7 +25,7 @@ internal sealed class MapTimer(EventLog log)
     /// <summary>Each part's durations: null where no pair has two times. Null if the log lacks such times.</summary>
     public WaitingTime?[]? Measure(EventPairs pairs, Timing timing)
     {
-        if (timing != Timing.Time && starts.Length == 0)
+        if (timing != Timing.Time && !events.HasStarts)
         {
             return null;
         }
@@ -43,7 +44,7 @@ internal sealed class MapTimer(EventLog log)
         {
             long[] durations = buffer.Value = buffer.Value!.Length >= offsets[^1]
                 ? buffer.Value
-                : GC.AllocateUninitializedArray<long>(Math.Max(ends.Length, offsets[^1]));
+                : GC.AllocateUninitializedArray<long>(Math.Max(events.Times.Length, offsets[^1]));
             int[] filled = Collect(pairs, timing, offsets, durations);
             foreach (int part in Enumerable.Range(0, parts.Length).Where(part => offsets[part + 1] > offsets[part]))
             {
@@ -96,7 +97,6 @@ internal sealed class MapTimer(EventLog log)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Collect(EventPairs pairs, Timing timing, int[] offsets, long[] durations)
     {
-        (long[] earlier, long[] later) = (timing == Timing.Work ? starts : ends, timing == Timing.Wait ? starts : ends);
         long least = timing == Timing.Wait ? 0 : long.MinValue;
         int[] filled = [.. offsets];
         for (int variant = 0; variant < log.VariantCount; variant++)
@@ -111,10 +111,16 @@ internal sealed class MapTimer(EventLog log)
                 {
                     for (int at = block; offsets[part + 1] > offsets[part] && at < end; at += length)
                     {
-                        (long from, long to) = (earlier[at + first], later[at + second]);
-                        if (from != CaseRecords.NoTime && to != CaseRecords.NoTime)
+                        (long from, long to) = timing switch
                         {
-                            durations[filled[part]++] = Math.Max(least, to - from);
+                            Timing.Time => (events.Times[at + first], events.Times[at + second]),
+                            Timing.Wait => (events.EndOf(at + first), events.StartOf(at + second)),
+                            _ when events.HasWork(at + first) => (events.StartOf(at + first), events.EndOf(at + first)),
+                            _ => (EventTimes.None, EventTimes.None),
+                        };
+                        if (from != EventTimes.None && to != EventTimes.None)
+                        {
+                            durations[filled[part]++] = Math.Max(least, calendar.Elapsed(from, to));
                         }
                     }
                 }

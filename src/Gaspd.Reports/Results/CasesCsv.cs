@@ -32,9 +32,7 @@ internal static class CasesCsv
         {
             (int escapes, double bits, string? deviation) = replays[variant];
             int events = log.Trace(variant).Length;
-            (long Start, long End)? span = records.HasTimes
-                ? CaseRecords.Span(records.Times.AsSpan(nextEvent[variant], events))
-                : null;
+            (long Start, long End)? span = records.Events.Span(nextEvent[variant], events);
             nextEvent[variant] += events;
             csv.WriteRow(
                 id,
@@ -43,7 +41,7 @@ internal static class CasesCsv
                 escapes,
                 bits,
                 deviation,
-                (span?.End - span?.Start) / (double)TimeSpan.TicksPerSecond);
+                span is (long start, long end) ? records.Calendar.Seconds(start, end) : null);
         }
     }
 

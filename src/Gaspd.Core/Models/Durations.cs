@@ -11,6 +11,10 @@ internal static class Durations
     /// <summary>Such as "3.5 hours" or "12 days".</summary>
     public static string Describe(double seconds) => Describe(seconds, seconds);
 
+    /// <summary>Working time is given in hours at most, since a day of it would be taken for 24 of them.</summary>
+    public static string Describe(double seconds, bool working) =>
+        Describe(seconds, working ? Math.Min(Math.Abs(seconds), 86_400) : seconds);
+
     /// <summary>
     /// Two durations in the smaller one's unit, so that they compare at a glance, unless they are far apart.
     /// </summary>

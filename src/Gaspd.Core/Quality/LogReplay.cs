@@ -65,7 +65,11 @@ public sealed class LogReplay
                 Wait = waits?[firstArc + index],
             })])
         {
-            Counts = new MapCounts(kind, log.CaseCount, log.EventCount) { Variants = usage.Variants },
+            Counts = new MapCounts(kind, log.CaseCount, log.EventCount)
+            {
+                Variants = usage.Variants,
+                WorkingHours = log.Records is { Calendar.CountsAllTime: false },
+            },
             Escapes = [.. escapes.Select((escape, index) => new Escape(
                 escape.Node,
                 escape.Activity < 0 ? null : log.Activities[escape.Activity],

@@ -24,6 +24,9 @@ internal sealed class BpmnLayout
     private readonly int[] columns;
     private readonly List<Turn>[] turns;
 
+    // The stretch of its column that an element's flows take up, above and below it.
+    private readonly Dictionary<Slot, (double Top, double Bottom)> reaches = [];
+
     public BpmnLayout(BpmnGraph graph)
     {
         var flow = new MapFlow(graph.Flows);
@@ -159,17 +162,26 @@ internal sealed class BpmnLayout
         (Slot slot, Size half) = (grid.Nodes[element], sizes[element] / 2);
         int y = height = (int)slot.X;
         bool far = Math.Abs(towards - y) >= half.Height + Channel;
-        if (!bends || (forwards && !far))
+        bool clear = far && bends && IsClear(slot, towards);
+
+        // Flows into a join have no names, so they may share its side.
+        if (!bends || (forwards && (!far || (side < 0 && !clear))))
         {
             return [() => new Point(columns[slot.Row] + (side * half.Width), y)];
         }
 
         int down = towards < y ? -1 : 1;
-        bool clear = far && !grid.Rows[slot.Row].Any(other => other.IsNode && other != slot
-            && other.Right > Math.Min(y, towards) && other.Left < Math.Max(y, towards));
         int turn = height = clear ? towards : y + (down * (half.Height + Padding));
+        (double top, double bottom) = reaches.GetValueOrDefault(slot, (slot.Left, slot.Right));
+        reaches[slot] = (Math.Min(top, turn), Math.Max(bottom, turn));
         return [() => new Point(columns[slot.Row], y + (down * half.Height)), () => new Point(columns[slot.Row], turn)];
     }
+
+    // Whether a flow can run up or down a column, and turn there, without meeting an element or sharing a line.
+    private bool IsClear(Slot slot, int towards) => grid.Rows[slot.Row].All(other => other == slot || (other.IsNode
+        ? reaches.GetValueOrDefault(other, (other.Left, other.Right)) is var (top, bottom)
+            && (bottom < Math.Min(slot.X, towards) || top > Math.Max(slot.X, towards))
+        : Math.Abs(other.X - towards) >= Channel / 2));
 
     // A flow that the layout left out runs below the diagram.
     private List<Func<Point>> Around(SdagArc arc, int rail) =>

@@ -26,6 +26,7 @@ internal static class CountsReader
             Counts = new MapCounts(kind, counts.Count("cases"), counts.Count("events"))
             {
                 Variants = counts.Has("variants") ? counts.Count("variants") : null,
+                WorkingHours = counts.IsTrue("workingHours"),
             },
             Escapes = [.. nodes.SelectMany((node, id) => node.OptionalList("escapes").Select(escape => new Escape(
                 id, escape.Has("label") ? escape.Text("label") : null, escape.Count("count"), Time(escape, "time"))))],

@@ -8,6 +8,8 @@ internal readonly struct JsonEntry(JsonElement element, string description)
 {
     public bool Has(string name) => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out _);
 
+    public bool IsTrue(string name) => Member(name).ValueKind == JsonValueKind.True;
+
     /// <summary>Ids and labels may be written as numbers.</summary>
     public string Text(string name) => TextOf(Member(name), name);
 

@@ -22,6 +22,11 @@ internal static class ModelJson
             json.WriteNumber("cases"u8, counts.Cases);
             json.WriteNumber("events"u8, counts.Events);
             WriteCount(json, "variants"u8, counts.Variants);
+            if (counts.WorkingHours)
+            {
+                json.WriteBoolean("workingHours"u8, true);
+            }
+
             json.WriteEndObject();
         }
 

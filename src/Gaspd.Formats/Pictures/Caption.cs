@@ -76,8 +76,10 @@ internal static class Caption
     }
 
     /// <summary>Seconds as a short label, such as "45 s", "3.2 h" or "12 d".</summary>
-    public static string Duration(double seconds) =>
-        (seconds is > 0 and < 1 ? "<1 second" : Durations.Describe(seconds)).TrimEnd('s')
+    public static string Duration(double seconds) => Duration(seconds, working: false);
+
+    public static string Duration(double seconds, bool working) =>
+        (seconds is > 0 and < 1 ? "<1 second" : Durations.Describe(seconds, working)).TrimEnd('s')
             .Replace("second", "s")
             .Replace("minute", "min")
             .Replace("hour", "h")

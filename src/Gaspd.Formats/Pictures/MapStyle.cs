@@ -70,23 +70,25 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
     {
         Sdag model = flow.Model;
         double longest = Math.Max(model.Arcs.Max(arc => arc.Waiting?.Total ?? 0), 0);
-        int steps = WaitColours.Length;
+        (int steps, bool working) = (WaitColours.Length, model.Counts is { WorkingHours: true });
         NodeStyle[] nodes = [.. Boxes(flow, _ => Plain).Zip(model.Nodes, (look, node) =>
-            (node.Time ?? node.Work) is WaitingTime time ? look with { Count = Caption.Duration(time.Mean) } : look)];
+            (node.Time ?? node.Work) is WaitingTime time ? look with { Count = Label(time.Mean) } : look)];
         string inside = model.Nodes.Any(node => node.Work is not null) ? " A box's time is its mean work."
             : model.HasGroups ? " A group's time is its mean visit."
             : "";
         return new MapStyle(
             nodes,
             [.. model.Arcs.Select(arc => arc.Waiting is WaitingTime time
-                ? Wait(time.Total, Caption.Duration(time.Mean)) with
+                ? Wait(time.Total, Label(time.Mean)) with
                 {
                     Detail = (time.Count ?? arc.Count) is long count ? $"×{Caption.Whole(count)}" : "",
                 }
                 : new ArcStyle(0, Grey(0), ""))],
-            $"{Caption.Coverage(model)}{Unexplained(nodes)}{inside} Labels: mean wait × steps timed. "
-                + "Colour and width: total wait, up to",
-            [.. Enumerable.Range(0, steps).Select(step => Wait(Limit(step), Caption.Duration(Limit(step))))]);
+            $"{Caption.Coverage(model)}{Unexplained(nodes)}{inside}{(working ? " Only working hours count." : "")} "
+                + "Labels: mean wait × steps timed. Colour and width: total wait, up to",
+            [.. Enumerable.Range(0, steps).Select(step => Wait(Limit(step), Label(Limit(step))))]);
+
+        string Label(double seconds) => Caption.Duration(seconds, working);
 
         double Limit(int step) => longest / Math.Pow(WaitRatio, steps - 1 - step);
 

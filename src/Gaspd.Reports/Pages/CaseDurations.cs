@@ -22,27 +22,35 @@ internal sealed record CaseDurations(double Median, double P90, string Unit, dou
 
     private static readonly double[] RoundWidths = [1, 2, 5, 10];
 
+    public bool Working { get; private init; }
+
     /// <param name="seconds">Of at least one case. It is sorted in place.</param>
-    public static CaseDurations Of(List<double> seconds)
+    /// <param name="working">Whether only working hours were counted.</param>
+    public static CaseDurations Of(List<double> seconds, bool working = false)
     {
         seconds.Sort();
         double reach = seconds[(int)(ShareInBars * seconds.Count)] is > 0 and double most
             ? most
             : Math.Max(seconds[^1], 1);
-        (string name, double unit) = Units.FirstOrDefault(unit => reach >= 4 * unit.Seconds, Units[^1]);
+        (string name, double unit) = Units.Skip(working ? 1 : 0)
+            .FirstOrDefault(unit => reach >= 4 * unit.Seconds, Units[^1]);
         double power = Math.Pow(10, Math.Floor(Math.Log10(reach / unit / MaxBars)));
         double width = power * RoundWidths.FirstOrDefault(round => round * power * unit * MaxBars > reach, 10);
         var bars = new int[(int)(reach / (width * unit)) + 2];
         seconds.ForEach(duration => bars[(int)Math.Min(duration / (width * unit), bars.Length - 1)]++);
         double median = (seconds[(seconds.Count - 1) / 2] + seconds[seconds.Count / 2]) / 2;
-        return new(median, seconds[(((9 * seconds.Count) + 9) / 10) - 1], name, width, bars[..^1], bars[^1]);
+        return new(median, seconds[(((9 * seconds.Count) + 9) / 10) - 1], name, width, bars[..^1], bars[^1])
+        {
+            Working = working,
+        };
     }
 
     public void Write(Utf8JsonWriter json)
     {
         json.WriteStartObject("durations");
-        json.WriteString("median", Durations.Describe(Median));
-        json.WriteString("p90", Durations.Describe(P90));
+        json.WriteString("median", Durations.Describe(Median, Working));
+        json.WriteString("p90", Durations.Describe(P90, Working));
+        json.WriteBoolean("working", Working);
         json.WriteString("unit", Unit);
         json.WriteNumber("width", Width);
         json.WriteNumber("longer", Longer);

@@ -20,14 +20,13 @@ internal sealed class MapSheets
     private readonly Lazy<(EventLog Training, EventLog? HeldOut)> split;
     private readonly Lazy<LogReplay> replay;
     private readonly Lazy<ProcessSummary> summary;
-    private readonly bool isChoice;
 
     // An analyst filters one map many times over, and its layout is then made once.
     private readonly ConcurrentDictionary<(MapKind Kind, string Json), Drawing> recent = [];
 
-    private MapSheets(EventLog log, SearchSettings settings, bool isChoice = false)
+    private MapSheets(EventLog log, SearchSettings settings)
     {
-        (Log, this.isChoice) = (log, isChoice);
+        Log = log;
         split = new(() => CaseSplit.HoldOut(log, settings.Holdout, settings.Seed));
         replay = new(() => new LogReplay(log));
         summary = new(() => new ProcessSummary(log));
@@ -64,8 +63,7 @@ internal sealed class MapSheets
     /// <summary>A sheet that stands alone, of the chosen cases if there are any.</summary>
     /// <exception cref="BadInputException">No case is chosen.</exception>
     public byte[] Write(Sdag map, MapKind kind, EventLog? chosen = null) =>
-        (chosen is null ? this : new(chosen, new SearchSettings(), isChoice: true))
-            .Write(Draw(map, kind, chosen), shared: null);
+        (chosen is null ? this : For(chosen, new SearchSettings())).Write(Draw(map, kind, chosen), shared: null);
 
     /// <summary>
     /// The sheet of a map that was counted on this log. With a shared table of variants, it leaves those and the log's
@@ -91,7 +89,7 @@ internal sealed class MapSheets
         }
 
         json.WriteEndObject();
-        PartFacts.Write(json, map, Log, variants, withStanding: isChoice);
+        PartFacts.Write(json, map, Log, variants);
         if (shared is null)
         {
             json.WritePropertyName("variants");

@@ -12,27 +12,23 @@ internal static class PartFacts
 {
     private const int MaxVariants = 5;
 
-    public static void Write(Utf8JsonWriter json, Sdag map, EventLog log, VariantTable table, bool withStanding)
+    public static void Write(Utf8JsonWriter json, Sdag map, EventLog log, VariantTable table)
     {
-        long[]? standing = withStanding ? Standing(map, log) : null;
         List<int>[] through = VariantsThrough(map, log);
+        bool working = map.Counts!.WorkingHours;
         ILookup<int, Escape> escapes = map.Escapes.ToLookup(escape => escape.From);
         json.WriteObjects("nodeFacts", map.Nodes, node =>
         {
             json.WriteString("name", node.Label ?? Caption.Name(node));
             WriteUse(node.Flow, through[node.Id]);
-            WriteTime(json, "work", node.Work);
+            WriteTime("work", node.Work);
+            WriteTime("time", node.Time);
             WriteGroup(json, node);
-            if (standing is not null)
-            {
-                json.WriteNumber("standing", standing[node.Id]);
-            }
-
             json.WriteObjects("escapes", escapes[node.Id], escape =>
             {
                 json.WriteString("name", escape.Label);
                 json.WriteNumber("count", escape.Count);
-                WriteTime(json, "wait", escape.Time);
+                WriteTime("wait", escape.Time);
             });
         });
         json.WriteObjects("arcFacts", map.Arcs.Index(), entry =>
@@ -40,8 +36,8 @@ internal static class PartFacts
             json.WriteNumber("from", entry.Item.From);
             json.WriteNumber("to", entry.Item.To);
             WriteUse(entry.Item.Flow, through[map.Nodes.Count + entry.Index]);
-            WriteTime(json, "wait", entry.Item.Waiting);
-            WriteTime(json, "withWork", entry.Item.Wait is null ? null : entry.Item.Time);
+            WriteTime("wait", entry.Item.Waiting);
+            WriteTime("withWork", entry.Item.Wait is null ? null : entry.Item.Time);
         });
 
         void WriteUse(double count, List<int> variants)
@@ -50,13 +46,26 @@ internal static class PartFacts
             json.WriteNumbers("variants", variants);
             variants.ForEach(table.Add);
         }
+
+        void WriteTime(string name, WaitingTime? measured)
+        {
+            if (measured is WaitingTime time)
+            {
+                json.WriteStartObject(name);
+                json.WriteNumber("seconds", time.Total);
+                json.WriteNumber("count", time.Count ?? 0);
+                json.WriteString("median", Durations.Describe(time.Median, working));
+                json.WriteString("mean", Durations.Describe(time.Mean, working));
+                json.WriteString("total", Durations.Describe(time.Total, working));
+                json.WriteEndObject();
+            }
+        }
     }
 
     private static void WriteGroup(Utf8JsonWriter json, SdagNode node)
     {
         if (node.Kind == NodeKind.Group)
         {
-            WriteTime(json, "time", node.Time);
             json.WriteObjects("members", node.Members, member =>
             {
                 json.WriteString("name", member.Label);
@@ -66,35 +75,6 @@ internal static class PartFacts
             json.WriteObjects("orders", node.Orders, order =>
                 VariantTable.WriteMembers(json, order.Count, order.Labels.Count, order.Labels));
         }
-    }
-
-    private static void WriteTime(Utf8JsonWriter json, string name, WaitingTime? measured)
-    {
-        if (measured is WaitingTime time)
-        {
-            json.WriteStartObject(name);
-            json.WriteNumber("seconds", time.Total);
-            json.WriteNumber("count", time.Count ?? 0);
-            json.WriteString("median", Durations.Describe(time.Median));
-            json.WriteString("mean", Durations.Describe(time.Mean));
-            json.WriteString("total", Durations.Describe(time.Total));
-            json.WriteEndObject();
-        }
-    }
-
-    // The cases whose last event leaves them at each node, which is where those that are still open stand.
-    private static long[] Standing(Sdag map, EventLog log)
-    {
-        (MapWalker walker, long[] standing) = (new(map, log), new long[map.Nodes.Count]);
-        for (int variant = 0; variant < log.VariantCount; variant++)
-        {
-            if (walker.Walk(variant, map.Counts!.Kind) is [.., Move end])
-            {
-                standing[end.From] += log.Cases(variant);
-            }
-        }
-
-        return standing;
     }
 
     // The most frequent variants through each node, and then through each arc.

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Reports.Pages;
 
@@ -18,21 +19,17 @@ internal sealed class ProcessSummary
     public ProcessSummary(EventLog log)
     {
         (this.log, EventsPerActivity) = (log, log.EventsPerActivity());
-        List<(long Start, long End)> spans = [];
-        foreach ((_, ReadOnlyMemory<long> times) in log.HasTimes ? log.EachCase() : [])
+        (long Start, long End)[] spans = log.HasTimes
+            ? [.. log.EachSpan().Where(one => one.Span is not null).Select(one => one.Span!.Value)]
+            : [];
+        if (spans.Length > 0)
         {
-            if (CaseRecords.Span(times.Span) is (long, long) span)
-            {
-                spans.Add(span);
-            }
-        }
-
-        if (spans.Count > 0)
-        {
+            WorkingCalendar calendar = log.Records!.Calendar;
             durations = CaseDurations.Of(
-                [.. spans.Select(span => (double)(span.End - span.Start) / TimeSpan.TicksPerSecond)]);
+                [.. spans.Select(span => calendar.Seconds(span.Start, span.End))], !calendar.CountsAllTime);
             arrivals = CaseArrivals.Of(
-                [.. spans.Select(span => new DateTime(span.Start))], new DateTime(spans.Max(span => span.End)));
+                [.. spans.Select(span => new DateTime(calendar.Zone.ToLocal(span.Start)))],
+                new DateTime(calendar.Zone.ToLocal(spans.Max(span => span.End))));
         }
     }
 

@@ -7,7 +7,7 @@ import { activitiesAt, describePart } from "./parts.js";
 import { Plot } from "./plot.js";
 import { showSelection } from "./selection.js";
 import { summaryOf } from "./summary.js";
-import { messageOf, whole } from "./wording.js";
+import { messageOf } from "./wording.js";
 
 /** @import { Variant } from "./facts.js" */
 /** @import { Kind } from "./fronts.js" */
@@ -20,7 +20,7 @@ import { messageOf, whole } from "./wording.js";
 /** @typedef {{ front: number, baseline: number, empty: number }} FrontScores */
 /** @typedef {{ generation?: number, knee?: number, models: Model[], baseline: Model[], scores: FrontScores & { holdout?: FrontScores } }} Front */
 /** @typedef {Summary & { cases: number, events: number, eventsShown: number, stepsShown: number, hiddenActivities: number, hidden: { name: string, count: number }[] }} LogFacts */
-/** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string }} MapFacts */
+/** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string, file?: string, standing?: { id: number, running: number, atRisk: number, overdue: number }[] }} MapFacts The viewer adds the last two. */
 /** @typedef {Score & MapFacts & { nodes: number, arcs: number, cases: number, holdout?: Score, uncoveredVariants: number, uncovered: Variant[] }} Sheet The score and the uncovered variants are those of a strict map. */
 /** @typedef {{ name: string, title: string, extension: string }} Format */
 /** @typedef {{ front: Front, size: number, view: View }} Choice */
@@ -34,7 +34,6 @@ import { messageOf, whole } from "./wording.js";
  * @property {(choice: Choice) => void} [prepare] Told of a sheet that may be wanted next.
  * @property {(choice: Choice, format: Format, times: boolean) => Promise<{ content: Blob, losses: string }>} file With what the format cannot hold.
  * @property {Asking} [asking]
- * @property {() => boolean} [showsOpenCases] Whether the chosen cases are still under way, so that the map says where they stand.
  * @property {(address: Record<string, string>) => void} chose Told what is shown, for the URL.
  */
 
@@ -244,7 +243,7 @@ export class Explorer {
     const drawn = `${view} ${front.generation} ${size}`;
     const activities = sheet.nodeFacts.map((_, id) => activitiesAt(sheet, id));
     this.#map.show(timed ?? sheet.svg, kindOf(view) === "overview" && !isBaseline(view) && size === front.knee, activities, drawn === this.#drawn);
-    this.#map.badge(this.#source.showsOpenCases?.() ? sheet.nodeFacts.map(({ standing }) => (standing ? whole(standing) : undefined)) : []);
+    this.#map.badge(sheet.standing ?? []);
     this.#drawn = drawn;
     check("measures", timed ? "times" : "counts");
     /** @type {HTMLInputElement} */ (byId("measures").querySelector("[value=times]")).disabled = !sheet.timesSvg;

@@ -1,6 +1,7 @@
 import { Camera } from "./camera.js";
 import { byId, fill, html, inputById, svg } from "./dom.js";
 import { Overview } from "./overview.js";
+import { whole } from "./wording.js";
 
 /** @import { Part } from "./parts.js" */
 
@@ -98,13 +99,19 @@ export class ProcessMap {
     }
   }
 
-  /** @param {(string | undefined)[]} counts Shown on a corner of each box, by id. */
-  badge(counts) {
+  /** @param {{ id: number, running: number, atRisk: number, overdue: number }[]} standing Open cases, shown beside each box. */
+  badge(standing) {
     this.#all(".badge").forEach((badge) => badge.remove());
-    for (const node of this.#all(".node").filter(({ dataset }) => counts[Number(dataset.id)])) {
-      const [text, box] = [String(counts[Number(node.dataset.id)]), /** @type {SVGRectElement} */ (node.querySelector("rect"))];
-      const [x, y, width] = [box.x.baseVal.value + box.width.baseVal.value, box.y.baseVal.value, 14 + 8 * text.length];
-      node.append(svg("g", { class: "badge" }, svg("rect", { x: x - 12, y: y - 11, width, height: 22, rx: 11 }), svg("text", { x: x - 12 + width / 2, y: y + 5 }, text)));
+    for (const { id, running, atRisk, overdue } of standing) {
+      const box = /** @type {SVGRectElement} */ (this.#all(`[data-id="${id}"] > rect`)[0]);
+      let x = box.x.baseVal.value + box.width.baseVal.value - 10;
+      for (const [state, cases] of Object.entries({ overdue, atRisk, running: running - atRisk }).filter(([, count]) => count > 0)) {
+        const [text, y] = [whole(cases), box.y.baseVal.value];
+        const width = 14 + 8 * text.length;
+        this.#frame.firstElementChild?.append(svg("g", { class: `badge ${state}` },
+          svg("rect", { x, y: y - 9, width, height: 22, rx: 11 }), svg("text", { x: x + width / 2, y: y + 7 }, text)));
+        x += width + 1;
+      }
     }
   }
 

@@ -5,7 +5,7 @@ import { counted, percent, whole } from "./wording.js";
 /** @typedef {{ seconds: number, count: number, median: string, mean: string, total: string }} Wait Seconds are the total, over that many steps. */
 /** @typedef {{ name: string | null, count: number, wait?: Wait }} Escape Steps that follow no arc. Without a name, the case ended. */
 /** @typedef {{ name: string, visits: number, count: number }} Member */
-/** @typedef {{ name: string, count: number, variants: number[], escapes: Escape[], work?: Wait, time?: Wait, members?: Member[], orders?: Variant[], standing?: number }} NodeFacts Only a group has members. */
+/** @typedef {{ name: string, count: number, variants: number[], escapes: Escape[], work?: Wait, time?: Wait, members?: Member[], orders?: Variant[] }} NodeFacts Only a group has members. */
 /** @typedef {{ from: number, to: number, count: number, wait?: Wait, withWork?: Wait, variants: number[] }} ArcFacts */
 /** @typedef {{ id: number, member?: string } | { from: number, to: number }} Part A box, a member of a group, or an arc. */
 
@@ -82,7 +82,7 @@ function boxSentences(sheet, id, memberName) {
   const { nodeFacts, arcFacts } = sheet;
   const { name, count, members, time, work } = nodeFacts[id];
   const member = members?.find((one) => one.name === memberName);
-  const places = nodeFacts.slice(1, -1).flatMap((node) => node.members ?? [node]).filter((place) => place.name === (member?.name ?? name));
+  const places = nodeFacts.slice(1, -1).flatMap((node) => /** @type {{ name: string, count: number }[]} */ (node.members ?? [node])).filter((place) => place.name === (member?.name ?? name));
   /** @type {(events: number) => string} */
   const here = (events) => counted(events, "event")
     + (places.length > 1 ? ` here, of ${whole(places.reduce((sum, place) => sum + place.count, 0))} in its ${places.length} places.` : ".");

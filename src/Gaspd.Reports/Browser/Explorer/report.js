@@ -1,16 +1,19 @@
-import { byId, rememberInUrl } from "./dom.js";
+import { deadlineFigures, deadlineWords } from "./clock-charts.js";
+import { byId, fill, html, rememberInUrl } from "./dom.js";
 import { Explorer } from "./explorer.js";
 import { asFront } from "./fronts.js";
 import { showNotices } from "./notices.js";
+import { calendarTime } from "./units.js";
 import { countsOf } from "./wording.js";
 
+/** @import { Deadline } from "./clock-charts.js" */
 /** @import { Choice, Front, Sheet } from "./explorer.js" */
 /** @import { OverviewFront } from "./fronts.js" */
 /** @import { Changes, ReadingNotes } from "./notices.js" */
 /** @import { Summary } from "./summary.js" */
 /** @import { LogCounts } from "./wording.js" */
 
-/** @type {Front & { log: LogCounts & { reading: ReadingNotes }, overview?: OverviewFront, grouped?: OverviewFront, summary: Summary, changes?: Changes, sheets: Record<string, string>, variants: string }} */
+/** @type {Front & { log: LogCounts & { reading: ReadingNotes }, overview?: OverviewFront, grouped?: OverviewFront, summary: Summary, changes?: Changes, deadlines?: { asOf: string, deadlines: Deadline[] }, sheets: Record<string, string>, variants: string }} */
 const report = JSON.parse(byId("data").textContent ?? "");
 
 /** @type {(base64: string) => Promise<any>} */
@@ -51,6 +54,10 @@ const explorer = new Explorer(document.getElementsByTagName("main")[0], {
   chose: (address) => rememberInUrl(`#${new URLSearchParams(address)}`),
 }, new URLSearchParams(location.hash.slice(1)), Boolean(overviewFront));
 showNotices(report.log.reading, report.changes);
+fill(byId("deadline-notes"), ...(report.deadlines?.deadlines ?? []).map((deadline) => html("section", { class: "deadline" },
+  html("h2", {}, `Deadline: ${deadline.name}`),
+  html("p", { class: "soft" }, `${deadlineWords(deadline)} As of ${calendarTime(report.deadlines?.asOf ?? null)}.`),
+  ...deadlineFigures(deadline))));
 explorer.explainNoTimes(report.log.reading.noTimes ?? "");
 explorer.show("strict", report);
 if (groupedFront && overviewFront) {

@@ -13,6 +13,7 @@ import { counted, percent, whole } from "./wording.js";
  * @typedef {object} Durations
  * @property {string} median
  * @property {string} p90
+ * @property {boolean} working Whether only working hours count.
  * @property {"days" | "hours" | "minutes" | "seconds"} unit
  * @property {number} width Of each bar, in that unit.
  * @property {number[]} bars Cases, from 0 upwards.
@@ -20,7 +21,7 @@ import { counted, percent, whole } from "./wording.js";
  */
 
 /** @typedef {{ first: string, last: string, unit: string, edges: string[], bars: number[] }} Arrivals */
-/** @typedef {{ activities: number, variants: number, endings: { name: string | null, count: number }[], durations?: Durations, arrivals?: Arrivals, working?: boolean }} Summary */
+/** @typedef {{ activities: number, variants: number, endings: { name: string | null, count: number }[], durations?: Durations, arrivals?: Arrivals }} Summary */
 
 const WAITS_SHOWN = 5;
 const UNIT_SIGNS = { days: "d", hours: "h", minutes: "min", seconds: "s" };
@@ -33,12 +34,12 @@ const UNIT_SIGNS = { days: "d", hours: "h", minutes: "min", seconds: "s" };
  * @returns {Child[]}
  */
 export function summaryOf(sheet, select, asking) {
-  const { cases, durations, arrivals, endings, working } = sheet.log;
+  const { cases, durations, arrivals, endings } = sheet.log;
   const rest = cases - endings.reduce((sum, ending) => sum + ending.count, 0);
   return [
     html("p", { id: "period" }, html("b", {}, counted(cases, "case")), arrivals && ` from ${calendarDate(arrivals.first)} to ${calendarDate(arrivals.last)}`),
     durations && html("section", { id: "durations" },
-      html("h2", {}, working ? "How long they take, in working hours" : "How long they take"),
+      html("h2", {}, durations.working ? "How long they take, in working hours" : "How long they take"),
       durationChart(durations, asking)),
     html("section", { id: "endings" },
       html("h2", {}, "How they end"),

@@ -14,6 +14,13 @@ export function duration(seconds, working = false) {
   return `${number} ${name}${number === "1" ? "" : "s"}`;
 }
 
+/** @type {(seconds: number, working?: boolean) => string} For an axis, as "3 h". */
+export const shortDuration = (seconds, working) =>
+  (seconds ? duration(seconds, working).replace(/(min)utes?$|([shd])(?:econd|our|ay)s?$/, "$1$2") : "0");
+
+/** @type {(iso: string | null) => string} An instant on the clock that it is written in. */
+export const calendarTime = (iso) => (iso ? `${calendarDate(iso)}, ${iso.slice(11, 16)}` : "");
+
 /**
  * An ISO date as "7 Nov 2013", whatever the browser's zone.
  * @param {string} iso

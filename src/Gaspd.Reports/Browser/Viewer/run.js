@@ -1,11 +1,13 @@
 import { call, complain, json, poll, Problem } from "./api.js";
-import { byId, fill, html, inputById, rememberInUrl, save } from "./dom.js";
+import { byId, fill, html, inputById, save } from "./dom.js";
 import { Explorer } from "./explorer.js";
-import { addFilter, removeFilters } from "./filters.js";
+import { removeFilters } from "./filters.js";
 import { asFront, kindOf } from "./fronts.js";
 import { showNotices } from "./notices.js";
+import { MapQuestions } from "./map-questions.js";
 import { cancel, statusOf } from "./runs.js";
-import { countsOf, messageOf } from "./wording.js";
+import { messageOf } from "./wording.js";
+import { Workbench } from "./workbench.js";
 
 /** @import { Choice, Format, Front, Sheet } from "./explorer.js" */
 /** @import { OverviewFront } from "./fronts.js" */
@@ -17,7 +19,7 @@ const MOST_CACHED = 60;
 const PICTURE_FORMATS = ["svg", "dot", "mermaid"];
 
 /** @type {(choice: Choice) => string} */
-const routeView = ({ view }) => (view === "overview" ? "model" : view);
+const routeView = ({ view }) => (view === "overview" || view === "grouped" ? "model" : view);
 
 /** One run: its progress, and the explorer with a generation slider that fills in as the search goes on. */
 export class RunPage {
@@ -25,6 +27,8 @@ export class RunPage {
   #cache = new Map();
   /** @type {Explorer | undefined} */
   #explorer;
+  /** @type {Workbench | undefined} */
+  #bench;
   /** @type {Run | undefined} */
   #run;
   /** @type {Front | undefined} */
@@ -71,18 +75,22 @@ export class RunPage {
     }
     document.title = `${run.name} · GASPD`;
     byId("title").textContent = run.name;
-    byId("counts").textContent = log ? countsOf(log) : "";
     if (run.error && !log) {
       this.#end(run.name, run.error.message);
       return 0;
     }
     this.#showActions(run);
+    const justEnded = this.#run && run.endedAt;
     this.#run = run;
+    Object.assign(this.#bench ?? {}, { run });
     if (log) {
       // Only a run that has been read shows whether it has overview maps.
-      this.#explorer ??= this.#open(run, formats, address);
+      this.#explorer ??= this.#open(run, log, formats, address);
       this.#explorer.explainNoTimes(log.reading.noTimes ?? "");
       await Promise.all([this.#showNotices(run, log), this.#showOverview(run), this.#showGeneration()]);
+      if (justEnded && !this.#left.aborted) {
+        this.#explorer.recount();
+      }
     } else {
       fill(byId("page"), html("p", { id: "map-message", role: "status" }, run.endedAt ? "This run ended before it had a map." : "The first map appears here as soon as the log has been read."));
     }
@@ -108,10 +116,17 @@ export class RunPage {
   /** @param {Run} run */
   async #showOverview({ overviewRounds }) {
     if (overviewRounds > this.#overviewRounds) {
-      /** @type {OverviewFront} */
-      const overview = await json(`${this.#url}/overviews/${overviewRounds - 1}`);
+      // A run of an earlier release has no grouped maps.
+      /** @type {[OverviewFront, OverviewFront | null]} */
+      const [overview, grouped] = await Promise.all([
+        json(`${this.#url}/overviews/${overviewRounds - 1}`),
+        json(`${this.#url}/grouped/${overviewRounds - 1}`).catch((error) => (error.status === 404 ? null : Promise.reject(error))),
+      ]);
       if (!this.#left.aborted) {
         this.#overviewRounds = overviewRounds;
+        if (grouped) {
+          this.#explorer?.show("grouped", asFront({ ...grouped, baseline: overview.baseline }));
+        }
         this.#explorer?.show("overview", asFront(overview));
       }
     }
@@ -145,27 +160,29 @@ export class RunPage {
 
   /**
    * @param {Run} run
+   * @param {Log} log
    * @param {Format[]} formats
    * @param {URLSearchParams} address
    * @returns {Explorer}
    */
-  #open(run, formats, address) {
-    /** @type {(choice: Choice) => Promise<Sheet>} */
-    const sheet = (choice) => this.#cached(`${this.#modelUrl(choice)}/sheet?view=${routeView(choice)}`);
+  #open(run, log, formats, address) {
     fill(byId("page"));
+    const bench = (this.#bench = new Workbench(run, log, address, () => explorer.recount()));
+    const questions = new MapQuestions(bench);
+    /** @type {(choice: Choice) => Promise<Sheet>} */
+    const sheet = (choice) => this.#cached(bench.urlOf(`${this.#modelRoute(choice)}/sheet`, { view: routeView(choice) }));
     const explorer = new Explorer(byId("page"), {
       name: run.name.slice(run.name.lastIndexOf("/") + 1),
       formats,
-      sheet,
+      sheet: (choice) => questions.complete(choice, sheet(choice)),
       prepare: sheet,
-      refilter: (filter, activity) => addFilter(run, filter, activity),
+      asking: { filter: (filter) => bench.addFilter(filter), actionsFor: (shown, part) => questions.actionsFor(shown, part) },
       file: async (choice, format, times) => {
         const show = times && PICTURE_FORMATS.includes(format.name) ? "times" : "counts";
-        const file = await call(`${this.#modelUrl(choice)}?view=${routeView(choice)}&format=${format.name}&show=${show}`);
+        const file = await call(bench.urlOf(this.#modelRoute(choice), { view: routeView(choice), format: format.name, show }));
         return { content: await file.blob(), losses: decodeURIComponent(file.headers.get("Gaspd-Losses") ?? "") };
       },
-      chose: (chosen) => rememberInUrl(
-        `#/runs/${this.#id}?${new URLSearchParams({ ...(this.#generation === null ? {} : { generation: String(this.#generation) }), ...chosen })}`),
+      chose: (chosen) => bench.noteMap({ ...(this.#generation === null ? {} : { generation: String(this.#generation) }), ...chosen }),
     }, address, run.overviewRounds > 0);
     const slider = inputById("generation");
     /** @type {(generation: number | null) => void} */
@@ -204,7 +221,7 @@ export class RunPage {
   }
 
   /** @type {(choice: Choice) => string} */
-  #modelUrl = ({ front, size, view }) => `${this.#url}/${kindOf(view) === "overview" ? "overviews" : "fronts"}/${front.generation}/models/${size}`;
+  #modelRoute = ({ front, size, view }) => `${view === "grouped" ? "grouped" : kindOf(view) === "overview" ? "overviews" : "fronts"}/${front.generation}/models/${size}`;
 
   /**
    * For answers that never change.

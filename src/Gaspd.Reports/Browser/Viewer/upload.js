@@ -9,7 +9,7 @@ import { messageOf, whole } from "./wording.js";
 /** @import { Run } from "./runs.js" */
 /** @import { LogCounts } from "./wording.js" */
 /** @typedef {"compression" | "encoding" | "sheet" | "case" | "activity" | "timestamp" | "dateFormat"} Finding */
-/** @typedef {Partial<Record<Finding, string>> & { format: string, columns: string[], warnings: { message: string }[], filter?: { message: string }, noTimes?: string }} Reading */
+/** @typedef {Partial<Record<Finding, string>> & { format: string, columns: string[], warnings: { message: string }[], filter?: { message: string }, noTimes?: string, hasLifecyclePairs?: boolean }} Reading */
 /** @typedef {LogCounts & { topVariants: Variant[], reading: Reading }} Log */
 
 /** @type {(id: string) => HTMLFormElement} */
@@ -31,6 +31,8 @@ export class Upload {
   /** @type {Promise<string> | undefined} The id under which the server holds the file. */
   #stored;
   #sending = new AbortController();
+  /** Whether pairs have been proposed for this file, so that the user can turn them down. */
+  #proposed = false;
   #inspection = new AbortController();
   #left;
 
@@ -40,6 +42,7 @@ export class Upload {
     left.addEventListener("abort", () => [this.#inspection, this.#sending].forEach((work) => work.abort()));
     byId("file").onchange = () => this.#take(inputById("file").files?.[0]);
     byId("discard").onclick = () => this.#take(undefined);
+    byId("pairs").onchange = () => void (inputById("lifecycle").value = inputById("pairs").checked ? "pairs" : "");
     byId("reading-options").onchange = () => this.#inspect();
     byId("reading-options").onsubmit = (event) => event.preventDefault();
     byId("search-options").onsubmit = (event) => {
@@ -56,6 +59,7 @@ export class Upload {
       }, { signal: left });
     }
     showDefaults(formById("search-options"));
+    fill(byId("zones"), ...Intl.supportedValuesOf("timeZone").map((value) => html("option", { value })));
   }
 
   /** @param {File | undefined} file */
@@ -63,6 +67,7 @@ export class Upload {
     this.#sending.abort();
     [this.#file, this.#stored, this.#sending] = [file, undefined, new AbortController()];
     inputById("file").value = "";
+    [this.#proposed, byId("pairing").hidden] = [false, true];
     formById("reading-options").reset();
     fill(byId("columns"));
     fill(byId("sheets"));
@@ -98,6 +103,12 @@ export class Upload {
       /** @type {Log} */
       const log = await json(`/api/inspect?${await this.#query("reading-options")}`, { method: "POST", signal });
       signal.throwIfAborted();
+      if (log.reading.hasLifecyclePairs && !this.#proposed && !inputById("lifecycle").value) {
+        [this.#proposed, byId("pairing").hidden, inputById("lifecycle").value] = [true, false, "pairs"];
+        this.#inspect();
+        return;
+      }
+      inputById("pairs").checked = inputById("lifecycle").value === "pairs";
       showLog(log);
     } catch (error) {
       if (!signal.aborted) {

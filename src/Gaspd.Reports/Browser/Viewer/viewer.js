@@ -6,13 +6,14 @@ import { Upload } from "./upload.js";
 
 let visit = new AbortController();
 
-/** Shows the page that the URL names: #/runs/ID?generation=&size=&view=&show=, or else the start page. */
+/** Shows the page that the URL names: #/runs/IDwith its tab, map and filters in a query, or else the start page. */
 function navigate() {
   visit.abort();
   visit = new AbortController();
   const [, id, query] = /^#\/runs\/([\w-]+)(?:\?(.*))?$/.exec(location.hash) ?? [];
   complain(null);
-  ["page", "actions", "counts"].forEach((part) => fill(byId(part)));
+  ["page", "actions", "tabs"].forEach((part) => fill(byId(part)));
+  delete byId("page").dataset.tab;
   document.body.classList.toggle("exploring", Boolean(id));
   document.title = "GASPD";
   byId("title").textContent = id ? "Opening the run…" : "The best process map of every size";

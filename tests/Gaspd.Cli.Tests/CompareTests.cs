@@ -41,6 +41,30 @@ public sealed class CompareTests : IDisposable
     }
 
     [Fact]
+    public async Task Chosen_cases_are_compared_with_the_rest()
+    {
+        string log = folder.Write("log.csv", "case,activity,Region\n" + string.Concat(Enumerable.Range(0, 200)
+            .Select(id => $"{id},{(id % 4 == 0 ? "Reject" : "Pay")},{(id % 2 == 0 ? "<i>North" : "South")}\n")));
+
+        string output = (await CompareAsync(log, "--rest", "--with", "Reject")).Succeeded();
+
+        JsonNode changes = JsonNode.Parse(File.ReadAllText(folder.PathOf("out/changes.json")))!;
+        JsonNode found = Assert.Single(changes["attributes"]!.AsArray())!;
+        Assert.Equal(
+            ("Region", "<i>North", 1), ((string?)found["name"], (string?)found["value"], (int)found["after"]!));
+        Assert.Contains("100% of the chosen cases have Region = <i>North, against 33% for the rest.", output);
+        Assert.Contains("Region = &lt;i&gt;North", File.ReadAllText(folder.PathOf("out/report.html")));
+        Assert.Contains("no rest", (await CompareAsync(log, "--rest")).Refused());
+        Assert.Contains("two logs, or one", (await CompareAsync(log)).Refused());
+    }
+
+    [Fact]
+    public async Task A_refusal_ends_with_the_command_line_of_the_best_guess() => Assert.Matches(
+        "gaspd inspect .*odd.csv.? --case Ding --activity 'Was nun'$",
+        (await GaspdCommand.RunAsync(["inspect", folder.Write("odd.csv", "Ding,Was nun\n1,a\n1,b\n")]))
+            .Refused().Trim());
+
+    [Fact]
     public async Task Bad_input_names_its_log()
     {
         string other = folder.Write("other.csv", "case,activity\n1,x\n1,y\n");

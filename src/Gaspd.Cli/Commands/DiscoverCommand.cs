@@ -40,7 +40,8 @@ internal static class DiscoverCommand
     private static void Discover(LogFile file, RunOptions options, ResultFolder folder, CancellationToken cancellation)
     {
         SearchSettings settings = options.Search;
-        Comparison? changes = options.Watch is int days ? LogComparison.Watch(file.Log, days) : null;
+        Comparison? changes =
+            options.Watch is int days ? LogComparison.Watch(file.Log, days, file.AttributeChanges) : null;
         using (var line = new ProgressLine())
         {
             var overviewRounds = new Rounds(line, ProgressText.AfterOverviewRounds);

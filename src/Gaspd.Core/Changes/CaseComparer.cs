@@ -1,3 +1,4 @@
+using Gaspd.Core.Cases;
 using Gaspd.Core.Logs;
 
 namespace Gaspd.Core.Changes;
@@ -12,8 +13,8 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
 
     private readonly TimePrecision precision = TimePrecision.Of(before, after);
 
-    /// <summary>Whether the second side is a choice of one log's cases, and the first is the rest.</summary>
-    public bool AgainstRest { get; init; }
+    /// <summary>Set where the second side is a choice of one log's cases, and the first is the rest.</summary>
+    public Choice? Choice { get; init; }
 
     /// <summary>Whether all cases are known to have ended.</summary>
     public bool AllEnded { get; init; }
@@ -21,10 +22,9 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
     /// <summary>Parts of both sides that are free of some bias. A change must show in them too.</summary>
     public (EventLog Before, EventLog After)? Unbiased { get; init; }
 
-    /// <summary>Whether a feature, or the duration for null, differs just because a filter chose by it.</summary>
-    public Func<Feature?, bool> IsChosen { get; init; } = _ => false;
+    private bool AgainstRest => Choice is not null;
 
-    public ChangeText Text => field ??= new ChangeText(precision, AgainstRest);
+    private ChangeText Text => field ??= new ChangeText(precision, AgainstRest, after.Log.Records?.Calendar);
 
     public Comparison Compare()
     {
@@ -53,13 +53,15 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
         }
 
         var finder = new CauseFinder(first, second);
-        Change[] changes = [.. finder.Causes(differences, feature => IsChosen(feature)).Select(cause => new Change(
+        Change[] changes = [.. finder.Causes(differences, (Choice ?? Choice.None).Covers).Select(cause => new Change(
             cause.Feature.Kind,
             cause.Feature.From,
             cause.Feature.To,
             (cause.Before, cause.After),
             cause.PValue,
-            Text.Of(cause, cause.Feature.Kind == ChangeKind.Flow ? finder.Bypassed(cause) : null)
+            (cause.Feature.Kind == ChangeKind.Time
+                ? Text.OfTime(cause, first.Waits[cause.Feature].IdleSeconds, second.Waits[cause.Feature].IdleSeconds)
+                : Text.OfShare(cause, cause.Feature.Kind == ChangeKind.Flow ? finder.Bypassed(cause) : null))
                 + (doubts.TryGetValue(cause.Feature, out string? doubt) ? $" {doubt}" : "")))];
         return Summarize(changes, duration, [.. TimeNotes(), .. partials.Select(partial => partial.Note)]);
     }
@@ -86,10 +88,18 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
             .Where(side => side.Log is { HasTimes: false, CaseCount: > 0 })];
         if (untimed.Length > 0)
         {
-            string who = untimed is [ComparedLog one] ? $"{one.Name} has no" : "neither side has";
+            string who = AgainstRest && untimed.Length > 1 ? "the log has no"
+                : untimed is [ComparedLog one] ? $"{one.Name} has no"
+                : "neither log has";
             IEnumerable<string?> causes = untimed.Select(side => side.NoTimes).Distinct();
             yield return string.Join(
                 ' ', [$"Waits and durations were not compared, since {who} usable times.", .. causes]).TrimEnd();
+        }
+
+        if (untimed.Length == 0 && before.Log.Records?.Events.HasStarts != after.Log.Records?.Events.HasStarts
+            && Choice is null && !AllEnded)
+        {
+            yield return "Only one log has start times, so its cases are timed from an earlier point.";
         }
 
         if (precision.Note is string note)
@@ -103,13 +113,17 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
         (int first, int second) = (before.Log.CaseCount, after.Log.CaseCount);
         bool enough = Math.Min(first, second) >= EnoughCases;
         string? cannotJudge = enough || changes.Length > 0 ? null : Text.TooFew(first, second);
-        string? headline = duration is { Changed: true } && !IsChosen(null) ? duration.Text : null;
+        string? headline = duration is { Changed: true } && Choice is not { ByDuration: true } ? duration.Text : null;
+        List<AttributeChange> attributes = (before.Cases, after.Cases) is (Selection one, Selection other)
+            ? new AttributeComparer(one, other, Choice ?? Choice.None).Find(Text)
+            : [];
         string verdict = cannotJudge
-            ?? Text.Verdict(changes.Length, first, second, duration is not null, headline is not null);
+            ?? Text.Verdict(changes.Length, attributes.Count, (first, second), duration, headline is not null);
         return new Comparison(
             first, second, enough, changes, string.Join(' ', [headline, verdict, .. notes]).TrimStart())
         {
             Duration = duration,
+            Attributes = attributes,
             Notes = notes,
             CannotJudge = cannotJudge,
             AgainstRest = AgainstRest,

@@ -5,6 +5,8 @@ namespace Gaspd.Core.Changes;
 /// </summary>
 internal sealed class CauseFinder(LogProfile before, LogProfile after)
 {
+    private const int AlwaysListed = 10;
+
     /// <summary>The differences that no other explains, the most important first.</summary>
     /// <param name="differences">All that were found.</param>
     /// <param name="isChosen">Tells what a filter chose. That is no finding, and neither are its own steps.</param>
@@ -27,7 +29,10 @@ internal sealed class CauseFinder(LogProfile before, LogProfile after)
             open = [.. open.Except(effects)];
         }
 
-        return [.. causes.OrderByDescending(cause => cause.Importance)];
+        // A long list need not end in trifles.
+        double least = causes.Select(cause => cause.Importance).DefaultIfEmpty().Max() / 1_000;
+        return [.. causes.OrderByDescending(cause => cause.Importance)
+            .TakeWhile((cause, rank) => rank < AlwaysListed || cause.Importance >= least)];
     }
 
     /// <summary>

@@ -1,12 +1,14 @@
 using System.Globalization;
 using Gaspd.Core.Models;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Core.Changes;
 
 /// <summary>The sentences of a comparison.</summary>
 /// <param name="precision">The unit in which times were compared.</param>
 /// <param name="againstRest">Whether some cases are set against the rest, so that nothing went up or down.</param>
-internal sealed class ChangeText(TimePrecision precision, bool againstRest)
+/// <param name="calendar">How time counts.</param>
+internal sealed class ChangeText(TimePrecision precision, bool againstRest, WorkingCalendar? calendar = null)
 {
     private string Cases => againstRest ? "the chosen cases" : "cases";
 
@@ -19,17 +21,30 @@ internal sealed class ChangeText(TimePrecision precision, bool againstRest)
         _ => share.ToString("0%", CultureInfo.InvariantCulture),
     };
 
-    /// <param name="difference">The change.</param>
-    /// <param name="bypassed">For a step, the activity that it bypasses, if any.</param>
-    public string Of(Difference difference, string? bypassed)
+    /// <summary>
+    /// A step's time runs from one event's end to the next one's. Where events have starts, only a part of it is idle.
+    /// </summary>
+    public string OfTime(Difference difference, double? idleBefore, double? idleAfter)
     {
-        (ChangeKind kind, string? from, string? to) = difference.Feature;
-        if (kind == ChangeKind.Time)
+        (_, string? from, string? to) = difference.Feature;
+        (string was, string now) = Describe(difference.Before, difference.After);
+        string change = $"is {now}, {Against(was, difference.Shift)}.";
+        if (idleBefore is null || idleAfter is null)
         {
-            (string was, string now) = Describe(difference.Before, difference.After);
-            return $"The median wait from {from} to {to} is {now}, {Against(was, difference.Shift)}.";
+            string what = (idleBefore ?? idleAfter) is null ? "wait from" : "time from";
+            return $"The median {what} {from} to {to} {change}";
         }
 
+        (was, now) = Describe(idleBefore.Value, idleAfter.Value);
+        return $"The median time from the end of {from} to the end of {to} {change} "
+            + $"The wait for {to} to start is {now}, {(againstRest ? Against(was, 0) : $"and was {was}")}.";
+    }
+
+    /// <param name="difference">The change.</param>
+    /// <param name="bypassed">For a step, the activity that it bypasses, if any.</param>
+    public string OfShare(Difference difference, string? bypassed)
+    {
+        (ChangeKind kind, string? from, string? to) = difference.Feature;
         string what = (kind, from, to) switch
         {
             (ChangeKind.Activity, _, _) => $"include {to}",
@@ -54,14 +69,18 @@ internal sealed class ChangeText(TimePrecision precision, bool againstRest)
     }
 
     /// <summary>The verdict, where there were cases enough for one.</summary>
-    public string Verdict(int changes, int before, int after, bool timesCompared, bool durationChanged)
+    public string Verdict(
+        int changes, int attributes, (int Before, int After) cases, DurationChange? duration, bool durationChanged)
     {
         string noun = againstRest ? "difference" : "change";
-        string where = !timesCompared ? " in the activities or their order" : durationChanged ? " in one step" : "";
+        string where = duration is null ? " in the activities or their order"
+            : durationChanged || attributes > 0 ? " in any one step"
+            : "";
         return (changes > 0
             ? FormattableString.Invariant($"{changes} {noun}{(changes == 1 ? "" : "s")} found.")
             : $"No {noun} was found{where} that is both large and unlikely to be chance.")
-            + $" Cases: {Counts(before, after)}.";
+            + (attributes == 0 ? "" : " The cases differ in their attributes.")
+            + $" Cases: {Counts(cases.Before, cases.After)}.";
     }
 
     public string TooFew(int before, int after) =>
@@ -73,6 +92,11 @@ internal sealed class ChangeText(TimePrecision precision, bool againstRest)
             ? string.Create(CultureInfo.InvariantCulture, $"{days:#,0.#} days")
             : "1 day";
 
+    // A working day has no fixed length, so hours are the largest unit.
+    private static string WorkingTime(double seconds) => (seconds < 2 * 86_400
+        ? Durations.Describe(seconds)
+        : string.Create(CultureInfo.InvariantCulture, $"{seconds / 3_600:N0} hours")).Replace(" ", " working ");
+
     private string Counts(int before, int after) => againstRest
         ? string.Create(CultureInfo.InvariantCulture, $"{after:N0} chosen and {before:N0} others")
         : string.Create(CultureInfo.InvariantCulture, $"{before:N0} before and {after:N0} after");
@@ -82,5 +106,7 @@ internal sealed class ChangeText(TimePrecision precision, bool againstRest)
 
     // Dates alone say nothing of hours or seconds.
     private (string Before, string After) Describe(double before, double after) =>
-        precision.IsWholeDays ? (Days(before), Days(after)) : Durations.DescribeBoth(before, after);
+        calendar is { CountsAllTime: false } ? (WorkingTime(before), WorkingTime(after))
+        : precision.IsWholeDays ? (Days(before), Days(after))
+        : Durations.DescribeBoth(before, after);
 }

@@ -29,6 +29,12 @@ public sealed class Comparison
     /// <summary>How long the median case takes. Null unless both sides have times.</summary>
     internal DurationChange? Duration { get; init; }
 
+    /// <summary>
+    /// The attribute values that set the sides apart, the largest difference first. These are users' data, so they are
+    /// kept out of <see cref="Summary"/>.
+    /// </summary>
+    internal IReadOnlyList<AttributeChange> Attributes { get; init; } = [];
+
     /// <summary>What could not be compared, or only roughly. <see cref="Summary"/> ends with these.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Core.Changes;
 
@@ -9,6 +10,12 @@ namespace Gaspd.Core.Changes;
 internal sealed record Waits(List<long> Steps, List<long> Cases)
 {
     private double? median;
+
+    /// <summary>Of the steps into work that has a start, the part before that start.</summary>
+    public List<long> Idle { get; } = [];
+
+    public double? IdleSeconds =>
+        Idle.Count == 0 ? null : OrderStatistics.Median(CollectionsMarshal.AsSpan(Idle)) / TimeSpan.TicksPerSecond;
 
     public double MedianSeconds =>
         median ??= OrderStatistics.Median(CollectionsMarshal.AsSpan(Steps)) / TimeSpan.TicksPerSecond;
@@ -112,17 +119,21 @@ internal sealed class LogProfile
     {
         var waits = new Waits?[flows.Length];
         var ofCase = new (double Sum, int Count)[flows.Length];
-        foreach ((int variant, ReadOnlyMemory<long> memory) in log.EachCase().Where(one => kept[one.Variant]))
+        (EventTimes times, WorkingCalendar calendar) = (log.Records!.Events, log.Records.Calendar);
+        foreach ((int variant, int first, (long, long)? span) in log.EachSpan().Where(one => kept[one.Variant]))
         {
-            ReadOnlySpan<long> times = memory.Span;
             int[] walk = walks[variant];
-            for (int i = 1; i < times.Length; i++)
+            for (int i = first + 1; i < first + log.Trace(variant).Length; i++)
             {
-                if (times[i - 1] != CaseRecords.NoTime && times[i] != CaseRecords.NoTime)
+                if (times.Times[i - 1] != EventTimes.None && times.Times[i] != EventTimes.None)
                 {
-                    (int step, long wait) = (walk[i], precision.Round(times[i]) - precision.Round(times[i - 1]));
+                    (int step, long wait) = (walk[i - first], Elapsed(times.Times[i - 1], times.Times[i]));
                     (waits[step] ??= Waits[flows[step] with { Kind = ChangeKind.Time }] = new([], [])).Steps.Add(wait);
                     ofCase[step] = (ofCase[step].Sum + wait, ofCase[step].Count + 1);
+                    if (times.HasWork(i))
+                    {
+                        waits[step]!.Idle.Add(Math.Max(0, Elapsed(times.Times[i - 1], times.StartOf(i))));
+                    }
                 }
             }
 
@@ -135,13 +146,16 @@ internal sealed class LogProfile
                 }
             }
 
-            if (CaseRecords.Span(times) is (long start, long end))
+            if (span is (long start, long end))
             {
-                Durations.Add(precision.Round(end) - precision.Round(start));
+                Durations.Add(Elapsed(start, end));
             }
         }
 
         MeanSeconds = Durations.Select(ticks => (double)ticks).DefaultIfEmpty().Average() / TimeSpan.TicksPerSecond;
         MedianSeconds = OrderStatistics.Median(CollectionsMarshal.AsSpan(Durations)) / TimeSpan.TicksPerSecond;
+
+        long Elapsed(long from, long to) =>
+            calendar.Elapsed(precision.Round(from, calendar.Zone), precision.Round(to, calendar.Zone));
     }
 }

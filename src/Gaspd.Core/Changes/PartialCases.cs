@@ -137,9 +137,9 @@ internal sealed class PartialCases
     {
         bool[] holds = [.. Enumerable.Range(0, Side.Log.VariantCount).Select(variant => Holds(Side.Log, variant))];
         (List<long> partial, List<long> whole) = ([], []);
-        foreach ((int variant, ReadOnlyMemory<long> times) in Side.Log.EachCase())
+        foreach ((int variant, _, (long, long)? span) in Side.Log.EachSpan())
         {
-            if (CaseRecords.Span(times.Span) is (long start, long end))
+            if (span is (long start, long end))
             {
                 (holds[variant] ? partial : whole).Add(atEnd ? start : -end);
             }

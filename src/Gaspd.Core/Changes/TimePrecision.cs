@@ -1,4 +1,5 @@
 using Gaspd.Core.Logs;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Core.Changes;
 
@@ -7,7 +8,7 @@ namespace Gaspd.Core.Changes;
 /// vanished, so the finer times are cut down as the coarser export cut its own.
 /// </summary>
 /// <param name="Unit">In ticks.</param>
-/// <param name="DayStart">The ticks after midnight UTC at which the coarser log's days begin.</param>
+/// <param name="DayStart">The ticks after local midnight at which the coarser log's days begin.</param>
 /// <param name="Coarser">The log whose times are coarser than the other's. Null where both are alike.</param>
 internal sealed record TimePrecision(long Unit, long DayStart = 0, ComparedLog? Coarser = null)
 {
@@ -46,7 +47,8 @@ internal sealed record TimePrecision(long Unit, long DayStart = 0, ComparedLog? 
     }
 
     /// <summary>The start of the unit in which a time falls.</summary>
-    public long Round(long time) => Coarser is null ? time : time - ((time - DayStart + Day) % Unit);
+    public long Round(long time, Zone zone) =>
+        Coarser is null ? time : time - ((zone.ToLocal(time) - DayStart + Day) % Unit);
 
     /// <summary>The times of day that one log has.</summary>
     private sealed class Clocks
@@ -62,8 +64,9 @@ internal sealed record TimePrecision(long Unit, long DayStart = 0, ComparedLog? 
                 ReadOnlySpan<int> trace = log.Trace(variant);
                 for (int i = 0; i < trace.Length; i++)
                 {
-                    if (times.Span[i] is not CaseRecords.NoTime and long time)
+                    if (times.Span[i] != EventTimes.None)
                     {
+                        long time = log.Records!.Calendar.Zone.ToLocal(times.Span[i]);
                         counts[trace[i]].Events++;
                         counts[trace[i]].AtMidnight += time % Day == 0 ? 1 : 0;
                         byMinute[time % Day / TimeSpan.TicksPerMinute] += time % TimeSpan.TicksPerMinute == 0 ? 1 : 0;
@@ -78,9 +81,7 @@ internal sealed record TimePrecision(long Unit, long DayStart = 0, ComparedLog? 
             // Midnight in a zone with summer time is one of two times of day in UTC, an hour apart.
             long WithWinter(int minute) => byMinute[minute] + byMinute[(minute + 60) % byMinute.Length];
             int usual = Enumerable.Range(0, byMinute.Length).MaxBy(minute => (WithWinter(minute), byMinute[minute]));
-            DayStart = WithWinter(usual) >= enough && byMinute[usual] + WithWinter(usual) > 0
-                ? usual * TimeSpan.TicksPerMinute
-                : null;
+            DayStart = WithWinter(usual) >= Math.Max(1, enough) ? usual * TimeSpan.TicksPerMinute : null;
         }
 
         /// <summary>The one time of day that all events have, if the log has only dates.</summary>

@@ -1,3 +1,4 @@
+using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
 
 namespace Gaspd.Formats.Logs;
@@ -10,4 +11,7 @@ public sealed record LogFile(string Name, EventLog Log, LogReading Reading)
 {
     /// <summary>What the file's attributes hold, if the read counted their values.</summary>
     internal IReadOnlyList<AttributeSummary>? Attributes { get; init; }
+
+    /// <summary>For a watched run, the attribute values that have changed. Only the case table can tell.</summary>
+    internal IReadOnlyList<AttributeChange>? AttributeChanges { get; init; }
 }

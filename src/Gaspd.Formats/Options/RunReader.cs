@@ -1,6 +1,8 @@
 using Gaspd.Core;
+using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Readers;
 
 namespace Gaspd.Formats.Options;
 
@@ -11,16 +13,31 @@ internal static class RunReader
 
     /// <inheritdoc cref="LogReader.Read(string, LogOptions, CancellationToken)"/>
     public static LogFile Read(string path, RunOptions options, CancellationToken cancellation) =>
-        Check(LogReader.Read(path, options.Reading, cancellation), options);
+        Finish(LogReader.ReadTable(path, ReadingOf(options), cancellation), options, cancellation);
 
     /// <inheritdoc cref="LogReader.Read(Stream, string, LogOptions, CancellationToken)"/>
     public static LogFile Read(Stream stream, string name, RunOptions options, CancellationToken cancellation) =>
-        Check(LogReader.Read(stream, name, options.Reading, cancellation), options);
+        Finish(LogReader.ReadTable(stream, name, ReadingOf(options), cancellation), options, cancellation);
 
     /// <inheritdoc cref="LogReader.Read(IReadOnlyList{LogPart}, string, LogOptions, CancellationToken)"/>
     public static LogFile Read(
         IReadOnlyList<LogPart> parts, string name, RunOptions options, CancellationToken cancellation) =>
-        Check(LogReader.Read(parts, name, options.Reading, cancellation), options);
+        Finish(LogReader.ReadTable(parts, name, ReadingOf(options), cancellation), options, cancellation);
+
+    private static LogOptions ReadingOf(RunOptions options) =>
+        options.Watch is null ? options.Reading : options.Reading with { AttributeScope = AttributeScope.All };
+
+    private static LogFile Finish(CaseFile table, RunOptions options, CancellationToken cancellation)
+    {
+        LogFile file = Check(table.ToLogFile(options.Reading, cancellation), options);
+        return options.Watch is int days && file.Log.HasTimes
+            ? file with
+            {
+                AttributeChanges =
+                    new WatchWindows(file.Log, days).CompareAttributes(table.Filter(options.Reading).Cases),
+            }
+            : file;
+    }
 
     private static LogFile Check(LogFile file, RunOptions options) =>
         options.Watch is null ? file

@@ -48,6 +48,8 @@ internal sealed class Publication
     {
         SnapshotBlobs snapshots = store.Snapshots;
         EventLog log = await snapshots.ReadLogAsync(run.Id, run.Options.Cases, cancellation);
+        IReadOnlyList<AttributeChange>? attributes =
+            run.Options.Watch is null ? null : await snapshots.ReadAttributeChangesAsync(run.Id, cancellation);
         return new(store, run, new RunResult(
             await snapshots.ReadSummaryAsync(run.Id, cancellation),
             log,
@@ -58,7 +60,7 @@ internal sealed class Publication
                 ? null
                 : await snapshots.ReadOverviewAsync(run.Id, run.OverviewRounds - 1, cancellation),
             Changes = run.Options.Watch is int days
-                ? await LongWork.RunAsync(() => LogComparison.Watch(log, days), cancellation)
+                ? await LongWork.RunAsync(() => LogComparison.Watch(log, days, attributes), cancellation)
                 : null,
             WithCases = run.Options.Cases,
         });

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
+using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
@@ -21,7 +22,7 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     /// </summary>
     public async Task WriteLogAsync(string id, LogFile file, CancellationToken cancellation)
     {
-        var summary = new StoredSummary(JsonVersion, LogSummary.Of(file));
+        var summary = new StoredSummary(JsonVersion, LogSummary.Of(file), file.AttributeChanges);
         List<Task> writes = [WriteJsonAsync(SummaryName(id), summary, cancellation)];
         if (file.Log.Records is CaseRecords records)
         {
@@ -58,6 +59,11 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
 
     public async Task<LogSummary> ReadSummaryAsync(string id, CancellationToken cancellation) =>
         (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).Log;
+
+    /// <summary>Null unless the run is watched.</summary>
+    public async Task<IReadOnlyList<AttributeChange>?> ReadAttributeChangesAsync(
+        string id, CancellationToken cancellation) =>
+        (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).AttributeChanges;
 
     /// <summary>Stores which blobs of a combined folder are the run's log.</summary>
     public Task WriteFilesAsync(string id, Upload[] files, CancellationToken cancellation) => WriteJsonAsync(
@@ -119,7 +125,8 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
 
     private abstract record Versioned(int FormatVersion);
 
-    private sealed record StoredSummary(int FormatVersion, LogSummary Log) : Versioned(FormatVersion);
+    private sealed record StoredSummary(
+        int FormatVersion, LogSummary Log, IReadOnlyList<AttributeChange>? AttributeChanges) : Versioned(FormatVersion);
 
     private sealed record StoredFiles(int FormatVersion, StoredFile[] Files) : Versioned(FormatVersion);
 

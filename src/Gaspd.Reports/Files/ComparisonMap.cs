@@ -10,10 +10,10 @@ namespace Gaspd.Reports.Files;
 /// <summary>Finds a map of both sides of a comparison on which the first changes can be seen.</summary>
 internal static class ComparisonMap
 {
-    private const int ChangesToShow = 6;
+    private const int ChangesToShow = 8;
 
     // Few enough for a readable map to hold them all.
-    private const int MaxActivities = 16;
+    private const int MaxActivities = 18;
 
     /// <summary>The map with its counts, and the number of activities that were hidden to make room.</summary>
     public static (Sdag Map, int Hidden) For(Comparison comparison, EventLog[] sides, CancellationToken cancellation)

@@ -47,7 +47,7 @@ internal sealed class ChangeMap
                 || GroupRow.Of(node, node).Any(row => row.Label == change.To))
             : map.Arcs.Any(arc => IsAbout(change, arc)));
 
-    public byte[] Svg(int hiddenActivities)
+    public byte[] Svg(int hiddenActivities, bool againstRest)
     {
         var flow = new MapFlow(map);
         var style = MapStyle.Of(flow, MapMeasure.Counts);
@@ -90,9 +90,12 @@ internal sealed class ChangeMap
             nodes,
             arcs,
             "All cases together"
-            + (hiddenActivities > 0 ? $", with {Wording.Count(hiddenActivities, "activity", "activities")} hidden" : "")
+            + (hiddenActivities == 0
+                ? ""
+                : $", as if the log lacked {Wording.Count(hiddenActivities, "other activity", "other activities")}")
             + $". {Caption.Coverage(counted)}"
-            + (changes.Length > 0 ? " In colour: the share of cases, or the median wait, before → after." : ""),
+            + (changes.Length == 0 ? "" : " In colour: the share of cases, or the median time, "
+                + (againstRest ? "the rest → the chosen cases." : "before → after.")),
             [.. legend.Where(_ => changes.Length > 0)
                 .Select(entry => new ArcStyle(0.85, entry.Colour, entry.Meaning))]);
         return SvgWriter.Write(style, MapLayout.Of(flow, style));

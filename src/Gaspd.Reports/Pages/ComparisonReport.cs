@@ -25,7 +25,11 @@ internal static class ComparisonReport
         string verdict = comparison.Summary[..^comparison.Notes.Sum(note => note.Length + 1)];
         return Encoding.UTF8.GetBytes(PageAssets.Fill("comparison.html", part => part switch
         {
-            "name" => WebUtility.HtmlEncode($"{beforeName} → {afterName}"),
+            "name" => WebUtility.HtmlEncode(comparison.AgainstRest
+                ? $"{afterName}: the chosen cases against the rest"
+                : $"{beforeName} → {afterName}"),
+            "counts" when comparison.AgainstRest => $"{Wording.Count(comparison.AfterCases, "chosen case")} · "
+                + Wording.Count(comparison.BeforeCases, "other"),
             "counts" => $"{Wording.Count(comparison.BeforeCases, "case")} before · "
                 + $"{Wording.Count(comparison.AfterCases, "case")} after",
             "styles" => PageAssets.Read("page.css") + PageAssets.Read("comparison.css"),
@@ -34,10 +38,17 @@ internal static class ComparisonReport
             "notes" => string.Concat(
                 comparison.Notes.Select(note => $"<p class=\"notice warning\">{WebUtility.HtmlEncode(note)}</p>")),
             "changes" => string.Concat(comparison.Changes.Select((change, index) => Item(change, index, picture))),
-            "map" => Encoding.UTF8.GetString(picture.Svg(hiddenActivities)),
+            "attributes" => Attributes(comparison),
+            "map" => Encoding.UTF8.GetString(picture.Svg(hiddenActivities, comparison.AgainstRest)),
             _ => PageAssets.Read(part),
         }));
     }
+
+    private static string Attributes(Comparison comparison) => comparison.Attributes.Count == 0 ? "" :
+        "<h3>Attributes that differ</h3><p class=\"soft\">They show what goes together, not what causes what.</p>"
+        + "<ul id=\"attributes\">"
+        + string.Concat(comparison.Attributes.Select(one => $"<li>{WebUtility.HtmlEncode(one.Text)}</li>\n"))
+        + "</ul>";
 
     private static string Item(Change change, int index, ChangeMap picture)
     {

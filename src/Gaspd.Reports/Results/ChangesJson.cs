@@ -9,9 +9,10 @@ internal static class ChangesJson
 {
     public const int FormatVersion = 1;
 
-    public static byte[] Write(Comparison comparison) => JsonText.File(json => Write(json, comparison));
+    public static byte[] Write(Comparison comparison) => JsonText.File(json => Write(json, comparison, true));
 
-    public static void Write(Utf8JsonWriter json, Comparison comparison)
+    /// <summary>Attribute values are left out unless they are asked for, since a run's report must hold none.</summary>
+    public static void Write(Utf8JsonWriter json, Comparison comparison, bool withAttributes = false)
     {
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);
@@ -40,6 +41,21 @@ internal static class ChangesJson
             json.WriteNumber("after", change.After);
             json.WriteNumber("pValue", change.PValue);
             json.WriteString("text", change.Text);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("attributes");
+        foreach (AttributeChange attribute in withAttributes ? comparison.Attributes : [])
+        {
+            json.WriteStartObject();
+            json.WriteString("name", attribute.Name);
+            json.WriteString("value", attribute.Value);
+            json.WriteString("where", attribute.Where);
+            json.WriteNumber("before", attribute.Before);
+            json.WriteNumber("after", attribute.After);
+            json.WriteNumber("pValue", attribute.PValue);
+            json.WriteString("text", attribute.Text);
             json.WriteEndObject();
         }
 

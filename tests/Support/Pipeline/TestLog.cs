@@ -51,7 +51,7 @@ internal sealed record TestLog(string Name, byte[] Content, IReadOnlyDictionary<
         var result = new RunResult(LogSummary.Of(file), file.Log, settings, Discovery.Run(file.Log, settings))
         {
             Overview = withOverview ? Discovery.RunOverview(file.Log, settings) : null,
-            Changes = Options.Watch is int days ? LogComparison.Watch(file.Log, days) : null,
+            Changes = Options.Watch is int days ? LogComparison.Watch(file.Log, days, file.AttributeChanges) : null,
             WithCases = Options.Cases,
         };
         return new(

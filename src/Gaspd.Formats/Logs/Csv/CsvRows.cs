@@ -101,8 +101,7 @@ internal sealed class CsvRows(ByteWindow window, byte separator, byte quote) : I
         if (quoted && field.Count(quote) % 2 == 1)
         {
             throw new BadInputException(
-                $"In row {number}, the quote that opens {Wording.Quote(NameDecoder.Lenient(field))} is not closed at "
-                + $"the end of a field. "
+                $"In row {number}, the quote that opens field {row.Count + 1} is not closed at the end of a field. "
                 + "The file is cut off, or a quote inside the field is not doubled.");
         }
 

@@ -67,7 +67,11 @@ internal sealed class ActivityCodes(ReadContext context)
         if (name.Length > limits.MaxNameLength)
         {
             throw LogLimits.Exceeded(
-                $"The activity name {Wording.Quote(name)} has", limits.MaxNameLength, "characters", "max-name-length");
+                // A stray quote can make one name of many rows, with their case ids.
+                $"The activity name {Wording.Quote(name.Split('\n', '\r', ',', ';', '\t')[0])} has",
+                limits.MaxNameLength,
+                "characters",
+                "max-name-length");
         }
 
         forms.Add(name);

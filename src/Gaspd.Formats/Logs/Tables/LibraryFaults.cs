@@ -19,10 +19,10 @@ internal static class LibraryFaults
             string cause = error is OutOfMemoryException
                 ? "is damaged, or too large for the memory here"
                 : "is cut off (truncated), damaged, protected or of a rare kind";
-            throw new BadInputException(
-                $"The {format} file {cause}: {Wording.OneLine(error.Message, 200).TrimEnd('.')}. Save it again, "
-                + $"or as CSV.",
-                error);
+
+            // What the library quotes may be a case id.
+            string said = Wording.OneLine(error.Message.Split('\'', '"')[0], 200).TrimEnd('.', ' ');
+            throw new BadInputException($"The {format} file {cause}: {said}. Save it again, or as CSV.", error);
         }
     }
 }

@@ -57,8 +57,12 @@ internal sealed class TableRefusal(TableSample sample, ReadContext context)
     private BadInputException Of(string cause, string advice, string ending = "")
     {
         string[] named = [.. sample.Headers.Where(header => header.Length > 0)];
+
+        // A header that recurs in its column is more likely a value of a table that has none, and may be a case id.
+        IEnumerable<string> shown = named.Select(header => context.Options.AnonymousErrors
+            && sample[Array.IndexOf(sample.Headers, header)].Contains(header) ? "(a value)" : header);
         return new BadInputException(
-            $"{cause} The columns are {Wording.List(named)}. {advice} with --case, --activity and --timestamp.{ending}")
+            $"{cause} The columns are {Wording.List(shown)}. {advice} with --case, --activity and --timestamp.{ending}")
             .Offering(LogChoices.Columns, named);
     }
 

@@ -220,7 +220,8 @@ internal sealed class TimeColumn
             (reading.Order ?? order) == order && Instant(number, written, order) is not null)));
 
     private string Cell(ReadOnlySpan<char> text, long row) =>
-        $"{Wording.Quote(text.ToString())} in {place} {row}"
+        (context.Options.AnonymousErrors && Name == context.Reading.Case ? "the value" : Wording.Quote(text.ToString()))
+        + $" in {place} {row}"
         + (context.File is string file ? $" of {Wording.Quote(file)}" : "");
 
     private BadInputException Unreadable(string cell, string? conflicting)

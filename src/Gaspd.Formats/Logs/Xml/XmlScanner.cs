@@ -91,8 +91,9 @@ internal sealed class XmlScanner(ByteWindow window, LogLimits limits)
             }
             else if (length == XmlTag.Malformed)
             {
-                throw Malformed(
-                    $"the tag {Wording.Quote(NameDecoder.Lenient(unread[..Math.Min(unread.Length, 80)]))} is broken");
+                // Only its name is quoted, since what follows may be a case id.
+                string bad = NameDecoder.Lenient(unread[..Math.Min(unread.Length, 80)]);
+                throw Malformed($"the tag {Wording.Quote(bad.Split(' ', '\t', '\n', '=', '>', '"')[0])} is broken");
             }
             else if (!window.Fill())
             {

@@ -1,15 +1,14 @@
-using Azure.Storage.Queues;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Storage;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 
 namespace Gaspd.Functions;
 
 /// <summary>The Durable Task client that the Functions host provides.</summary>
-internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClient queues, int maxConcurrentRuns)
-    : IRunEngine
+internal sealed class FunctionsEngine(DurableTaskClient client, RunStore store, int maxConcurrentRuns) : IRunEngine
 {
     // Longer than the ten minutes for which Durable Task may delay a message that it could not process.
     private static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(15);
@@ -22,9 +21,10 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
     ];
 
     // The host names its client after the task hub.
-    private readonly StallWatch stalls = new(queues, client.Name, StallTimeout);
+    public string HubName => client.Name;
 
     public int MaxConcurrentRuns => maxConcurrentRuns;
+using Gaspd.Pipeline.Storage;
 
     // The host would start a finished instance again, so check first. Two concurrent starts do no harm, because every
     // activity may run twice.
@@ -57,7 +57,8 @@ internal sealed class FunctionsEngine(DurableTaskClient client, QueueServiceClie
         await client.GetInstanceAsync(id.ToString(), cancellation) is not OrchestrationMetadata instance
             ? OrchestrationPhase.Missing
         : Terminal.Contains(instance.RuntimeStatus) ? OrchestrationPhase.Ended
-        : await stalls.IsStalledAsync(instance.LastUpdatedAt, cancellation) ? OrchestrationPhase.Stalled
+        : await new TaskHub(store, HubName).IsStalledAsync(instance.LastUpdatedAt, StallTimeout, cancellation)
+            ? OrchestrationPhase.Stalled
         : OrchestrationPhase.Running;
 
     public Task PurgeAsync(OrchestrationId id, CancellationToken cancellation) =>

@@ -20,5 +20,5 @@ internal sealed class FunctionsPipeline(RunStore store, IConfiguration settings,
     public RunSweep Sweep(DurableTaskClient client) => new(store, Engine(client), logger, SweepGrace);
 
     private FunctionsEngine Engine(DurableTaskClient client) =>
-        new(client, store.Account.Queues, AppSettings.MaxConcurrentRuns(settings));
+        new(client, store, AppSettings.MaxConcurrentRuns(settings));
 }

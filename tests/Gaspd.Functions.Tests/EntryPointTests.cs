@@ -1,5 +1,6 @@
 using Azure.Data.Tables;
 using Azure.Storage.Queues;
+using Gaspd.LocalHost.Engine;
 using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
@@ -82,7 +83,7 @@ public sealed class EntryPointTests(FunctionsApp app)
     public async Task A_stalled_run_can_be_deleted_although_the_host_refuses_to_purge_it(bool stalledFirst)
     {
         RunStore store = app.Create<RunStore>();
-        var engine = new FunctionsEngine(app.Client, store.Account.Queues, 1);
+        var engine = new FunctionsEngine(app.Client, store, 1);
         Run run = await RecordStalledRunAsync(TestLog.Tiny($"stalled-{stalledFirst}.csv"));
         await Eventually.TrueAsync(
             "the stall", async () => await engine.FindAsync(run.Orchestration, Token) == OrchestrationPhase.Stalled);
@@ -119,6 +120,18 @@ public sealed class EntryPointTests(FunctionsApp app)
         Assert.Equal(0, requests);
         Assert.Empty(await runs.CheckHealthAsync(Token));
         Assert.NotEqual(0, requests);
+    }
+
+    [Fact]
+    public async Task Health_fails_if_the_engine_cannot_open_its_task_hub()
+    {
+        await using StorageProxy proxy = await StorageProxy.StartAsync(app.Ports);
+        proxy.Decide = _ => Task.FromResult(Fate.Conflict);
+        using var engine = new LocalEngine(proxy.ConnectionString, app.Create<RunStore>(), NullLoggerFactory.Instance);
+
+        RunService runs = app.Create<FunctionsPipeline>().Runs(new EngineClient(engine));
+
+        Assert.Equal(["Durable Task"], await runs.CheckHealthAsync(Token));
     }
 
     /// <summary>A run whose orchestration began an hour ago, and has no message left.</summary>

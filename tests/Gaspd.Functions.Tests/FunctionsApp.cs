@@ -3,6 +3,7 @@ using DurableTask.Core;
 using Gaspd.LocalHost.Azurite;
 using Gaspd.LocalHost.Engine;
 using Gaspd.Pipeline.Orchestration;
+using Gaspd.Pipeline.Storage;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
@@ -43,7 +44,7 @@ public sealed class FunctionsApp : IAsyncLifetime, ICollectionFixture<FunctionsA
             .AddPipeline(new ServiceCollection().AddSingleton(Log.Worker).AddSingleton(settings), settings)
             .BuildServiceProvider();
 
-        var engine = new LocalEngine(azurite.ConnectionString, NullLoggerFactory.Instance);
+        var engine = new LocalEngine(azurite.ConnectionString, Create<RunStore>(), NullLoggerFactory.Instance);
         (Outside, Client) = (new OutsideSystem(azurite.ConnectionString), new EngineClient(engine));
         worker = new TaskHubWorker(engine.Service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         worker.AddTaskOrchestrations(new NamedCreator<TaskOrchestration>(Steps.Orchestrator, () =>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.Versioning;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
@@ -13,7 +14,7 @@ public sealed class HostDependencyTests
     // The oldest host that docs/deploying.md allows runs on this .NET and ASP.NET Core.
     private static readonly Version HostFramework = new(10, 0);
 
-    // What the host supplies besides its frameworks, at the newest versions with which the app is known to start.
+    // What the host must supply besides its frameworks: its own SDK, and libraries whose types it shares with it.
     private static readonly Dictionary<string, Version> HostLibraries = new()
     {
         ["Microsoft.ApplicationInsights.dll"] = new(2, 23),
@@ -28,9 +29,7 @@ public sealed class HostDependencyTests
         ["NCrontab.Signed.dll"] = new(3, 2),
         ["Newtonsoft.Json.dll"] = new(13, 0),
         ["Newtonsoft.Json.Bson.dll"] = new(1, 0),
-        ["System.Memory.Data.dll"] = new(10, 0),
         ["System.Net.Http.Formatting.dll"] = new(5, 2),
-        ["System.Security.Cryptography.ProtectedData.dll"] = new(4, 0),
     };
 
     private static readonly JsonElement Dependencies = BuildOutput.Read(".azurefunctions/function.deps.json");
@@ -63,7 +62,7 @@ public sealed class HostDependencyTests
                 ? Version.Parse(Version.Parse(version.GetString()!).ToString(2))
                 : new Version(0, 0);
             Version? supplied = IsInFramework(file) ? framework : HostLibraries.GetValueOrDefault(file);
-            if (supplied is null ? !IsShipped(file) : needed > supplied)
+            if (supplied is null ? !IsShipped(file, needed) : needed > supplied)
             {
                 yield return $"{file} {needed}";
             }
@@ -73,6 +72,7 @@ public sealed class HostDependencyTests
     private static bool IsInFramework(string file) => new[] { typeof(object), typeof(HttpContext) }
         .Any(type => File.Exists(Path.Combine(Path.GetDirectoryName(type.Assembly.Location)!, file)));
 
-    private static bool IsShipped(string file) =>
-        File.Exists(Path.Combine(BuildOutput.Folder, ".azurefunctions", file));
+    private static bool IsShipped(string file, Version needed) =>
+        Path.Combine(BuildOutput.Folder, ".azurefunctions", file) is string path && File.Exists(path)
+        && AssemblyName.GetAssemblyName(path).Version >= needed;
 }

@@ -1,4 +1,5 @@
 using Gaspd.Pipeline.Lifecycle;
+using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Microsoft.Extensions.Logging;
 
@@ -38,6 +39,20 @@ public sealed class LoggingTests(FunctionsApp app)
 
         Assert.False(logger.IsEnabled(LogLevel.Warning));
         Assert.True(logger.IsEnabled(LogLevel.Error));
+    }
+
+    // Under the host, Durable Task logs each call among the lines of the function that makes or takes it.
+    [Fact]
+    public void Only_functions_that_run_once_per_run_log_information()
+    {
+        string[] steps = [.. BuildOutput.With("activityTrigger"), .. BuildOutput.With("orchestrationTrigger")];
+
+        Assert.Equal(
+            [Steps.EndRun, Steps.OpenOverview, Steps.ReadLog, Steps.StartQueuedRuns],
+            steps.Where(step => LoggerOf(step).IsEnabled(LogLevel.Information)).Order());
+        Assert.All(steps, step => Assert.True(LoggerOf(step).IsEnabled(LogLevel.Warning)));
+
+        ILogger LoggerOf(string step) => app.Log.Host.CreateLogger($"Function.{step}.User");
     }
 
     [Fact]

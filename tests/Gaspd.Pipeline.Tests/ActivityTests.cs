@@ -91,6 +91,23 @@ public sealed class ActivityTests(UnattendedStorage storage) : UnattendedTest(st
             await Outside.ListAsync("snapshots", $"{run.Id}/"));
     }
 
+    [Fact]
+    public async Task Starts_and_working_hours_survive_the_snapshot()
+    {
+        TestLog log = TestLog.FromText("starts.csv", """
+            case,activity,start,end
+            1,a,2025-01-03 16:00:00,2025-01-06 09:30:00.25
+            1,b,,2025-01-06 12:00:00
+            2,a,2025-01-06 10:00:00,2025-01-06 11:00:00
+            2,b,2025-01-07 10:00:00,
+            """).With("hours", "Mon-Fri 09:00-17:00").With("generations", "0").With("effort", "0.01");
+
+        Run run = await FinishAsync(log);
+
+        Assert.Equal(4, (await Service.ReadLogAsync(run, Token))!.Records!.Starts.Length);
+        Assert.Equal(log.ExpectedFiles(), await Outside.FilesAsync(ResultBlobs.FolderOf(run)));
+    }
+
     [Theory]
     [InlineData("scratch")]
     [InlineData("snapshots")]

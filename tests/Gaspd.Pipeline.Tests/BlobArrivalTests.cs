@@ -1,8 +1,13 @@
 using System.Text;
+using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
+using Gaspd.Pipeline.Lifecycle;
+using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
+using Gaspd.Pipeline.Storage;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Pipeline.Tests;
 
@@ -101,6 +106,75 @@ public sealed class BlobArrivalTests(UnattendedStorage storage) : UnattendedTest
 
         Assert.Equal(stale, (await blob.GetPropertiesAsync(cancellationToken: Token)).Value.ContentHash);
         Assert.Equal(2, (await RunsOfAsync(blob.Name)).Count);
+    }
+
+    [Theory]
+    [InlineData("pending", false)]
+    [InlineData("aborted", false)]
+    [InlineData("pending", true)]
+    [InlineData("aborted", true)]
+    public async Task A_copy_is_run_only_when_it_is_whole(string status, bool combined)
+    {
+        string folder = $"copy-{status}-{combined}";
+        await Outside.WriteAsync(
+            $"{folder}/gaspd.json", $$"""{ "settle": 0, "combine": {{(combined ? "true" : "false")}} }""");
+        BlobClient source = Outside.Container("scratch").GetBlobClient(folder);
+        await source.UploadAsync(new BinaryData(Header + "1,a\n"), Token);
+        await Outside.Container("logs").GetBlobClient($"{folder}/a.csv").StartCopyFromUriAsync(source.Uri, null, Token);
+
+        // Azurite copies at once. These words are as long as "success", so the answer's length stays right.
+        await using StorageProxy proxy = await StorageProxy.StartAsync(Ports);
+        proxy.Rewrite = text => text.Replace("success", status, StringComparison.Ordinal);
+        await new RunIntake(StoreBehind(proxy), Engine, NullLogger<RunService>.Instance)
+            .AdmitAsync($"{folder}/a.csv", Token);
+        await new RunSweep(StoreBehind(proxy), Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
+
+        List<Run> runs = await Store.Runs.ListBelowAsync(folder, Token).ToListAsync(Token);
+        if (status == "aborted")
+        {
+            Assert.Contains("a.csv' failed or was aborted", Assert.Single(runs).Error!.Message);
+            return;
+        }
+
+        Assert.Empty(runs);
+        await SweepAsync();
+        Assert.Null((await Store.Runs.ListBelowAsync(folder, Token).SingleAsync(Token)).Error);
+    }
+
+    [Fact]
+    public async Task Settings_that_were_saved_after_their_listing_are_not_taken_for_the_listed_version()
+    {
+        await Outside.WriteAsync("saved/gaspd.json", """{ "seed": 1 }""");
+        LogBlob listed = (await Store.Logs.FindAsync("saved/gaspd.json", Token))!;
+        await Outside.WriteAsync("saved/gaspd.json", """{ "seed": 2 }""");
+
+        RequestFailedException refusal =
+            await Assert.ThrowsAsync<RequestFailedException>(() => Store.Settings.ReadAsync(listed));
+
+        Assert.False(refusal.IsPermanent());
+    }
+
+    [Fact]
+    public async Task An_arrival_reads_no_more_of_a_long_queue_than_the_runs_that_may_work_at_once()
+    {
+        for (int number = 0; number < 3 * Engine.MaxConcurrentRuns; number++)
+        {
+            await RecordAsync(TestLog.Tiny($"bulk/{number}.csv"));
+        }
+
+        await using StorageProxy proxy = await StorageProxy.StartAsync(Ports);
+        int rows = 0;
+        proxy.Rewrite = text =>
+        {
+            Interlocked.Add(ref rows, text.Split("\"open:").Length - 1);
+            return text;
+        };
+        Run last = await RecordAsync(TestLog.Tiny("bulk/last.csv"));
+
+        await new RunQueue(StoreBehind(proxy), Engine, NullLogger.Instance).StartIfDueAsync(last, Token);
+
+        Assert.Equal(Engine.MaxConcurrentRuns, rows);
+        Assert.Equal(OrchestrationPhase.Missing, await Engine.FindAsync(last.Orchestration, Token));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using Gaspd.Core;
 using Gaspd.Formats.Logs;
+using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Pipeline.Tests;
 
@@ -64,15 +66,17 @@ public sealed class CombinedFolderTests(UnattendedStorage storage) : UnattendedT
     [Fact]
     public async Task A_folder_runs_once_it_has_stayed_the_same_for_its_settle_time()
     {
-        await Outside.WriteAsync("settling/gaspd.json", """{ "combine": true, "settle": 0.2 }""");
+        await Outside.WriteAsync("settling/gaspd.json", Waiting);
         await Outside.WriteAsync("settling/1.csv", Monday);
         await SweepAsync();
-        await Task.Delay(200, Token);
+        Clock.Advance(TimeSpan.FromMinutes(59));
         await Outside.WriteAsync("settling/2.csv", Tuesday);
+        await SweepAsync();
+        Clock.Advance(TimeSpan.FromMinutes(50));
         await SweepAsync();
         Assert.Empty(await RunsOfAsync("settling"));
 
-        await Task.Delay(250, Token);
+        Clock.Advance(TimeSpan.FromMinutes(10));
         await SweepAsync();
 
         Run run = Assert.Single(await RunsOfAsync("settling"));
@@ -80,6 +84,26 @@ public sealed class CombinedFolderTests(UnattendedStorage storage) : UnattendedT
         await SweepAsync();
         Assert.Equal(Monday.Length + Tuesday.Length, run.Upload.Bytes);
         Assert.Empty(await RunsOfAsync("settling"));
+    }
+
+    [Fact]
+    public async Task A_sweep_whose_listing_is_stale_does_not_bring_an_older_upload_back()
+    {
+        await Outside.WriteAsync("stale/gaspd.json", Settled);
+        await Outside.WriteAsync("stale/1.csv", Monday);
+        await SweepAsync();
+        CombinedFolder listed = await CombinedFolder.ListAsync(Store, "stale/", Token);
+        await Outside.WriteAsync("stale/2.csv", Tuesday);
+        await AdmitAsync("stale/_SUCCESS", "");
+
+        await Intake.Folders.AdmitIfSettledAsync(listed, Token);
+        Assert.All(await RunsOfAsync("stale"), run => Assert.Null(run.Reupload));
+
+        // A host that is held up between its last listing and its record.
+        await new RunRegistry(Store, NullLogger.Instance)
+            .RecordAsync(await listed.CreateAttemptAsync(Store, "", Token), Token);
+        Run last = (await RunsOfAsync("stale")).MaxBy(run => run.LastUpload)!;
+        Assert.Equal(Monday.Length + Tuesday.Length, last.Upload.Bytes);
     }
 
     [Fact]

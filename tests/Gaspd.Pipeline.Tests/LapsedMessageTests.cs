@@ -21,7 +21,10 @@ public sealed class LapsedMessageTests : IAsyncLifetime
     {
         await storage.InitializeAsync();
         proxy = await StorageProxy.StartAsync(storage.Azurite.Ports);
-        engine = new LocalEngine(proxy.ConnectionString, NullLoggerFactory.Instance);
+        engine = new LocalEngine(
+            proxy.ConnectionString,
+            new(Storage.StorageAccount.Connect(proxy.ConnectionString)),
+            NullLoggerFactory.Instance);
         await engine.Service.CreateIfNotExistsAsync();
 
         // The first copy of the request uses up the receipt.

@@ -107,7 +107,7 @@ public sealed class MainJobTests(LocalPipeline pipeline) : PipelineTest(pipeline
         // The blob's own options are others, so the trigger starts today's orchestrator for another run.
         Upload upload = await Store.Logs.UploadAsync(
             log.Name, new MemoryStream(log.Content), TestLog.Tiny("").Metadata.ToDictionary(), Token);
-        var run = Run.Create(upload, log.Options);
+        var run = Run.Create(upload, log.Options, upload.ModifiedAt);
         await Store.Runs.TryBeginAsync(run with { State = RunState.Reading }, null, Token);
         await Engine.Client.CreateOrchestrationInstanceAsync(
             Steps.OrchestratorV1, "", run.Orchestration.ToString(), new RunPosition(run.Key));

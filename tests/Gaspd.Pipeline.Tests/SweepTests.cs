@@ -1,7 +1,5 @@
 using Azure.Data.Tables;
 using Azure.Storage.Queues;
-using Gaspd.LocalHost.Engine;
-using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Recovery;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -29,7 +27,7 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     public async Task The_sweep_completes_an_ending_that_was_cut_off()
     {
         Run run = await RecordAsync(TestLog.Tiny("half-cancelled.csv"));
-        await Store.Runs.UpdateAsync(run.Key, now => now.WithOutcome(RunError.Cancelled), Token);
+        await Store.Runs.UpdateAsync(run.Key, now => now.WithOutcome(RunError.Cancelled, now.SubmittedAt), Token);
 
         await SweepAsync();
 
@@ -64,14 +62,15 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     public async Task An_orchestration_has_not_stalled_while_an_activity_is_queued()
     {
         Run run = await StartAsync("busy.csv");
-        using LocalEngine engine = WithoutStallTimeout();
         QueueClient queued = Store.Account.Queues.GetQueueClient("gaspdlocal-workitems");
 
         await queued.SendMessageAsync("an activity", Token);
-        Assert.Equal(OrchestrationPhase.Running, await engine.FindAsync(run.Orchestration, Token));
+        await StallAsync(run);
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(run.Orchestration, Token));
 
         await queued.ClearMessagesAsync(Token);
-        Assert.Equal(OrchestrationPhase.Stalled, await engine.FindAsync(run.Orchestration, Token));
+        await StallAsync(run);
+        Assert.Equal(OrchestrationPhase.Stalled, await Engine.FindAsync(run.Orchestration, Token));
     }
 
     [Fact]
@@ -89,14 +88,14 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     public async Task A_stalled_run_starts_anew_under_another_id_and_fails_if_it_keeps_stalling()
     {
         Run run = await StartAsync("stalled.csv");
-        using LocalEngine engine = WithoutStallTimeout();
-        var repair = new RunRepair(Store, engine, NullLogger.Instance, TimeSpan.Zero);
+        var repair = new RunRepair(Store, Engine, NullLogger.Instance, TimeSpan.Zero);
         var open = new OpenAttempt(run.Orchestration, run.Upload.Bytes);
         for (int restart = 1; restart <= RunRepair.MaxRestarts; restart++)
         {
             Run stalled = (await Store.Runs.UpdateAsync(
                 run.Key, now => now with { State = RunState.Evolving, Rounds = 7 }, Token))!;
 
+            await StallAsync(stalled);
             await repair.RepairAsync(open, Token);
 
             run = (await Store.Runs.FindAsync(run.Key, Token))!;
@@ -105,10 +104,28 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
             Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(run.Orchestration, Token));
         }
 
+        await StallAsync(run);
         await repair.RepairAsync(open, Token);
 
         Assert.Equal(
             "fault", await Outside.FieldAsync(await Outside.FolderAsync("stalled.csv") + "error.json", "code"));
+    }
+
+    [Fact]
+    public async Task A_stalled_history_is_purged_an_hour_on_but_not_while_its_run_is_open()
+    {
+        (Run ended, Run open) = (await StartAsync("stalled-ended.csv"), await StartAsync("stalled-open.csv"));
+        await Outside.Table("gaspdlocalHistory").AddEntityAsync(new TableEntity($"{ended.Key}", "0"), Token);
+        await Service.CancelAsync(ended, Token);
+        await SweepAsync();
+        Assert.Equal(OrchestrationPhase.Running, await Engine.FindAsync(ended.Orchestration, Token));
+
+        Clock.Advance(TimeSpan.FromMinutes(61));
+        await SweepAsync();
+
+        Assert.Equal(OrchestrationPhase.Missing, await Engine.FindAsync(ended.Orchestration, Token));
+        Assert.Null(await Outside.Table("gaspdlocalHistory").FindAsync($"{ended.Key}", "0", Token));
+        Assert.NotEqual(OrchestrationPhase.Missing, await Engine.FindAsync(open.Orchestration, Token));
     }
 
     [Fact]
@@ -151,15 +168,16 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
     [Fact]
     public async Task A_stalled_run_can_be_deleted_and_leaves_no_open_row()
     {
-        using LocalEngine engine = WithoutStallTimeout();
         Run stalled = await StartAsync("stalled-first.csv");
         Run stallsLater = await StartAsync("stalled-later.csv");
-        await Assert.ThrowsAsync<InvalidOperationException>(() => engine.PurgeAsync(stalled.Orchestration, Token));
+        await StallAsync(stalled);
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Engine.PurgeAsync(stalled.Orchestration, Token));
 
-        await new RunService(Store, engine, NullLogger<RunService>.Instance).DeleteAsync(stalled, Token);
+        await Service.DeleteAsync(stalled, Token);
         await Service.DeleteAsync(stallsLater, Token);
         Assert.True(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
-        await new RunSweep(Store, engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
+        await StallAsync(stallsLater);
+        await SweepAsync();
 
         Assert.False(await Store.Runs.IsOpenAsync(stalled.Key, Token));
         Assert.False(await Store.Runs.IsOpenAsync(stallsLater.Key, Token));
@@ -189,15 +207,18 @@ public sealed class SweepTests(UnattendedStorage storage) : UnattendedTest(stora
         Assert.Equal([id], await Outside.ListAsync("scratch", "uploads/"));
         Assert.Empty(await RunsOfAsync("staged.csv"));
 
-        await new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero)
-        {
-            StagedRetention = TimeSpan.Zero,
-        }.RunAsync(Token);
+        Clock.Advance(TimeSpan.FromHours(25));
+        await SweepAsync();
         Assert.Null(await Store.Staged.OpenAsync(id, Token));
     }
 
-    private LocalEngine WithoutStallTimeout() =>
-        new(Connection, NullLoggerFactory.Instance) { StallTimeout = TimeSpan.Zero };
+    // The host notices the silence, and it lasts.
+    private async Task StallAsync(Run run)
+    {
+        Clock.Advance(TimeSpan.FromSeconds(21));
+        await Engine.FindAsync(run.Orchestration, Token);
+        Clock.Advance(TimeSpan.FromSeconds(21));
+    }
 
     private async Task<Run> StartAsync(string name)
     {

@@ -26,7 +26,7 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
 
     private protected RunStore Store => field ??= new(StorageAccount.Connect(Connection), Clock);
 
-    private protected LocalEngine Engine => field ??= new(Connection, NullLoggerFactory.Instance);
+    private protected LocalEngine Engine => field ??= new(Connection, Store, NullLoggerFactory.Instance);
 
     private protected RunIntake Intake => new(Store, Engine, NullLogger<RunService>.Instance);
 
@@ -54,6 +54,29 @@ public abstract class UnattendedTest(UnattendedStorage storage) : IClassFixture<
         new RunSweep(Store, Engine, NullLogger<RunService>.Instance, TimeSpan.Zero).RunAsync(Token);
 
     private protected RunActivities NewWorker() => new(Store, NullLogger<RunActivities>.Instance);
+
+    /// <summary>The same storage, as a host sees it through a proxy.</summary>
+    private protected RunStore StoreBehind(StorageProxy proxy) =>
+        new(StorageAccount.Connect(proxy.ConnectionString), Clock);
+
+    /// <summary>Drops a log, and takes its run to its end.</summary>
+    private protected async Task<Run> FinishAsync(TestLog log)
+    {
+        await Outside.DropAsync(log.With("triplesperactivity", "64"));
+        await Intake.AdmitAsync(log.Name, Token);
+        return await FinishAsync((await RunsOfAsync(log.Name))[^1]);
+    }
+
+    private protected async Task<Run> FinishAsync(Run run)
+    {
+        if (await Activities.OpenOverviewAsync(run.Key) is RoundPlan first)
+        {
+            await SearchAsync(run, first);
+            await Activities.EndRunAsync(new(run.Key, Error: null));
+        }
+
+        return (await Store.Runs.FindAsync(run.Key, Token))!;
+    }
 
     /// <summary>Writes a blob, and raises its event.</summary>
     private protected async Task AdmitAsync(string name, string text)

@@ -43,10 +43,6 @@ internal sealed record RunOptions(LogOptions Log, SearchSettings Search, int Tri
     /// <inheritdoc cref="Parse(IEnumerable{IEnumerable{KeyValuePair{string, string}}})"/>
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> values) => Default.Override(values);
 
-    /// <summary>Reads a blob's metadata alone.</summary>
-    public static RunOptions FromMetadata(IEnumerable<KeyValuePair<string, string>> metadata) =>
-        Parse(MetadataOptions.Parse(metadata).Values);
-
     /// <summary>
     /// These options, overridden by each source in turn. Names come in any letter case, with or without hyphens, and an
     /// empty value restores the default.

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Azure.Core;
-using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using DurableTask.Core.Exceptions;
@@ -19,21 +18,23 @@ namespace Gaspd.LocalHost.Engine;
 /// </summary>
 internal sealed class LocalEngine : IRunEngine, IDisposable
 {
-    private const string HubName = "gaspdlocal";
-
     // How long a dead host keeps its messages and partition. A running host renews them every few seconds.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
+
+    // An orchestration has stalled once it has been idle this long, and is still idle this long after the host noticed.
+    // It must be longer than a lease.
+    private static readonly TimeSpan StallTimeout = TimeSpan.FromSeconds(20);
 
     private static readonly OrchestrationStatus[] EndedStatuses =
         [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
 
-    private readonly BoundedCache<(OrchestrationId Id, DateTime Updated), DateTime> firstSeenIdle = new(4096, _ => 1);
-    private readonly QueueServiceClient hub;
+    private readonly BoundedCache<(OrchestrationId, DateTime), DateTimeOffset> firstSeenIdle = new(4096, _ => 1);
+    private readonly RunStore store;
 
-    public LocalEngine(string connection, ILoggerFactory loggers)
+    public LocalEngine(string connection, RunStore store, ILoggerFactory loggers)
     {
-        StorageAccount account = StorageAccount.Connect(connection);
-        hub = account.Queues;
+        this.store = store;
+        StorageAccount account = store.Account;
         var options = StorageClientOptions.CreatingMissing(account.Blobs, account.Queues, account.Tables);
         options.Queues.AddPolicy(new LapsedMessagePolicy(), HttpPipelinePosition.PerCall);
         Service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
@@ -64,11 +65,7 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
         Client = new TaskHubClient(Service, new PlainJson());
     }
 
-    /// <summary>
-    /// An orchestration has stalled once it has been idle this long, and is still idle this long after the host
-    /// noticed. It must be longer than a lease.
-    /// </summary>
-    public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(20);
+    public string HubName => "gaspdlocal";
 
     /// <summary>Enough to keep the cores busy while some runs wait for storage. Each run fans out further.</summary>
     public int MaxConcurrentRuns => 4;
@@ -121,9 +118,9 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
 
     // One check is not enough: after a restart of the host or of storage, every orchestration has been idle for long.
     private async Task<bool> IsStalledAsync(OrchestrationId id, DateTime updated, CancellationToken cancellation) =>
-        await new StallWatch(hub, HubName, StallTimeout).IsStalledAsync(updated, cancellation)
-        && await firstSeenIdle.GetAsync((id, updated), () => Task.FromResult(DateTime.UtcNow))
-            + StallTimeout <= DateTime.UtcNow;
+        await new TaskHub(store, HubName).IsStalledAsync(updated, StallTimeout, cancellation)
+        && store.Time.Since(await firstSeenIdle.GetAsync((id, updated), () => Task.FromResult(store.Time.GetUtcNow())))
+            >= StallTimeout;
 
     // The client's own converter writes .NET type names into the input, which the worker's does not expect.
     private sealed class PlainJson : DataConverter

@@ -7,7 +7,6 @@ using Gaspd.Pipeline.Storage;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
 
@@ -36,7 +35,7 @@ internal static class PipelineServices
                 (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(4), true))
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton(store)
-            .AddSingleton(provider => new LocalEngine(connection, provider.GetRequiredService<ILoggerFactory>()))
+            .AddSingleton(provider => ActivatorUtilities.CreateInstance<LocalEngine>(provider, connection))
             .AddSingleton<IRunEngine>(provider => provider.GetRequiredService<LocalEngine>())
             .AddSingleton<RunActivities>()
             .AddSingleton<RunIntake>()

@@ -25,6 +25,8 @@ internal static class Checkpoint
 
     private static ReadOnlySpan<byte> TimesTag => "GTIM"u8;
 
+    private static ReadOnlySpan<byte> StartsTag => "GSTS"u8;
+
     private static ReadOnlySpan<byte> CaseIdsTag => "GIDS"u8;
 
     private static ReadOnlySpan<byte> OverviewStateTag => "GOST"u8;
@@ -55,6 +57,8 @@ internal static class Checkpoint
 
     public static byte[] EncodeTimes(CaseRecords records) => Encode(TimesTag, writer => writer.WriteTimes(records));
 
+    public static byte[] EncodeStarts(CaseRecords records) => Encode(StartsTag, writer => writer.WriteStarts(records));
+
     public static byte[] EncodeCaseIds(CaseRecords records) =>
         Encode(CaseIdsTag, writer => writer.WriteCaseIds(records));
 
@@ -78,6 +82,10 @@ internal static class Checkpoint
 
     /// <summary>Records without case ids.</summary>
     public static CaseRecords DecodeTimes(byte[] bytes) => Decode(TimesTag, bytes, reader => reader.ReadTimes());
+
+    /// <summary>The records with their events' starts added.</summary>
+    public static CaseRecords DecodeStarts(byte[] bytes, CaseRecords times) =>
+        Decode(StartsTag, bytes, reader => reader.ReadStarts(times));
 
     /// <summary>The records with their case ids added.</summary>
     public static CaseRecords DecodeCaseIds(byte[] bytes, CaseRecords times) =>

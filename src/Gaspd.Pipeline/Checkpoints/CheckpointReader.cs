@@ -5,6 +5,7 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Pipeline.Checkpoints;
 
@@ -79,6 +80,16 @@ internal sealed class CheckpointReader(Stream input, int version) : BinaryReader
                 : CaseRecords.NoTime),
             newest);
     }
+
+    public CaseRecords ReadStarts(CaseRecords times) => times with
+    {
+        Starts = Array.ConvertAll(times.Times, time => ReadNumber() switch
+        {
+            0 => EventTimes.None,
+            1 => EventTimes.Unfinished,
+            _ => unchecked(time - Read7BitEncodedInt64()),
+        }),
+    };
 
     public CaseRecords ReadCaseIds(CaseRecords times) =>
         times with { Ids = ReadList(ReadString), Variants = ReadList(ReadNumber) };

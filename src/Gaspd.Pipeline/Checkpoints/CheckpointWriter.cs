@@ -5,6 +5,7 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Pipeline.Checkpoints;
 
@@ -111,6 +112,19 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
             long difference = (time - previous) / unit;
             Write7BitEncodedInt64(((difference << 1) ^ (difference >> 63)) + 1);
             previous = time;
+        }
+    }
+
+    /// <summary>Writes each start as the ticks up to its event's time, after a byte that says what it is.</summary>
+    public void WriteStarts(CaseRecords records)
+    {
+        foreach ((long start, long time) in records.Starts.Zip(records.Times))
+        {
+            WriteNumber(start == EventTimes.None ? 0 : start == EventTimes.Unfinished ? 1 : 2);
+            if (start > EventTimes.Unfinished)
+            {
+                Write7BitEncodedInt64(unchecked(time - start));
+            }
         }
     }
 

@@ -74,8 +74,8 @@ internal static partial class Telemetry
         2, LogLevel.Information, "Run {RunId} has read {Cases} cases, {Events} events and {Variants} variants")]
     public static partial void LogRead(this ILogger logger, string runId, int cases, long events, int variants);
 
-    [LoggerMessage(3, LogLevel.Information, "Run {RunId} has ended: {State}, error {ErrorCode}")]
-    public static partial void RunEnded(this ILogger logger, string runId, RunState state, string? errorCode);
+    [LoggerMessage(3, LogLevel.Information, "Run {RunId} has ended: {State} ({ErrorCode})")]
+    public static partial void RunEnded(this ILogger logger, string runId, RunState state, string errorCode);
 
     [LoggerMessage(4, LogLevel.Information, "Run {RunId} is deleted")]
     public static partial void RunDeleted(this ILogger logger, string runId);
@@ -86,8 +86,8 @@ internal static partial class Telemetry
     [LoggerMessage(6, LogLevel.Warning, "Run {RunId} had stalled, and starts anew")]
     public static partial void RunStalled(this ILogger logger, string runId);
 
-    [LoggerMessage(9, LogLevel.Warning, "Run {RunId} could not be cleaned up: {Fault}")]
-    public static partial void CleanUpFailed(this ILogger logger, string runId, string fault);
+    [LoggerMessage(9, LogLevel.Warning, "Run {RunId} goes on without a write or deletion: {Fault}")]
+    public static partial void RequestRefused(this ILogger logger, string runId, string fault);
 
     [LoggerMessage(10, LogLevel.Warning, "Run {RunId} found its stored data deleted in {Step}, and starts anew")]
     public static partial void StepLostData(this ILogger logger, string runId, string step);

@@ -12,7 +12,7 @@ internal static class ServiceHandlers
         await (unhealthy.Length == 0
             ? call.Context.SendJsonAsync(new { Status = "healthy" })
             : call.Context.SendProblemAsync(
-                StatusCodes.Status503ServiceUnavailable, $"Storage does not answer: {string.Join(", ", unhealthy)}."));
+                StatusCodes.Status503ServiceUnavailable, $"No answer from: {string.Join(", ", unhealthy)}."));
     }
 
     public static Task FormatsAsync(ApiCall call) =>

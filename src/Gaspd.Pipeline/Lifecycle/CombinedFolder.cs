@@ -13,9 +13,15 @@ namespace Gaspd.Pipeline.Lifecycle;
 internal sealed record CombinedFolder(
     string Path, FolderSettings Settings, IReadOnlyList<LogBlob> Files, string Version)
 {
-    public static async Task<CombinedFolder> ListAsync(
-        RunStore store, string path, SettingsTree tree, CancellationToken cancellation) =>
-        await OfAsync(path, tree, await store.Logs.ListAsync(path, cancellation).ToListAsync(cancellation));
+    /// <summary>The time of its upload, so that an older listing never outranks a newer one that was quicker.</summary>
+    private DateTimeOffset ListedAt { get; init; }
+
+    public static async Task<CombinedFolder> ListAsync(RunStore store, string path, CancellationToken cancellation)
+    {
+        DateTimeOffset now = store.Time.GetUtcNow();
+        List<LogBlob> blobs = await store.Logs.ListAsync(path, cancellation).ToListAsync(cancellation);
+        return await OfAsync(path, SettingsTree.FromStorage(store, cancellation), blobs) with { ListedAt = now };
+    }
 
     /// <summary>
     /// Picks the folder's files from a listing. Those of a combined folder below it are that folder's.
@@ -33,7 +39,7 @@ internal sealed record CombinedFolder(
             {
                 files.Add(blob);
                 versions.Add($"{blob.Name}\n{blob.ETag}{own.Version}");
-                settings = settings with { Error = settings.Error ?? own.Error };
+                settings = settings with { Error = settings.Error ?? own.Error ?? blob.CopyError };
             }
         }
 
@@ -45,7 +51,8 @@ internal sealed record CombinedFolder(
     /// </summary>
     public async Task<Run> CreateAttemptAsync(RunStore store, string occasion, CancellationToken cancellation)
     {
-        Upload folder = Upload.Unread(Path.Length == 0 ? StorageNames.LogsContainer : Path[..^1], Version) with
+        string name = Path.Length == 0 ? StorageNames.LogsContainer : Path[..^1];
+        Upload folder = Upload.Unread(name, Version, ListedAt) with
         {
             CombinedFolder = Path,
             Bytes = Files.Sum(file => file.Bytes),
@@ -65,11 +72,11 @@ internal sealed record CombinedFolder(
         });
         if ((Settings.Error ?? errors.FirstOrDefault(error => error is not null)) is RunError error)
         {
-            return Run.Refused(folder, error, occasion);
+            return Run.Refused(folder, error, store.Time.GetUtcNow(), occasion);
         }
 
         string content = string.Join('\n', files.Select(file => $"{file.Name}\n{file.Content}")).Digest(32);
-        var attempt = Run.Create(folder with { Content = content }, Settings.Options, occasion);
+        var attempt = Run.Create(folder with { Content = content }, Settings.Options, store.Time.GetUtcNow(), occasion);
         await store.Snapshots.WriteFilesAsync(attempt.Id, files, cancellation);
         return attempt;
     }

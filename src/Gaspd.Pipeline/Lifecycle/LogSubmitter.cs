@@ -30,8 +30,7 @@ internal sealed class LogSubmitter(RunStore store, ILogger logger)
         CancellationToken cancellation)
     {
         name = LogBlobs.NormalizeName(name);
-        var tree = SettingsTree.FromStorage(store, cancellation);
-        FolderSettings settings = await tree.OfAsync(LogBlob.FolderOf(name));
+        FolderSettings settings = await SettingsTree.FromStorage(store, cancellation).OfAsync(LogBlob.FolderOf(name));
         if (FindRefusal(name, settings, given.Count > 0) is string refusal)
         {
             throw new BadInputException(refusal);
@@ -50,10 +49,11 @@ internal sealed class LogSubmitter(RunStore store, ILogger logger)
         Upload upload = await store.Logs.UploadAsync(name, log, metadata, cancellation);
         if (settings.CombinedFolder is not string path)
         {
-            return await registry.RecordAsync(Run.Create(upload, options, settings.Version), cancellation);
+            return await registry.RecordAsync(
+                Run.Create(upload, options, store.Time.GetUtcNow(), settings.Version), cancellation);
         }
 
-        CombinedFolder folder = await CombinedFolder.ListAsync(store, path, tree, cancellation);
+        CombinedFolder folder = await CombinedFolder.ListAsync(store, path, cancellation);
         Run run = await registry.RecordAsync(await folder.CreateAttemptAsync(store, "", cancellation), cancellation);
 
         // This makes the trigger start the run.

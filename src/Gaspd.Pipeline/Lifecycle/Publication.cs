@@ -47,7 +47,7 @@ internal sealed class Publication
     public static async Task<Publication> LoadAsync(RunStore store, Run run, CancellationToken cancellation)
     {
         SnapshotBlobs snapshots = store.Snapshots;
-        EventLog log = await snapshots.ReadLogAsync(run.Id, run.Options.Cases, cancellation);
+        EventLog log = await snapshots.ReadLogAsync(run, run.Options.Cases, cancellation);
         IReadOnlyList<AttributeChange>? attributes =
             run.Options.Watch is null ? null : await snapshots.ReadAttributeChangesAsync(run.Id, cancellation);
         return new(store, run, new RunResult(

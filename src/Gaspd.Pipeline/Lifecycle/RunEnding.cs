@@ -23,7 +23,8 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
     public async Task<Run?> EndAsync(
         Run attempt, RunError? error, CancellationToken cancellation, Publication? publication = null)
     {
-        Run? run = await store.Runs.UpdateAsync(attempt.Key, current => current.WithOutcome(error), cancellation);
+        Run? run = await store.Runs.UpdateAsync(
+            attempt.Key, current => current.WithOutcome(error, store.Time.GetUtcNow()), cancellation);
         if (run is { HasEnded: false, Error: null })
         {
             run = await PublishAsync(run, publication, cancellation);
@@ -33,8 +34,8 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
         {
             if (run.Error is not null)
             {
-                await CleanUpAsync(run, store.Results.DeleteResultsAsync(run, cancellation));
-                await store.Results.WriteErrorAsync(run, run.Error, cancellation);
+                await TolerateAsync(run, store.Results.DeleteResultsAsync(run, cancellation));
+                await TolerateAsync(run, store.Results.WriteErrorAsync(run, run.Error, cancellation));
             }
 
             run = await store.Runs.UpdateAsync(
@@ -79,22 +80,40 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
             store.Overviews.DeleteAsync(run.Id, cancellation));
     }
 
-    // A run whose snapshots are gone can never be published, so this is the one place where an outcome changes.
+    /// <summary>What storage refuses for good, as under a lease or a legal hold, must not hold up a run.</summary>
+    public async Task TolerateAsync(Run run, Task request)
+    {
+        try
+        {
+            await request;
+        }
+        catch (RequestFailedException error) when (error.IsPermanent())
+        {
+            logger.RequestRefused(run.Id, Telemetry.Describe(error));
+        }
+    }
+
+    // A run that can never be published must still end, so this is the one place where an outcome changes.
     private async Task<Run?> PublishAsync(Run run, Publication? publication, CancellationToken cancellation)
     {
-        publication ??= await Publication.LoadAsync(store, run, cancellation).OrNullIfMissing();
-        if (publication is null)
+        RunError? error = RunError.DataLost;
+        try
         {
-            return await store.Runs.UpdateAsync(
-                run.Key,
-                current =>
-                    current.HasEnded ? current : (current with { Outcome = null }).WithOutcome(RunError.DataLost),
-                cancellation);
+            if ((publication ?? await Publication.LoadAsync(store, run, cancellation).OrNullIfMissing()) is { } files)
+            {
+                await files.CompleteAsync(cancellation);
+                error = await store.Latest.AdvanceAsync(run, cancellation);
+            }
+        }
+        catch (RequestFailedException refusal) when (refusal.IsPermanent())
+        {
+            error = RunError.Unwritable("the results", refusal.ErrorCode);
         }
 
-        await publication.CompleteAsync(cancellation);
-        await store.Latest.AdvanceAsync(run, cancellation);
-        return run;
+        return error is null ? run : await store.Runs.UpdateAsync(
+            run.Key,
+            now => now.HasEnded ? now : (now with { Outcome = null }).WithOutcome(error, store.Time.GetUtcNow()),
+            cancellation);
     }
 
     private async Task CloseAsync(Run run, CancellationToken cancellation)
@@ -105,29 +124,10 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
             await store.Latest.AdvanceAsync(run, cancellation);
         }
 
-        await CleanUpAsync(run, store.Scratch.DeleteAsync(run.Key, cancellation));
-        if (run is { State: RunState.Finished, Options.Watch: not null }
-            && await store.Results.FindFirstChangeAsync(run, cancellation) is string change)
-        {
-            await store.Events.AnnounceChangeAsync(run, change, cancellation);
-        }
-
-        await store.Events.AnnounceEndAsync(run, cancellation);
+        await TolerateAsync(run, store.Scratch.DeleteAsync(run.Key, cancellation));
+        await new RunAnnouncer(store).AnnounceAsync(run, cancellation);
         await store.Runs.CloseAsync(run.Key, cancellation);
-        logger.RunEnded(run.Id, run.State, run.Error?.Code);
+        logger.RunEnded(run.Id, run.State, run.Error?.Code ?? "no error");
         Telemetry.CountEnded(run);
-    }
-
-    // Blobs that storage refuses to delete, as under a lease or a retention policy, must not hold up the announcement.
-    private async Task CleanUpAsync(Run run, Task deletion)
-    {
-        try
-        {
-            await deletion;
-        }
-        catch (RequestFailedException error)
-        {
-            logger.CleanUpFailed(run.Id, Telemetry.Describe(error));
-        }
     }
 }

@@ -1,5 +1,6 @@
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Gaspd.Pipeline.Lifecycle;
 
@@ -7,10 +8,19 @@ namespace Gaspd.Pipeline.Lifecycle;
 /// Starts runs oldest first, a few at a time, so that the first of many logs is done long before the last. A run never
 /// waits for one with a much larger log. Any number of hosts may call it at once.
 /// </summary>
-internal sealed class RunQueue(RunStore store, IRunEngine engine)
+internal sealed class RunQueue(RunStore store, IRunEngine engine, ILogger logger)
 {
     /// <summary>A log is much larger than another from this many times its bytes.</summary>
     public const int MuchLarger = 4;
+
+    /// <summary>Records an upload's attempt, starts it if it is due, and only then writes the receipt.</summary>
+    public async Task AddAsync(Run attempt, CancellationToken cancellation)
+    {
+        Run run = await new RunRegistry(store, logger).RecordAsync(attempt, cancellation);
+        await StartIfDueAsync(run, cancellation);
+        await store.Receipts.WriteAsync(
+            attempt.Upload.ReceiptName, new Receipt(attempt.Upload.ETag, run.HasEnded ? null : run.Key), cancellation);
+    }
 
     /// <summary>Starts the due runs that are still queued.</summary>
     public async Task StartDueAsync(CancellationToken cancellation)
@@ -26,7 +36,8 @@ internal sealed class RunQueue(RunStore store, IRunEngine engine)
 
     public async Task StartIfDueAsync(Run run, CancellationToken cancellation)
     {
-        if (IsWaiting(run) && (await ListDueAsync(cancellation)).Any(open => open.Orchestration.Run == run.Key))
+        if (IsWaiting(run) && !await store.Runs.HasOpenAsync(
+            engine.MaxConcurrentRuns, (MuchLarger * run.Upload.Bytes) - 1, run.SubmittedAt, cancellation))
         {
             await engine.StartAsync(run.Orchestration, cancellation);
         }

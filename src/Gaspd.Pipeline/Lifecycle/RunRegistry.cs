@@ -17,41 +17,41 @@ internal sealed class RunRegistry(RunStore store, ILogger logger)
     /// </summary>
     public async Task<Run> RecordAsync(Run attempt, CancellationToken cancellation)
     {
-        Run run = await FindOrBeginAsync(attempt, cancellation);
-        return attempt.Error is null ? run : await ending.EndAsync(run, attempt.Error, cancellation) ?? run;
+        Run? run = null;
+        await StorageRequests.RepeatUntilAsync(
+            async () => (run = await FindOrBeginAsync(attempt, cancellation)) is not null);
+        return attempt.Error is null ? run! : await ending.EndAsync(run!, attempt.Error, cancellation) ?? run!;
     }
 
-    private async Task<Run> FindOrBeginAsync(Run attempt, CancellationToken cancellation)
+    // Null if another host has changed the row meanwhile.
+    private async Task<Run?> FindOrBeginAsync(Run attempt, CancellationToken cancellation)
     {
-        while (true)
+        Run? earlier = await store.Runs.FindAsync(attempt.Id, cancellation);
+        ETag? oldError = null;
+        if (earlier is not null)
         {
-            Run? earlier = await store.Runs.FindAsync(attempt.Id, cancellation);
-            ETag? oldError = null;
-            if (earlier is not null)
+            if (earlier.Key == attempt.Key || earlier.Error is null)
             {
-                if (earlier.Key == attempt.Key || earlier.Error is null)
-                {
-                    return IsReupload(attempt, earlier)
-                        ? await NoteReuploadAsync(earlier, attempt, cancellation)
-                        : earlier;
-                }
-
-                await ending.EndAsync(earlier, earlier.Error, cancellation);
-                oldError = await store.Results.FindErrorAsync(earlier, cancellation);
-                attempt = attempt with { IsRerun = attempt.IsRerun && earlier.IsRerun };
+                return IsReupload(attempt, earlier) ? await NoteReuploadAsync(earlier, attempt, cancellation) : earlier;
             }
 
-            if (await store.Runs.TryBeginAsync(attempt, earlier, cancellation))
-            {
-                if (oldError is ETag version)
-                {
-                    await store.Results.DeleteErrorAsync(attempt, version, cancellation);
-                }
-
-                logger.RunRecorded(attempt.Id, attempt.Upload.Name, attempt.Upload.Bytes);
-                return attempt;
-            }
+            await ending.EndAsync(earlier, earlier.Error, cancellation);
+            oldError = await store.Results.FindErrorAsync(earlier, cancellation);
+            attempt = attempt with { IsRerun = attempt.IsRerun && earlier.IsRerun };
         }
+
+        if (!await store.Runs.TryBeginAsync(attempt, earlier, cancellation))
+        {
+            return null;
+        }
+
+        if (oldError is ETag version)
+        {
+            await ending.TolerateAsync(attempt, store.Results.DeleteErrorAsync(attempt, version, cancellation));
+        }
+
+        logger.RunRecorded(attempt.Id, attempt.Upload.Name, attempt.Upload.Bytes);
+        return attempt;
     }
 
     private static bool IsReupload(Run attempt, Run earlier) =>
@@ -66,11 +66,8 @@ internal sealed class RunRegistry(RunStore store, ILogger logger)
         var again = new Reupload(attempt.Upload.ETag, attempt.Upload.ModifiedAt, attempt.SubmittedAt);
         Run run = await store.Runs.UpdateAsync(
             earlier.Key, current => current with { Reupload = again, IsRerun = false }, cancellation) ?? earlier;
-        if (run.State == RunState.Finished)
-        {
-            await store.Latest.AdvanceAsync(run, cancellation);
-        }
-
-        return run;
+        return run.State == RunState.Finished && await store.Latest.AdvanceAsync(run, cancellation) is RunError refusal
+            ? await RecordAsync(Run.Refused(attempt.Upload, refusal, attempt.SubmittedAt), cancellation)
+            : run;
     }
 }

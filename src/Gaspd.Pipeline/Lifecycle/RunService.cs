@@ -18,7 +18,7 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
     public const int MaxPageSize = 200;
 
     private readonly RunEnding ending = new(store, logger);
-    private readonly RunQueue queue = new(store, engine);
+    private readonly RunQueue queue = new(store, engine, logger);
 
     /// <summary>Files that wait to be inspected or run.</summary>
     public StagedUploads Staged => store.Staged;
@@ -58,7 +58,8 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
         }
 
         // Each request is a new occasion, so that a rerun that failed or was deleted can be tried again.
-        Run attempt = Run.Create(run.Upload, options, Guid.NewGuid().ToString()) with { IsRerun = true };
+        Run attempt =
+            Run.Create(run.Upload, options, store.Time.GetUtcNow(), Guid.NewGuid().ToString()) with { IsRerun = true };
         if (run.Upload.CombinedFolder is not null)
         {
             await store.Snapshots.WriteFilesAsync(attempt.Id, files, cancellation);
@@ -108,7 +109,7 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
 
     /// <summary>The log with its times, but no case ids. Null until it has been read. It never changes.</summary>
     public Task<EventLog?> ReadLogAsync(Run run, CancellationToken cancellation) =>
-        store.Snapshots.ReadLogAsync(run.Id, withCaseIds: false, cancellation).OrNullIfMissing();
+        store.Snapshots.ReadLogAsync(run, withCaseIds: false, cancellation).OrNullIfMissing();
 
     /// <summary>Null until the log has been read. It never changes.</summary>
     public Task<LogSummary?> ReadSummaryAsync(Run run, CancellationToken cancellation) =>
@@ -156,9 +157,11 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
         logger.RunDeleted(run.Id);
     }
 
-    /// <inheritdoc cref="StorageAccount.FindUnhealthyServicesAsync"/>
+    /// <summary>Which of storage's services and Durable Task cannot be used within a few seconds.</summary>
     public Task<string[]> CheckHealthAsync(CancellationToken cancellation) =>
-        store.Account.FindUnhealthyServicesAsync(cancellation);
+        store.Account.FindUnhealthyServicesAsync(
+            // Any question makes the engine open its task hub, which is what fails under a host that lacks a library.
+            token => ("Durable Task", engine.FindAsync(new(new("health", "0"), 0), token)), cancellation);
 
     // The sweep would start a run again whose upload has no receipt yet, or whose receipt still waits for it.
     private async Task WriteFinalReceiptAsync(Run run, CancellationToken cancellation)
@@ -180,7 +183,6 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
 
     private async Task<string?> FindCurrentVersionAsync(Upload upload, CancellationToken cancellation) =>
         upload.CombinedFolder is string path
-            ? (await CombinedFolder.ListAsync(store, path, SettingsTree.FromStorage(store, cancellation), cancellation))
-                .Version
+            ? (await CombinedFolder.ListAsync(store, path, cancellation)).Version
             : (await store.Logs.FindAsync(upload.Name, cancellation))?.ETag;
 }

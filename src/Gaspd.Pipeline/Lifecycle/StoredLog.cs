@@ -61,8 +61,7 @@ internal sealed class StoredLog(RunStore store, Run run)
         }
 
         // The list was deleted. The folder serves as well if it still has the same content.
-        CombinedFolder folder =
-            await CombinedFolder.ListAsync(store, path, SettingsTree.FromStorage(store, cancellation), cancellation);
+        CombinedFolder folder = await CombinedFolder.ListAsync(store, path, cancellation);
         Run again = await folder.CreateAttemptAsync(store, "", cancellation);
         return again.Upload.Content == run.Upload.Content
             ? await store.Snapshots.ReadFilesAsync(again.Id, cancellation)

@@ -22,8 +22,7 @@ internal static class FanOutWindow
 
     public static async Task<int> OfAsync(RunRows runs, Run run, CancellationToken cancellation) =>
         run.Upload.Bytes >= LargeLogBytes
-        && await runs.ListOpenAsync(cancellation)
-            .AnyAsync(other => other.LogBytes * RunQueue.MuchLarger <= run.Upload.Bytes, cancellation)
+        && await runs.HasOpenAsync(1, run.Upload.Bytes / RunQueue.MuchLarger, null, cancellation)
             ? SlotsPerWorker / 2
             : Wide;
 }

@@ -44,8 +44,8 @@ internal sealed class RunRepair(RunStore store, IRunEngine engine, ILogger logge
         });
     }
 
-    // Blobs may have been lost with the message, so the run starts from its log. The stalled orchestration cannot be
-    // purged. Should it wake, both do the same work.
+    // Blobs may have been lost with the message, so the run starts from its log. Should the stalled orchestration
+    // wake, both do the same work.
     private async Task RestartAsync(Run stalled, CancellationToken cancellation)
     {
         logger.RunStalled(stalled.Id);
@@ -61,7 +61,7 @@ internal sealed class RunRepair(RunStore store, IRunEngine engine, ILogger logge
     }
 
     // A late message can bring a purged history back, so the row stays until a sweep finds no history. A stalled
-    // orchestration may never end, so its history is left.
+    // orchestration may never end, so its history is left to TaskHub.PurgeStalledAsync.
     private async Task CloseDeletedAsync(OrchestrationId deleted, CancellationToken cancellation) =>
         await (await engine.FindAsync(deleted, cancellation) switch
         {
@@ -70,5 +70,5 @@ internal sealed class RunRepair(RunStore store, IRunEngine engine, ILogger logge
             _ => store.Runs.CloseAsync(deleted.Run, cancellation),
         });
 
-    private bool IsOld(DateTimeOffset? time) => DateTimeOffset.UtcNow - time >= grace;
+    private bool IsOld(DateTimeOffset? time) => store.Time.GetUtcNow() - time >= grace;
 }

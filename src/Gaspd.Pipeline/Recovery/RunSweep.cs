@@ -20,16 +20,17 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
 {
     private static readonly TimeSpan HistoryRetention = TimeSpan.FromHours(1);
 
+    // How long a file that was sent to the API can be inspected and run.
+    private static readonly TimeSpan StagedRetention = TimeSpan.FromDays(1);
+
     private readonly RunIntake intake = new(store, engine, logger);
     private readonly RunRepair repair = new(store, engine, logger, grace);
-
-    /// <summary>How long a file that was sent to the API can be inspected and run.</summary>
-    public TimeSpan StagedRetention { get; init; } = TimeSpan.FromDays(1);
+    private readonly TaskHub hub = new(store, engine.HubName);
 
     /// <summary>Never fails: what goes wrong is logged, and tried again by the next sweep.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        DateTimeOffset now = DateTimeOffset.UtcNow;
+        DateTimeOffset now = store.Time.GetUtcNow();
         (string Subject, Func<Task> Check)[] checks =
         [
             ("the logs", () => CheckLogsAsync(cancellation)),
@@ -38,6 +39,7 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
             ("scratch data", () => DeleteLeftScratchAsync(cancellation)),
             ("staged uploads", () => store.Staged.DeleteOlderAsync(now - StagedRetention, cancellation)),
             ("old histories", () => engine.PurgeOlderAsync(now - HistoryRetention, cancellation)),
+            ("stalled histories", () => hub.PurgeStalledAsync(now - HistoryRetention, cancellation)),
         ];
         foreach ((string subject, Func<Task> check) in checks)
         {
@@ -63,7 +65,7 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
             {
                 await CheckPendingRunAsync(blob.Name, receipt, open, cancellation);
             }
-            else if (blob.Age >= grace && !await MayBeUnfinishedAsync(blob, tree))
+            else if (store.Time.Since(blob.ModifiedAt) >= grace && !await MayBeUnfinishedAsync(blob, tree))
             {
                 await intake.RecoverAsync(blob.Name, blob.ETag, cancellation);
             }
@@ -71,15 +73,17 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
             if (SettingsTree.IsSettingsFile(blob) && (await tree.OfAsync(blob.Folder)).CombinedFolder == blob.Folder)
             {
                 await CheckPendingRunAsync(blob.Folder, receiptOf(blob.Folder), open, cancellation);
-                await intake.AdmitIfSettledAsync(await CombinedFolder.OfAsync(blob.Folder, tree, blobs), cancellation);
+                await intake.Folders.AdmitIfSettledAsync(
+                    await CombinedFolder.OfAsync(blob.Folder, tree, blobs), cancellation);
             }
         }
     }
 
     // The trigger hears of a file on a hierarchical account only once it is closed, but a listing shows it while it is
     // written. A slow writer's folder can ask for more time than the grace period.
-    private static async Task<bool> MayBeUnfinishedAsync(LogBlob blob, SettingsTree tree) =>
-        !FileNames.IsNotALog(blob.Name) && blob.Age < (await tree.OfAsync(blob.Folder)).GivenSettle;
+    private async Task<bool> MayBeUnfinishedAsync(LogBlob blob, SettingsTree tree) =>
+        !FileNames.IsNotALog(blob.Name)
+        && store.Time.Since(blob.ModifiedAt) < (await tree.OfAsync(blob.Folder)).GivenSettle;
 
     // Deleting a run clears its receipt first. So a receipt that waits for a run without a row shows a lost table.
     private async Task CheckPendingRunAsync(
@@ -101,7 +105,7 @@ internal sealed class RunSweep(RunStore store, IRunEngine engine, ILogger<RunSer
 
     private async Task RepairOpenRunsAsync(CancellationToken cancellation)
     {
-        foreach (OpenAttempt open in await new RunQueue(store, engine).ListDueAsync(cancellation))
+        foreach (OpenAttempt open in await new RunQueue(store, engine, logger).ListDueAsync(cancellation))
         {
             await TryAsync(
                 $"run {open.Orchestration.Run.Id}", () => repair.RepairAsync(open, cancellation), cancellation);

@@ -29,6 +29,9 @@ internal sealed record OrchestrationId(RunKey Run, int Restarts)
 /// </summary>
 internal interface IRunEngine
 {
+    /// <summary>The task hub, after which Durable Task names its queues and tables.</summary>
+    string HubName { get; }
+
     /// <summary>How many runs of logs of like size work at once. Later ones stay queued.</summary>
     int MaxConcurrentRuns { get; }
 

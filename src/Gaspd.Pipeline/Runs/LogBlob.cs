@@ -1,3 +1,5 @@
+using Azure.Storage.Blobs.Models;
+
 namespace Gaspd.Pipeline.Runs;
 
 /// <summary>What storage says of a blob in the container of logs, without reading it.</summary>
@@ -20,7 +22,14 @@ internal sealed record LogBlob(
 
     public string FileName => Name[Folder.Length..];
 
-    public TimeSpan Age => DateTimeOffset.UtcNow - ModifiedAt;
+    /// <summary>How the Copy Blob that wrote it stands, if one did.</summary>
+    public CopyStatus? Copy { get; init; }
+
+    public bool IsBeingCopied => Copy == CopyStatus.Pending;
+
+    public RunError? CopyError => Copy is CopyStatus.Failed or CopyStatus.Aborted
+        ? RunError.Fault($"The copy that was to write '{Name}' failed or was aborted.")
+        : null;
 
     public static string FolderOf(string name) => name[..(name.LastIndexOf('/') + 1)];
 }

@@ -84,25 +84,24 @@ internal sealed record Run(RunKey Key, Upload Upload, RunOptions Options, DateTi
     public bool HasEnded => State >= RunState.Finished;
 
     /// <summary>A new attempt. See <see cref="Upload.KeyFor"/> for the occasion.</summary>
-    public static Run Create(Upload upload, RunOptions options, string occasion = "") =>
-        new(upload.KeyFor(options.Identity, occasion), upload, options, DateTimeOffset.UtcNow);
+    public static Run Create(Upload upload, RunOptions options, DateTimeOffset now, string occasion = "") =>
+        new(upload.KeyFor(options.Identity, occasion), upload, options, now);
 
     /// <summary>A new attempt that has failed before it could be queued.</summary>
-    public static Run Refused(Upload upload, RunError error, string occasion = "") =>
-        new Run(upload.KeyFor(error.Message, occasion), upload, RunOptions.Default, DateTimeOffset.UtcNow)
-            .WithOutcome(error);
+    public static Run Refused(Upload upload, RunError error, DateTimeOffset now, string occasion = "") =>
+        new Run(upload.KeyFor(error.Message, occasion), upload, RunOptions.Default, now).WithOutcome(error, now);
 
     /// <summary>The run as it was before its log was read.</summary>
     public Run WithoutProgress() => this with { State = RunState.Queued, Rounds = 0, OverviewRounds = 0 };
 
     /// <summary>The run with its outcome set: finished unless there is an error. An earlier outcome stands.</summary>
-    public Run WithOutcome(RunError? error) => Outcome is not null ? this : this with
+    public Run WithOutcome(RunError? error, DateTimeOffset now) => Outcome is not null ? this : this with
     {
         Outcome = error is null
             ? RunState.Finished
             : error == RunError.Cancelled ? RunState.Cancelled : RunState.Failed,
         Error = error,
-        EndedAt = DateTimeOffset.UtcNow,
+        EndedAt = now,
     };
 }
 

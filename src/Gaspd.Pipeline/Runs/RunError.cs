@@ -23,6 +23,9 @@ internal sealed record RunError(string Code, string Message)
     public static RunError Unreadable(string what, string? errorCode) =>
         Fault($"Storage does not let {what} be read ({errorCode}).");
 
+    public static RunError Unwritable(string what, string? errorCode) =>
+        Fault($"Storage does not let {what} be written ({errorCode}). Look for a lease or an immutability policy.");
+
     public static RunError Fault(string cause) => new("fault", Truncate($"{cause} Upload the log again to retry."));
 
     private static string Truncate(string message) =>

@@ -9,7 +9,7 @@ namespace Gaspd.Pipeline.Runs;
 /// The MD5 of a blob in hexadecimal, or a digest of a folder's file names and their MD5s. The ETag if it was not read.
 /// </param>
 /// <param name="Bytes">Its length.</param>
-/// <param name="ModifiedAt">When the blob was written, to the second, or when the folder was taken in.</param>
+/// <param name="ModifiedAt">When the blob was written, to the second, or when the folder was listed.</param>
 internal sealed record Upload(string Name, string ETag, string Content, long Bytes, DateTimeOffset ModifiedAt)
 {
     /// <summary>The folder's path, empty or ending in a slash, if this is a folder.</summary>
@@ -21,7 +21,7 @@ internal sealed record Upload(string Name, string ETag, string Content, long Byt
     public string ReceiptName => CombinedFolder ?? Name;
 
     /// <summary>An upload of which only the name and version are known.</summary>
-    public static Upload Unread(string name, string etag) => new(name, etag, etag, 0, DateTimeOffset.UtcNow);
+    public static Upload Unread(string name, string etag, DateTimeOffset seenAt) => new(name, etag, etag, 0, seenAt);
 
     /// <summary>The id follows from the name, the content and the settings; the attempt from the version.</summary>
     /// <param name="settings">Whatever else decides the result.</param>

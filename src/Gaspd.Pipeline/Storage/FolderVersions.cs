@@ -6,7 +6,7 @@ namespace Gaspd.Pipeline.Storage;
 /// When each combined folder was first seen as it is. The blobs' own times cannot tell: a deletion leaves none, and a
 /// rename keeps the old one.
 /// </summary>
-internal sealed class FolderVersions(TableClient table)
+internal sealed class FolderVersions(TableClient table, TimeProvider time)
 {
     private const string Partition = "folders";
 
@@ -17,7 +17,7 @@ internal sealed class FolderVersions(TableClient table)
         if (await table.FindAsync(Partition, key, cancellation) is TableEntity row
             && row.GetString("Version") == version)
         {
-            return DateTimeOffset.UtcNow - row.GetDateTimeOffset("SeenAt")!.Value;
+            return time.GetUtcNow() - row.GetDateTimeOffset("SeenAt")!.Value;
         }
 
         await table.UpsertEntityAsync(
@@ -25,7 +25,7 @@ internal sealed class FolderVersions(TableClient table)
             {
                 ["FormatVersion"] = 1,
                 ["Version"] = version,
-                ["SeenAt"] = DateTimeOffset.UtcNow,
+                ["SeenAt"] = time.GetUtcNow(),
             },
             TableUpdateMode.Replace,
             cancellation);

@@ -16,28 +16,17 @@ internal sealed class LatestPointer(BlobContainerClient container, RunRows runs)
     public const string FileName = "latest.json";
 
     /// <summary>Names a finished run, unless it is a rerun, or a later upload's run is named already.</summary>
-    public async Task AdvanceAsync(Run run, CancellationToken cancellation)
+    /// <returns>Null, or why storage refuses for good.</returns>
+    public async Task<RunError?> AdvanceAsync(Run run, CancellationToken cancellation)
     {
-        BlobClient blob = BlobOf(run);
-        while (!run.IsRerun)
+        try
         {
-            (Entry Entry, ETag ETag)? current = await ReadAsync(blob, cancellation);
-            if (current?.Entry is Entry named && await OutranksAsync(named, run, cancellation))
-            {
-                return;
-            }
-
-            var options = new BlobUploadOptions
-            {
-                HttpHeaders = new() { ContentType = "application/json" },
-                Conditions = current is null
-                    ? new() { IfNoneMatch = ETag.All }
-                    : new() { IfMatch = current.Value.ETag },
-            };
-            if (await blob.UploadAsync(new BinaryData(Write(run)), options, cancellation).TryWriteAsync())
-            {
-                return;
-            }
+            await StorageRequests.RepeatUntilAsync(async () => run.IsRerun || await TryAdvanceAsync(run, cancellation));
+            return null;
+        }
+        catch (RequestFailedException refusal) when (refusal.IsPermanent())
+        {
+            return RunError.Unwritable(FileName, refusal.ErrorCode);
         }
     }
 
@@ -68,6 +57,18 @@ internal sealed class LatestPointer(BlobContainerClient container, RunRows runs)
         json.WriteString("submittedAt", run.LastUpload.SubmittedAt);
         json.WriteEndObject();
     });
+
+    private async Task<bool> TryAdvanceAsync(Run run, CancellationToken cancellation)
+    {
+        (Entry Entry, ETag ETag)? current = await ReadAsync(BlobOf(run), cancellation);
+        var options = new BlobUploadOptions
+        {
+            HttpHeaders = new() { ContentType = "application/json" },
+            Conditions = current is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = current.Value.ETag },
+        };
+        return (current?.Entry is Entry named && await OutranksAsync(named, run, cancellation))
+            || await BlobOf(run).UploadAsync(new BinaryData(Write(run)), options, cancellation).TryWriteAsync();
+    }
 
     // Uploading the named run's log again leaves the file as it is, so the newest time is in that run's row.
     private async Task<bool> OutranksAsync(Entry named, Run run, CancellationToken cancellation) =>

@@ -22,7 +22,7 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
 
     /// <summary>The blobs below a folder, without those that only stand for folders.</summary>
     public IAsyncEnumerable<LogBlob> ListAsync(string folder, CancellationToken cancellation) => container
-        .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, folder, cancellation)
+        .GetBlobsAsync(BlobTraits.Metadata | BlobTraits.CopyStatus, BlobStates.None, folder, cancellation)
         .Where(blob => !BlobFolders.IsFolder(blob.Name, blob.Metadata))
         .Select(blob => new LogBlob(
             blob.Name,
@@ -30,7 +30,8 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
             blob.Properties.ContentLength!.Value,
             blob.Properties.LastModified!.Value,
             blob.Properties.BlobType == BlobType.Append,
-            blob.Metadata));
+            blob.Metadata)
+        { Copy = blob.Properties.CopyStatus });
 
     public async Task<LogBlob?> FindAsync(string name, CancellationToken cancellation) =>
         (await container.GetBlobClient(name).GetPropertiesAsync(cancellationToken: cancellation).OrNullIfMissing())
@@ -42,6 +43,7 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
                 blob.LastModified,
                 blob.BlobType == BlobType.Append,
                 blob.Metadata)
+            { Copy = blob.BlobCopyStatus }
             : null;
 
     /// <summary>Reads the blob for its digest, unless that of this version is known.</summary>
@@ -74,9 +76,9 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
     public static async Task<string> DigestAsync(Stream content, CancellationToken cancellation) =>
         Convert.ToHexStringLower(await MD5.HashDataAsync(content, cancellation));
 
-    /// <summary>For small blobs that are no logs.</summary>
-    public Task<byte[]> ReadAsync(string name, CancellationToken cancellation) =>
-        container.ReadAsync(name, cancellation);
+    /// <summary>For small blobs that are no logs. It fails if the blob has been written since.</summary>
+    public async Task<BinaryData> ReadAsync(LogBlob blob, CancellationToken cancellation) =>
+        (await container.GetBlobClient(blob.Name).DownloadContentAsync(Only(blob.ETag), cancellation)).Value.Content;
 
     /// <summary>For small blobs that are no logs.</summary>
     public Task WriteAsync(string name, byte[] bytes, CancellationToken cancellation) =>
@@ -85,7 +87,11 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
     /// <summary>A seekable stream of one version. It fails if the blob changes while it is read.</summary>
     public Task<Stream> OpenAsync(Upload upload, CancellationToken cancellation) =>
         container.GetBlobClient(upload.Name).OpenReadAsync(
-            new BlobOpenReadOptions(allowModifications: false) { BufferSize = BlockBytes, Conditions = Only(upload) },
+            new BlobOpenReadOptions(allowModifications: false)
+            {
+                BufferSize = BlockBytes,
+                Conditions = Only(upload.ETag),
+            },
             cancellation);
 
     /// <summary>The blob appears only when all of <paramref name="content"/> has been read.</summary>
@@ -146,5 +152,5 @@ internal sealed class LogBlobs(BlobContainerClient container, LogDigests digests
 
     private static string Unquoted(ETag etag) => etag.ToString().Trim('"');
 
-    private static BlobRequestConditions Only(Upload upload) => new() { IfMatch = new ETag($"\"{upload.ETag}\"") };
+    private static BlobRequestConditions Only(string etag) => new() { IfMatch = new ETag($"\"{etag}\"") };
 }

@@ -38,15 +38,23 @@ internal sealed class ResultBlobs(BlobContainerClient container)
             : null;
 
     /// <summary>A file that is there already stays, so that work done twice raises no second blob event.</summary>
-    public Task AddAsync(Run run, ResultFile file, byte[] bytes, CancellationToken cancellation) =>
-        BlobOf(run, file.Path).UploadAsync(
-            new BinaryData(bytes),
-            new BlobUploadOptions
-            {
-                HttpHeaders = new() { ContentType = file.ContentType },
-                Conditions = new() { IfNoneMatch = ETag.All },
-            },
-            cancellation).TryWriteAsync();
+    public async Task AddAsync(Run run, ResultFile file, byte[] bytes, CancellationToken cancellation)
+    {
+        var options = new BlobUploadOptions
+        {
+            HttpHeaders = new() { ContentType = file.ContentType },
+            Conditions = new() { IfNoneMatch = ETag.All },
+        };
+        try
+        {
+            await BlobOf(run, file.Path).UploadAsync(new BinaryData(bytes), options, cancellation).TryWriteAsync();
+        }
+        catch (RequestFailedException error) when (
+            error.ErrorCode is "LeaseIdMissing" or "BlobImmutableDueToPolicy" or "BlobImmutableDueToLegalHold")
+        {
+            // Only a file that is there can be held so.
+        }
+    }
 
     public Task WriteErrorAsync(Run run, RunError error, CancellationToken cancellation) =>
         BlobOf(run, ErrorPath).UploadAsync(
@@ -63,12 +71,10 @@ internal sealed class ResultBlobs(BlobContainerClient container)
             new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/json" } },
             cancellation);
 
-    /// <summary>The text of the first change in a run's changes.json, if it has any.</summary>
-    public async Task<string?> FindFirstChangeAsync(Run run, CancellationToken cancellation) =>
-        await container.ReadAsync(FolderOf(run) + ResultPaths.Changes, cancellation).OrNullIfMissing() is byte[] json
-            ? JsonElement.Parse(json).GetProperty("changes").EnumerateArray()
-                .Select(change => change.GetProperty("text").GetString())
-                .FirstOrDefault()
+    /// <summary>One of a run's JSON files, if it has it.</summary>
+    public async Task<JsonElement?> FindJsonAsync(Run run, string path, CancellationToken cancellation) =>
+        await container.ReadAsync(FolderOf(run) + path, cancellation).OrNullIfMissing() is byte[] json
+            ? JsonElement.Parse(json)
             : null;
 
     /// <summary>The version of a run's error.json, if it has one.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Azure;
 using Azure.Data.Tables;
 
 namespace Gaspd.Pipeline.Storage;
@@ -10,23 +9,12 @@ internal abstract class RoundRows<TRound, TPoint>(TableClient table)
 {
     private const int FormatVersion = 1;
     private const int MaxStringLength = 32_000;
-    private const int MaxBatchSize = 100;
 
     public IAsyncEnumerable<TRound> ListAsync(string id, CancellationToken cancellation) =>
         table.QueryAsync<TableEntity>(Filter(id), cancellationToken: cancellation).Select(row =>
             Read(row, row.GetInt32("Round")!.Value, row.GetDouble("Score")!.Value, ReadPoints(row)));
 
-    public async Task DeleteAsync(string id, CancellationToken cancellation)
-    {
-        // A transaction fails whole if another worker has deleted one of its rows, so look again until none is left.
-        while (await table.QueryAsync<TableEntity>(Filter(id), MaxBatchSize, ["PartitionKey", "RowKey"], cancellation)
-            .Take(MaxBatchSize).ToListAsync(cancellation) is { Count: > 0 } rows)
-        {
-            await table.SubmitTransactionAsync(
-                rows.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, ETag.All)),
-                cancellation).TryWriteAsync();
-        }
-    }
+    public Task DeleteAsync(string id, CancellationToken cancellation) => table.DeletePartitionAsync(id, cancellation);
 
     protected static TableEntity CreateRow(string id, int round, double score, TPoint[] points)
     {

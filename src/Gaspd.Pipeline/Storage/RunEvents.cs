@@ -2,7 +2,6 @@ using System.Text.Json;
 using Azure.Storage.Queues;
 using Gaspd.Formats;
 using Gaspd.Pipeline.Runs;
-using Gaspd.Reports.Results;
 
 namespace Gaspd.Pipeline.Storage;
 
@@ -11,41 +10,22 @@ namespace Gaspd.Pipeline.Storage;
 /// </summary>
 internal sealed class RunEvents(QueueClient queue)
 {
-    // A message holds 64 KiB once it is escaped and encoded.
-    private const int MaxTextLength = 4000;
+    /// <summary>The most characters of one text. A message holds 64 KiB once it is escaped and encoded.</summary>
+    public const int MaxTextLength = 4000;
 
-    public Task AnnounceEndAsync(Run run, CancellationToken cancellation)
-    {
-        string state = FrontJson.Word(run.State);
-        string file = run.Error is null ? ResultPaths.FrontJson : ResultBlobs.ErrorPath;
-        return SendAsync(run, run.Key.ToString(), $"gaspd.run.{state}", file, WriteData, cancellation);
-
-        void WriteData(Utf8JsonWriter json)
-        {
-            json.WriteString("state", state);
-            if (run.Error is RunError error)
-            {
-                json.WriteString("code", error.Code);
-            }
-        }
-    }
-
-    /// <summary>Says that a watched process has changed, with the text of the most important change.</summary>
-    public Task AnnounceChangeAsync(Run run, string text, CancellationToken cancellation) => SendAsync(
-        run,
-        $"{run.Key}-changed",
-        "gaspd.process.changed",
-        ResultPaths.Changes,
-        json => json.WriteString("text", text.Prefix(MaxTextLength)),
-        cancellation);
-
-    private async Task SendAsync(
-        Run run, string id, string type, string file, Action<Utf8JsonWriter> data, CancellationToken cancellation) =>
+    /// <param name="run">The run that has ended.</param>
+    /// <param name="suffix">Tells the run's events apart, in their ids.</param>
+    /// <param name="type">The event's type.</param>
+    /// <param name="file">The result file that says more.</param>
+    /// <param name="data">Writes the members of its data that only this type has.</param>
+    /// <param name="token">Stops the request.</param>
+    public async Task SendAsync(
+        Run run, string suffix, string type, string file, Action<Utf8JsonWriter> data, CancellationToken token) =>
         await queue.SendMessageAsync(Convert.ToBase64String(JsonText.Compact(json =>
         {
             json.WriteStartObject();
             json.WriteString("specversion", "1.0");
-            json.WriteString("id", id);
+            json.WriteString("id", $"{run.Key}{suffix}");
             json.WriteString("source", $"/gaspd/{queue.AccountName}");
             json.WriteString("type", type);
             json.WriteString("subject", run.Upload.Name);
@@ -59,5 +39,5 @@ internal sealed class RunEvents(QueueClient queue)
             json.WriteString("blob", ResultBlobs.FolderOf(run) + file);
             json.WriteEndObject();
             json.WriteEndObject();
-        })), cancellation);
+        })), token);
 }

@@ -15,6 +15,7 @@ internal sealed class RunRows(TableClient table)
     private const string RunPrefix = "run:";
     private const string AgePrefix = "age:";
     private const string OpenPrefix = "open:";
+    private const int MaxPageSize = 1000;
 
     /// <summary>Null if there is no such run, whatever the text of the id.</summary>
     public async Task<Run?> FindAsync(string id, CancellationToken cancellation) =>
@@ -58,22 +59,36 @@ internal sealed class RunRows(TableClient table)
     /// </summary>
     public async Task<Run?> UpdateAsync(RunKey key, Func<Run, Run> change, CancellationToken cancellation)
     {
-        while (await FindRowAsync(key.Id, cancellation) is TableEntity row && RunEntity.KeyOf(row) == key)
+        Run? after = null;
+        await StorageRequests.RepeatUntilAsync(async () =>
         {
-            Run before = RunEntity.Read(row);
-            Run after = change(before);
-            if (after == before
-                || await table.UpdateEntityAsync(
-                    RunEntity.Write(after, Partition, row.RowKey),
-                    row.ETag,
-                    TableUpdateMode.Replace,
-                    cancellation).TryWriteAsync())
+            if (await FindRowAsync(key.Id, cancellation) is not TableEntity row || RunEntity.KeyOf(row) != key)
             {
-                return after;
+                after = null;
+                return true;
             }
-        }
 
-        return null;
+            Run before = RunEntity.Read(row);
+            after = change(before);
+            return after == before || await table
+                .UpdateEntityAsync(
+                    RunEntity.Write(after, Partition, row.RowKey), row.ETag, TableUpdateMode.Replace, cancellation)
+                .TryWriteAsync();
+        });
+        return after;
+    }
+
+    /// <summary>
+    /// Whether so many attempts are open whose logs have at most so many bytes, and which were recorded before some
+    /// time if one is given. It reads no more rows than that, however long the queue is.
+    /// </summary>
+    public async Task<bool> HasOpenAsync(
+        int count, long maxBytes, DateTimeOffset? before, CancellationToken cancellation)
+    {
+        string filter = TableClient.CreateQueryFilter($" and Deleted eq {false} and LogBytes le {maxBytes}")
+            + (before is null ? "" : TableClient.CreateQueryFilter($" and SubmittedAt lt {before.Value}"));
+        return await Range(OpenPrefix, "", Math.Min(count, MaxPageSize), cancellation, filter)
+            .Take(count).CountAsync(cancellation) == count;
     }
 
     public IAsyncEnumerable<OpenAttempt> ListOpenAsync(CancellationToken cancellation) =>
@@ -141,9 +156,10 @@ internal sealed class RunRows(TableClient table)
             : null;
 
     private AsyncPageable<TableEntity> Range(
-        string prefix, string after, int? pageSize, CancellationToken cancellation) => table.QueryAsync<TableEntity>(
-        TableClient.CreateQueryFilter(
-            $"PartitionKey eq {Partition} and RowKey gt {prefix + after} and RowKey lt {prefix + "~"}"),
-        pageSize,
-        cancellationToken: cancellation);
+        string prefix, string after, int? pageSize, CancellationToken cancellation, string filter = "") =>
+        table.QueryAsync<TableEntity>(
+            TableClient.CreateQueryFilter(
+                $"PartitionKey eq {Partition} and RowKey gt {prefix + after} and RowKey lt {prefix + "~"}") + filter,
+            pageSize,
+            cancellationToken: cancellation);
 }

@@ -14,7 +14,7 @@ internal sealed class RunStore
         Overviews = new(Table(StorageNames.OverviewsTable));
         Receipts = new(Table(StorageNames.UploadsTable));
         Digests = new(Table(StorageNames.UploadsTable));
-        Folders = new(Table(StorageNames.UploadsTable));
+        Folders = new(Table(StorageNames.UploadsTable), Time);
         Logs = new(Container(StorageNames.LogsContainer), Digests);
         Settings = new(Logs);
         Results = new(Container(StorageNames.ResultsContainer));

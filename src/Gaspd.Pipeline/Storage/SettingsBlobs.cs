@@ -14,6 +14,6 @@ internal sealed class SettingsBlobs(LogBlobs logs)
     /// <exception cref="BadInputException">The file cannot be used. The message names it.</exception>
     public Task<SettingsFile> ReadAsync(LogBlob blob) => parsed.GetAsync((blob.Name, blob.ETag), async () =>
         blob.Bytes <= SettingsFile.MaxBytes
-            ? SettingsFile.Parse(new MemoryStream(await logs.ReadAsync(blob.Name, CancellationToken.None)), blob.Name)
+            ? SettingsFile.Parse((await logs.ReadAsync(blob, CancellationToken.None)).ToStream(), blob.Name)
             : throw new BadInputException($"The settings file '{blob.Name}' cannot be used. It is larger than 1 MiB."));
 }

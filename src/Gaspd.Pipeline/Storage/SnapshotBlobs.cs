@@ -5,6 +5,7 @@ using Gaspd.Core.Logs;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Times;
 using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Runs;
 
@@ -27,6 +28,11 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
         if (file.Log.Records is CaseRecords records)
         {
             writes.Add(container.WriteAsync(TimesName(id), Checkpoint.EncodeTimes(records), cancellation));
+            if (records.Events.HasStarts)
+            {
+                writes.Add(container.WriteAsync(StartsName(id), Checkpoint.EncodeStarts(records), cancellation));
+            }
+
             if (records.Ids is not null)
             {
                 writes.Add(container.WriteAsync(CaseIdsName(id), Checkpoint.EncodeCaseIds(records), cancellation));
@@ -43,15 +49,21 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
         Checkpoint.DecodeLog(await container.ReadAsync(LogName(id), cancellation));
 
     /// <summary>The log with its times, if any were stored, and with its case ids if they are asked for.</summary>
-    public async Task<EventLog> ReadLogAsync(string id, bool withCaseIds, CancellationToken cancellation)
+    public async Task<EventLog> ReadLogAsync(Run run, bool withCaseIds, CancellationToken cancellation)
     {
+        string id = run.Id;
         EventLog log = await ReadVariantsAsync(id, cancellation);
         if (await container.ReadAsync(TimesName(id), cancellation).OrNullIfMissing() is not byte[] times)
         {
             return log;
         }
 
-        CaseRecords records = Checkpoint.DecodeTimes(times);
+        CaseRecords records = Checkpoint.DecodeTimes(times) with { Calendar = run.Options.Log.Calendar() };
+        if (await container.ReadAsync(StartsName(id), cancellation).OrNullIfMissing() is byte[] starts)
+        {
+            records = Checkpoint.DecodeStarts(starts, records);
+        }
+
         return log.WithRecords(withCaseIds
             ? Checkpoint.DecodeCaseIds(await container.ReadAsync(CaseIdsName(id), cancellation), records)
             : records);
@@ -102,6 +114,8 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     private static string FilesName(string id) => $"{id}/files.json";
 
     private static string TimesName(string id) => $"{id}/times.bin";
+
+    private static string StartsName(string id) => $"{id}/starts.bin";
 
     private static string CaseIdsName(string id) => $"{id}/case-ids.bin";
 

@@ -54,10 +54,11 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
             Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation))]);
 
     /// <summary>
-    /// Which of "blobs", "queues" and "tables" cannot be used within a few seconds. It tries every container, queue and
-    /// table, which creates those that are missing.
+    /// Which of "blobs", "queues", "tables" and one other service cannot be used within a few seconds. It tries every
+    /// container, queue and table, which creates those that are missing.
     /// </summary>
-    public async Task<string[]> FindUnhealthyServicesAsync(CancellationToken cancellation)
+    public async Task<string[]> FindUnhealthyServicesAsync(
+        Func<CancellationToken, (string Service, Task Answer)> otherProbe, CancellationToken cancellation)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         timeout.CancelAfter(TimeSpan.FromSeconds(5));
@@ -70,6 +71,7 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, QueueServiceClien
                 Queues.GetQueueClient(name).GetPropertiesAsync(token)))),
             ("tables", Task.WhenAll(StorageNames.Tables.Select(name => Tables.GetTableClient(name)
                 .QueryAsync<TableEntity>("PartitionKey eq '-'", cancellationToken: token).AnyAsync(token).AsTask()))),
+            otherProbe(token),
         ];
         await Task.WhenAll(probes.Select(probe => probe.Answer)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();

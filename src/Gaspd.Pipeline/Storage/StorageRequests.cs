@@ -6,11 +6,15 @@ namespace Gaspd.Pipeline.Storage;
 /// <summary>Turns the expected refusals of storage into values.</summary>
 internal static class StorageRequests
 {
+    private const int MaxAttempts = 50;
+    private const int MaxBatchSize = 100;
+
     /// <summary>Whether a request failed because what it is for does not exist.</summary>
     public static bool IsNotFound(this Exception error) => error is RequestFailedException { Status: 404 };
 
-    /// <summary>Whether no retry would help, as with a blob in the archive tier or under its owner's own key.</summary>
-    public static bool IsPermanent(this RequestFailedException error) => error.Status is 400 or 409;
+    /// <summary>Whether no retry would help, as with a blob in the archive tier or under a lease.</summary>
+    public static bool IsPermanent(this RequestFailedException error) =>
+        error is { Status: 400 or 409 or 412, ErrorCode: not ("ConditionNotMet" or "ContainerBeingDeleted") };
 
     /// <summary>Null if what the request is for does not exist.</summary>
     public static async Task<T?> OrNullIfMissing<T>(this Task<T> request)
@@ -34,7 +38,10 @@ internal static class StorageRequests
             ? row.Value
             : null;
 
-    /// <summary>False if a conditional request lost to another writer.</summary>
+    /// <summary>
+    /// False if a conditional request lost to another writer. A lease or an immutability policy gives the same
+    /// statuses, but would do so for ever.
+    /// </summary>
     public static async Task<bool> TryWriteAsync(this Task request)
     {
         try
@@ -42,11 +49,40 @@ internal static class StorageRequests
             await request;
             return true;
         }
-        catch (RequestFailedException error) when (
-            (error.Status is 409 or 412 && error.ErrorCode is not ("ContainerBeingDeleted" or "TableBeingDeleted"))
-            || error.ErrorCode is "BlobNotFound" or "ResourceNotFound" or "EntityNotFound")
+        catch (RequestFailedException error) when (error.ErrorCode is "ConditionNotMet" or "BlobAlreadyExists"
+            or "BlobNotFound" or "UpdateConditionNotSatisfied" or "EntityAlreadyExists" or "ResourceNotFound"
+            or "EntityNotFound")
         {
             return false;
         }
     }
+
+    /// <summary>Repeats a read and a conditional write until they give true, but not for ever.</summary>
+    public static async Task RepeatUntilAsync(Func<Task<bool>> attempt)
+    {
+        for (int attempts = 1; !await attempt(); attempts++)
+        {
+            if (attempts == MaxAttempts)
+            {
+                throw new RequestFailedException(409, "A write kept losing its race.", "TooManyConflicts", null);
+            }
+        }
+    }
+
+    // A transaction fails whole if another worker has deleted one of its rows, so it then looks again.
+    public static Task DeletePartitionAsync(this TableClient table, string partition, CancellationToken cancellation) =>
+        RepeatUntilAsync(async () =>
+        {
+            bool deleted = true;
+            string filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition}");
+            await foreach (TableEntity[] rows in table
+                .QueryAsync<TableEntity>(filter, null, ["PartitionKey", "RowKey"], cancellation).Chunk(MaxBatchSize))
+            {
+                deleted &= await table.SubmitTransactionAsync(
+                    rows.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, ETag.All)),
+                    cancellation).TryWriteAsync();
+            }
+
+            return deleted;
+        });
 }

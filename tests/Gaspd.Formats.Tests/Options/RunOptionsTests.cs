@@ -50,7 +50,7 @@ public sealed class RunOptionsTests
             ("method", "paper"),
             ("max-bytes", "9000000000"));
 
-        Assert.Equal(options, RunOptions.FromMetadata(options.Changed.ToDictionary(
+        Assert.Equal(options, FromMetadata(options.Changed.ToDictionary(
             option => RunOption.KeyOf(option.Key), option => Uri.EscapeDataString(option.Value))));
     }
 
@@ -60,7 +60,7 @@ public sealed class RunOptionsTests
     public void Metadata_that_is_typed_by_hand_needs_no_encoding(string pattern) =>
         Assert.Equal(
             pattern,
-            RunOptions.FromMetadata([new("dateformat", pattern), new("hdi_isfolder", "false")]).Log.DateFormat);
+            FromMetadata([new("dateformat", pattern), new("hdi_isfolder", "false")]).Log.DateFormat);
 
     [Fact]
     public void Only_what_decides_the_result_is_part_of_the_identity()
@@ -121,4 +121,7 @@ public sealed class RunOptionsTests
 
     private static RunOptions Parse(params (string Name, string Value)[] values) =>
         RunOptions.Parse(values.Select(value => KeyValuePair.Create(value.Name, value.Value)));
+
+    private static RunOptions FromMetadata(IEnumerable<KeyValuePair<string, string>> metadata) =>
+        RunOptions.Parse(MetadataOptions.Parse(metadata).Values);
 }

@@ -107,7 +107,8 @@ public sealed class StoredFormatTests
             new Upload(log.Name, "", Convert.ToHexStringLower(MD5.HashData(log.Content)), log.Content.Length, default);
 #pragma warning restore CA5351
 
-        Assert.Equal(Path.GetFileName(Directory.GetDirectories(results).Single()), Run.Create(upload, log.Options).Id);
+        Assert.Equal(
+            Path.GetFileName(Directory.GetDirectories(results).Single()), Run.Create(upload, log.Options, default).Id);
     }
 
     [Fact]

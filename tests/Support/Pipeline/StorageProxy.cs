@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Gaspd.LocalHost.Azurite;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -45,6 +46,9 @@ internal sealed class StorageProxy : IAsyncDisposable
     private readonly List<WebApplication> listeners = [];
 
     public Func<StorageRequest, Task<Fate>> Decide { get; set; } = _ => Task.FromResult(Fate.Pass);
+
+    /// <summary>Changes the headers and XML of answers, to show states that Azurite never has.</summary>
+    public Func<string, string>? Rewrite { get; set; }
 
     public string ConnectionString { get; private set; } = "";
 
@@ -113,13 +117,14 @@ internal sealed class StorageProxy : IAsyncDisposable
         {
             if (!name.Equals("Transfer-Encoding", StringComparison.OrdinalIgnoreCase))
             {
-                context.Response.Headers[name] = values.ToString();
+                context.Response.Headers[name] = Rewrite?.Invoke(values.ToString()) ?? values.ToString();
             }
         }
 
         if (await answer.Content.ReadAsByteArrayAsync() is { Length: > 0 } content)
         {
-            await context.Response.Body.WriteAsync(content);
+            await context.Response.Body.WriteAsync(
+                Rewrite is null ? content : Encoding.UTF8.GetBytes(Rewrite(Encoding.UTF8.GetString(content))));
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed record TestLog(string Name, byte[] Content, IReadOnlyDictionary<
     /// <summary>Text inside the tiny and broken logs, which must never show in a host's output.</summary>
     public const string Secret = "Confidential-step";
 
-    public RunOptions Options => RunOptions.FromMetadata(Metadata);
+    public RunOptions Options => RunOptions.Parse(MetadataOptions.Parse(Metadata).Values);
 
     /// <summary>The options as flags.</summary>
     public IEnumerable<string> Flags =>

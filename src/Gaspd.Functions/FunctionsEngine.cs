@@ -24,7 +24,6 @@ internal sealed class FunctionsEngine(DurableTaskClient client, RunStore store, 
     public string HubName => client.Name;
 
     public int MaxConcurrentRuns => maxConcurrentRuns;
-using Gaspd.Pipeline.Storage;
 
     // The host would start a finished instance again, so check first. Two concurrent starts do no harm, because every
     // activity may run twice.

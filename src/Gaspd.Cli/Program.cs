@@ -8,6 +8,7 @@ var root = new RootCommand("Turns an event log into the best process map of ever
     ServeCommand.Create(),
     SubmitCommand.Create(),
     DiscoverCommand.Create(),
+    MeasureCommand.Create(),
     CompareCommand.Create(),
     InspectCommand.Create(),
     LearnCommand.Create(),

@@ -26,6 +26,51 @@ internal static class JsonText
     public static byte[] Unescaped(Action<Utf8JsonWriter> write) =>
         Bytes(write, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }, []);
 
+    /// <summary>Writes an array, as a member if it has a name.</summary>
+    public static void WriteArray<T>(this Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> write)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+
+        json.WriteStartArray();
+        foreach (T item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>Writes an array with an object for each item.</summary>
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members) =>
+        json.WriteArray(name, items, item =>
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        });
+
+    /// <summary>Writes a member unless its number is null.</summary>
+    public static void WriteIfAny(this Utf8JsonWriter json, string name, double? number)
+    {
+        if (number is double value)
+        {
+            json.WriteNumber(name, value);
+        }
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? number)
+    {
+        json.WriteIfAny(name, number);
+        if (number is null)
+        {
+            json.WriteNull(name);
+        }
+    }
+
     private static byte[] Bytes(Action<Utf8JsonWriter> write, JsonWriterOptions options, ReadOnlySpan<byte> end)
     {
         var buffer = new ArrayBufferWriter<byte>(16 * 1024);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Gaspd.Core.Times;
 
 namespace Gaspd.Formats;
 
@@ -27,6 +28,19 @@ internal static class Wording
     public static string Instant(DateTimeOffset time) => time.UtcDateTime.ToString(
         time.UtcDateTime.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'",
         CultureInfo.InvariantCulture);
+
+    /// <summary>An ISO instant as the clocks of a zone show it. Null for no time.</summary>
+    public static string? Instant(long? ticks, Zone zone)
+    {
+        if (ticks is not (>= 0 and long utc))
+        {
+            return null;
+        }
+
+        var offset = new TimeSpan(zone.ToLocal(utc) - utc);
+        return new DateTime(utc + offset.Ticks).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture)
+            + (offset == TimeSpan.Zero ? "Z" : $"{(offset.Ticks < 0 ? '-' : '+')}{offset:hh\\:mm}");
+    }
 
     /// <summary>
     /// A question that offers the name nearest to a wrong one, followed by a space. Empty without names.

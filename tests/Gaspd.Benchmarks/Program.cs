@@ -15,6 +15,7 @@ var root = new RootCommand("Measures the figures in docs/benchmarks.md and print
     WideAlphabet.Create(),
     ChangeDetection.Create(),
     WeeklyWatch.Create(),
+    DeadlineBacktest.Create(),
     AnalysisTimes.Create(),
     HeldOutScores.Create(),
     PaperTable.Create(),

@@ -20,22 +20,20 @@ internal sealed class LogArgument : Argument<string>
     public LogFile Read(ParseResult parsed, RunOptions options, CancellationToken cancellation) =>
         Tell(RunReader.Read(parsed.GetRequiredValue(this), options, cancellation));
 
-    public static void Tell(IEnumerable<LogWarning> warnings)
+    public static void Tell(IEnumerable<LogWarning> warnings) =>
+        Tell(warnings.Select(warning => warning.Message), null);
+
+    public static void Tell(IEnumerable<string> warnings, FilterSummary? filter)
     {
-        foreach (LogWarning warning in warnings)
+        foreach (string line in warnings.Select(warning => $"Note: {warning}").Append(filter?.Message).OfType<string>())
         {
-            Console.Error.WriteLine($"Note: {warning.Message}");
+            Console.Error.WriteLine(line);
         }
     }
 
     private static LogFile Tell(LogFile file)
     {
-        Tell(file.Reading.Warnings);
-        if (file.Reading.Filter is FilterSummary filter)
-        {
-            Console.Error.WriteLine(filter.Message);
-        }
-
+        Tell(file.Reading.Warnings.Select(warning => warning.Message), file.Reading.Filter);
         return file;
     }
 }

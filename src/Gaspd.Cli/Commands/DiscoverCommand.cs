@@ -54,6 +54,7 @@ internal static class DiscoverCommand
                 {
                     Overview = overview,
                     Changes = changes,
+                    Deadlines = file.Deadlines,
                     WithCases = options.Cases,
                 },
                 cancellation);

@@ -43,6 +43,12 @@ internal static class FrontTable
             ChangeList.Print(changes, output);
         }
 
+        string deadlines = Path.Combine(folder, ResultPaths.DeadlinesJson);
+        if (File.Exists(deadlines))
+        {
+            DeadlineList.Print(deadlines, output);
+        }
+
         output.WriteLine($"To see the maps, open {Path.GetFullPath(Path.Combine(folder, ResultPaths.Report))}");
     }
 

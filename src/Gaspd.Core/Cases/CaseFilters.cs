@@ -1,6 +1,12 @@
+using Gaspd.Core.Logs;
+using Gaspd.Core.Models;
+using Gaspd.Core.Quality;
+
 namespace Gaspd.Core.Cases;
 
-/// <summary>Tests of a case by its number, for <see cref="Selection.Where"/>. They see all of its events.</summary>
+/// <summary>
+/// Tests of a case by its number, for <see cref="Selection.Where"/>. Those of a table see all its events.
+/// </summary>
 internal static class CaseFilters
 {
     public static Predicate<int> With(this CaseTable table, bool[] activities) =>
@@ -12,8 +18,12 @@ internal static class CaseFilters
     public static Predicate<int> EndsWith(this CaseTable table, bool[] activities) =>
         number => table.Trace(number) is [.., int last] && activities[last];
 
-    public static Predicate<int> WithTrace(this CaseTable table, int[] trace) =>
-        number => table.Trace(number).SequenceEqual(trace);
+    /// <summary>Exactly these events are shown, so that the cases are those of one variant.</summary>
+    public static Predicate<int> WithTrace(this Selection cases, int[] trace)
+    {
+        var reader = new CaseReader(cases);
+        return number => reader.Read(number).SequenceEqual(trace);
+    }
 
     /// <summary>These activities in this order, with nothing between them.</summary>
     public static Predicate<int> WithStep(this CaseTable table, int[] activities) =>
@@ -56,9 +66,35 @@ internal static class CaseFilters
             wanted);
     }
 
+    /// <summary>
+    /// The cases that a map counts at a box, or on an arc into it. The replay sees the events that are shown.
+    /// </summary>
+    public static Predicate<int> Through(this Selection cases, Sdag map, MapKind kind, int? from, int to)
+    {
+        (EventLog log, int[] variantOf) = cases.ToVariants();
+        (var walker, bool[] passes, bool[] kept) =
+            (new MapWalker(map, log), new bool[log.VariantCount], new bool[cases.Table.CaseCount]);
+        for (int variant = 0; variant < passes.Length; variant++)
+        {
+            foreach (Move move in walker.Walk(variant, kind))
+            {
+                passes[variant] |= from is null
+                    ? to == Sdag.Input || (move.Arrives && move.To == to)
+                    : move.Kind == MoveKind.Step && move.From == from && move.To == to;
+            }
+        }
+
+        for (int i = 0; i < variantOf.Length; i++)
+        {
+            kept[cases.Cases[i]] = passes[variantOf[i]];
+        }
+
+        return number => kept[number];
+    }
+
     public static Predicate<int> Not(this Predicate<int> test) => number => !test(number);
 
-    public static bool HasAny(ReadOnlySpan<int> codes, bool[] wanted)
+    private static bool HasAny(ReadOnlySpan<int> codes, bool[] wanted)
     {
         foreach (int code in codes)
         {

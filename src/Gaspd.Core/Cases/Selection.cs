@@ -38,8 +38,49 @@ internal sealed record Selection(CaseTable Table, int[] Cases)
     /// <summary>The projection to variants, which searches and replays work on.</summary>
     /// <param name="withRecords">Whether it also gets the times and ids that the table has.</param>
     /// <param name="cancellation">Stops the work.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EventLog ToLog(bool withRecords = true, CancellationToken cancellation = default)
+    {
+        EventLog log = Project(withRecords, [], cancellation).Build();
+        return log.Records is CaseRecords records
+            ? log.WithRecords(records with { NewestTime = Table.NewestTime, Calendar = Table.Calendar })
+            : log;
+    }
+
+    /// <summary>The projection without times, and the variant of each case, by its place in the selection.</summary>
+    public (EventLog Log, int[] VariantOf) ToVariants()
+    {
+        int[] added = new int[Cases.Length];
+        EventLogBuilder builder = Project(withRecords: false, added, CancellationToken.None);
+        return (builder.Build(), Array.ConvertAll(added, number => builder.VariantOf[number]));
+    }
+
+    /// <summary>
+    /// The same cases with an attribute's values as their activities, and repeats merged. For a resource, its steps are
+    /// the handovers. Events without a value are hidden.
+    /// </summary>
+    public Selection ByAttribute(AttributeColumn attribute)
+    {
+        List<string> names =
+            [.. Enumerable.Range(0, attribute.Values.Count).Select(attribute.Text).Append("").Distinct()];
+        (int nobody, int[] codes) = (names.IndexOf(""), new int[Table.EventCount]);
+        foreach (int number in Cases)
+        {
+            for (int i = Table.FirstEvents[number]; i < Table.FirstEvents[number + 1]; i++)
+            {
+                int code = attribute.Of(number, i);
+                codes[i] = code == AttributeColumn.None || Hidden?[Table.Codes[i]] == true ? nobody : code;
+            }
+        }
+
+        return new(Table with { Activities = names, Codes = codes }, Cases)
+        {
+            Hidden = [.. names.Select(name => name.Length == 0)],
+            MergesRepeats = true,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private EventLogBuilder Project(bool withRecords, int[] added, CancellationToken cancellation)
     {
         (var builder, var reader) = (new EventLogBuilder(), new CaseReader(this));
         foreach (string name in Table.Activities)
@@ -47,23 +88,20 @@ internal sealed record Selection(CaseTable Table, int[] Cases)
             builder.Activity(name);
         }
 
-        foreach (int number in Cases)
+        for (int i = 0; i < Cases.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            reader.Read(number);
+            ReadOnlySpan<int> trace = reader.Read(Cases[i]);
             if (withRecords)
             {
-                builder.AddCase(reader.Trace, reader.CaseTimes, Table.Ids?[number], reader.CaseStarts);
+                builder.AddCase(trace, reader.CaseTimes, Table.Ids?[Cases[i]], reader.CaseStarts);
             }
-            else
+            else if (builder.Add(trace) is int number && i < added.Length)
             {
-                builder.Add(reader.Trace);
+                added[i] = number;
             }
         }
 
-        EventLog log = builder.Build();
-        return log.Records is CaseRecords records
-            ? log.WithRecords(records with { NewestTime = Table.NewestTime, Calendar = Table.Calendar })
-            : log;
+        return builder;
     }
 }

@@ -10,6 +10,9 @@ internal sealed class EventLogBuilder
     private readonly Dictionary<int[], (int Number, int Cases)> variants = new(TraceComparer.Instance);
     private readonly CaseRecordsBuilder records = new();
 
+    /// <summary>Once the log is built: its variant for each number that <see cref="Add"/> gave.</summary>
+    public int[] VariantOf { get; private set; } = [];
+
     /// <summary>The code of an activity, for use in <see cref="Add"/>. Allocates only for a new name.</summary>
     public int Activity(ReadOnlySpan<char> name)
     {
@@ -81,7 +84,7 @@ internal sealed class EventLogBuilder
 
         var events = new int[ordered.Sum(variant => variant.Key.Length)];
         var starts = new int[ordered.Length + 1];
-        var variantOf = new int[ordered.Length];
+        VariantOf = new int[ordered.Length];
         int end = 0;
         for (int variant = 0; variant < ordered.Length; variant++)
         {
@@ -91,12 +94,12 @@ internal sealed class EventLogBuilder
             }
 
             starts[variant + 1] = end;
-            variantOf[ordered[variant].Value.Number] = variant;
+            VariantOf[ordered[variant].Value.Number] = variant;
         }
 
         var log = new EventLog(
             Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value.Cases));
-        return log.WithRecords(records.Build(log, variantOf));
+        return log.WithRecords(records.Build(log, VariantOf));
     }
 
     private static int CompareByRank(int[] a, int[] b, int[] rank)

@@ -9,11 +9,14 @@ namespace Gaspd.Formats.Logs;
 /// <param name="Values">The most frequent. Without <paramref name="Distinct"/>, those among the first seen.</param>
 internal sealed record AttributeSummary(string Name, string Kind, int? Distinct, IReadOnlyList<ValueCount> Values)
 {
-    public static AttributeSummary[] Of(CaseTable table, int top = 10) => [.. table.Attributes
-        .Where(attribute => attribute.Role == AttributeRole.Ordinary)
-        .Select(attribute => Of(attribute, top))];
+    public static AttributeSummary[] Of(CaseTable table) =>
+        [.. Listed(table).Select(attribute => Of(attribute, top: 10))];
 
-    private static AttributeSummary Of(AttributeColumn attribute, int top)
+    /// <summary>The attributes that are no more than that.</summary>
+    public static IEnumerable<AttributeColumn> Listed(CaseTable table) =>
+        table.Attributes.Where(attribute => attribute.Role == AttributeRole.Ordinary);
+
+    public static AttributeSummary Of(AttributeColumn attribute, int top)
     {
         int[] codes = [.. Enumerable.Range(0, attribute.Values.Count).Where(attribute.IsValue)];
         return new(

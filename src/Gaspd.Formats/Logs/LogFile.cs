@@ -14,4 +14,7 @@ public sealed record LogFile(string Name, EventLog Log, LogReading Reading)
 
     /// <summary>For a watched run, the attribute values that have changed. Only the case table can tell.</summary>
     internal IReadOnlyList<AttributeChange>? AttributeChanges { get; init; }
+
+    /// <summary>For a run with deadlines, what they found.</summary>
+    internal DeadlineReport? Deadlines { get; init; }
 }

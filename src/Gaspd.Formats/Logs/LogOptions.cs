@@ -108,6 +108,13 @@ public sealed record LogOptions
         init => ActiveUntilDate = FilterDate.From(value);
     }
 
+    /// <summary>Takes the log as it stood at this instant, without any later event.</summary>
+    public DateTimeOffset? AsOf
+    {
+        get => AsOfDate?.ToInstant(Zone.Utc);
+        init => AsOfDate = FilterDate.From(value);
+    }
+
     /// <summary>Keeps the cases whose clock shows more than this time, such as <c>1.5h</c> or <c>28d</c>.</summary>
     public string? LongerThan { get; init; }
 
@@ -154,6 +161,14 @@ public sealed record LogOptions
 
     internal FilterDate? ActiveUntilDate { get; init; }
 
+    internal FilterDate? AsOfDate { get; init; }
+
+    /// <summary>Whether filters that keep no case are no error, as for a deadline on a quiet day.</summary>
+    internal bool MayKeepNone { get; init; }
+
+    /// <summary>Keeps the cases that pass a box or take an arc of a map, as <c>MapPart</c> spells it.</summary>
+    internal string? Through { get; init; }
+
     /// <summary>Keeps the cases with exactly this trace.</summary>
     internal string? Variant { get; init; }
 
@@ -163,14 +178,15 @@ public sealed record LogOptions
     internal IEnumerable<LogOptions> AllFilters => [this, .. Further?.Sets ?? []];
 
     internal bool HasFilters => HasTimeFilters || MergeRepeats || Further is not null
-        || (With ?? Without ?? StartsWith ?? EndsWith ?? Sequence ?? Step ?? Variant ?? Where ?? Hide) is not null;
+        || (With ?? Without ?? StartsWith ?? EndsWith ?? Sequence ?? Step ?? Variant ?? Through ?? Where ?? Hide)
+            is not null;
 
     internal bool NeedsTimes => !TracesOnly || AllFilters.Any(filters => filters.HasTimeFilters);
 
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);
 
     private bool HasTimeFilters =>
-        (FromDate ?? UntilDate ?? ActiveFromDate ?? ActiveUntilDate) is not null
+        (FromDate ?? UntilDate ?? ActiveFromDate ?? ActiveUntilDate ?? AsOfDate) is not null
         || (LongerThan ?? ShorterThan) is not null;
 }
 

@@ -18,7 +18,8 @@ internal static class FilterSets
     /// <inheritdoc cref="Parse" path="/exception"/>
     public static IEnumerable<KeyValuePair<string, string>> Options(string query) => query.Split('&').Select(pair =>
         pair.Split('=', 2) is [string name, [_, ..] value]
-        && OptionTable.Find(name) is { Group: OptionGroups.Filters, Name: not ("filter" or "hide" or "merge-repeats") }
+        && OptionTable.Find(name) is
+            { Group: OptionGroups.Filters, Name: not ("filter" or "hide" or "merge-repeats" or "as-of") }
             ? KeyValuePair.Create(name, Uri.UnescapeDataString(value.Replace('+', ' ')))
             : throw new BadInputException(
                 "--filter takes options that choose cases, such as with=Pay&from=2025-03-01, "

@@ -89,8 +89,12 @@ internal static class OptionTable
             o => o.Start, (o, v) => o with { Start = v }),
         Filter("stop", "LIST", "Stop a case's clock at its first other event of these activities.",
             o => o.Stop, (o, v) => o with { Stop = v }),
+        Filter("through", "PART", "Keep cases that pass a box or take an arc of a map, as the viewer writes it.",
+            o => o.Through, (o, v) => o with { Through = v }),
         Filter("filter", "LIST", "Keep cases that pass more filters too, each written as the query of a URL.",
             o => o.Further?.Text, (o, v) => o with { Further = v is null ? null : (v, FilterSets.Parse(v)) }),
+        Date("as-of", "Take the log as it stood at this ISO date or instant, without later events.",
+            o => o.AsOfDate, (o, v) => o with { AsOfDate = v }),
         Filter("hide", "LIST", "Leave out the events of these activities.",
             o => o.Hide, (o, v) => o with { Hide = v }),
         Filter("merge-repeats", RunOption.Switch, "Make one event of a run of like events.",
@@ -102,6 +106,8 @@ internal static class OptionTable
         new("watch", OptionGroups.Results, "DAYS", "Compare the cases that ended in the last DAYS with earlier ones.",
             run => run.Watch?.ToString(CultureInfo.InvariantCulture),
             (run, text) => run with { Watch = ParseDays(text) }),
+        new("deadlines", OptionGroups.Results, "JSON", "Clocks with limits to judge, best given in a settings file.",
+            run => run.Deadlines, (run, text) => run with { Deadlines = DeadlineSettings.Normalise(text) }),
 
         Search("seed", "Seeds every random choice.", o => o.Seed, (o, v) => o with { Seed = v }),
         Search(

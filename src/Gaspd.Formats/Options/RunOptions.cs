@@ -18,6 +18,9 @@ internal sealed record RunOptions(LogOptions Log, SearchSettings Search, int Tri
     /// <summary>The days at the end of the log whose cases are compared with earlier ones.</summary>
     public int? Watch { get; init; }
 
+    /// <summary>The JSON that <see cref="DeadlineSettings"/> reads. Null without any deadline.</summary>
+    public string? Deadlines { get; init; }
+
     /// <summary>How the run's log is read.</summary>
     public LogOptions Reading => Log with { KeepCaseIds = Cases, AnonymousErrors = !Cases };
 

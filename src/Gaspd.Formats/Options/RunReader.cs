@@ -2,7 +2,9 @@ using Gaspd.Core;
 using Gaspd.Core.Changes;
 using Gaspd.Core.Logs;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Filters;
 using Gaspd.Formats.Logs.Readers;
+using Gaspd.Formats.Measures;
 
 namespace Gaspd.Formats.Options;
 
@@ -24,12 +26,21 @@ internal static class RunReader
         IReadOnlyList<LogPart> parts, string name, RunOptions options, CancellationToken cancellation) =>
         Finish(LogReader.ReadTable(parts, name, ReadingOf(options), cancellation), options, cancellation);
 
-    private static LogOptions ReadingOf(RunOptions options) =>
-        options.Watch is null ? options.Reading : options.Reading with { AttributeScope = AttributeScope.All };
+    private static LogOptions ReadingOf(RunOptions options) => options.Reading with
+    {
+        AttributeScope = options.Watch is null ? AttributeScope.Named : AttributeScope.All,
+        KeepCaseIds = options.Cases || options.Deadlines is not null,
+        Attributes = [.. DeadlineSettings.Parse(options.Deadlines)
+            .SelectMany(deadline => deadline.Options.WhereNames())],
+    };
 
     private static LogFile Finish(CaseFile table, RunOptions options, CancellationToken cancellation)
     {
-        LogFile file = Check(table.ToLogFile(options.Reading, cancellation), options);
+        // Naming a deadline is consent to publish the ids of its open cases, not to store those of all.
+        CaseFile stored =
+            options.Cases ? table : table with { Cases = new(table.Table with { Ids = null }, table.Cases.Cases) };
+        LogFile file = Check(stored.ToLogFile(options.Reading, cancellation), options);
+        file = options.Deadlines is null ? file : WithDeadlines(file, table, options);
         return options.Watch is int days && file.Log.HasTimes
             ? file with
             {
@@ -37,6 +48,19 @@ internal static class RunReader
                     new WatchWindows(file.Log, days).CompareAttributes(table.Filter(options.Reading).Cases),
             }
             : file;
+    }
+
+    private static LogFile WithDeadlines(LogFile file, CaseFile table, RunOptions options)
+    {
+        (Deadline Deadline, MeasureAnswer Answer)[] judged = [.. DeadlineSettings.Parse(options.Deadlines)
+            .Select(deadline => (deadline, deadline.Judge(table, options.Reading)))];
+        IEnumerable<LogWarning> warnings = judged.SelectMany(one => one.Answer.Summary.Warnings
+            .Select(warning => new LogWarning($"In the deadline {Wording.Quote(one.Deadline.Name)}: {warning}", 1)));
+        return file with
+        {
+            Deadlines = DeadlineFiles.Of(judged),
+            Reading = file.Reading with { Warnings = [.. file.Reading.Warnings, .. warnings] },
+        };
     }
 
     private static LogFile Check(LogFile file, RunOptions options) =>

@@ -15,7 +15,7 @@ internal sealed record SettingsFile(IReadOnlyList<KeyValuePair<string, string>> 
 
     private const int MaxSettleSeconds = 7 * 24 * 60 * 60;
 
-    private static readonly JsonDocumentOptions Lenient =
+    public static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <summary>Reads a file in UTF-8, or in what its byte-order mark says, and leaves the stream open.</summary>
@@ -77,9 +77,13 @@ internal sealed record SettingsFile(IReadOnlyList<KeyValuePair<string, string>> 
         return new(values, combine, settle);
     }
 
-    // A list may be an array, and the conditions of "where" an object.
-    private static string TextOf(JsonProperty member) => member.Value.ValueKind switch
+    /// <summary>
+    /// A member as an option's text. A list may be an array, and the conditions of "where" an object.
+    /// </summary>
+    public static string TextOf(JsonProperty member) => member.Value.ValueKind switch
     {
+        JsonValueKind.Array or JsonValueKind.Object when RunOption.KeyOf(member.Name) == "deadlines" =>
+            member.Value.GetRawText(),
         JsonValueKind.Array => ValueList.Join(Items(member.Value)),
         JsonValueKind.Object when RunOption.KeyOf(member.Name) == "where" => ValueList.Join(member.Value
             .EnumerateObject().SelectMany(column => Items(column.Value).Select(value => $"{column.Name}={value}"))),

@@ -62,6 +62,12 @@ internal static class ResultFiles
             yield return new ResultFile(ResultPaths.Cases, Csv, () => CasesCsv.Write(recommended.ToSdag(), run.Log));
         }
 
+        if (run.Deadlines is { } deadlines)
+        {
+            yield return new ResultFile(ResultPaths.DeadlinesJson, "application/json", () => deadlines.Json);
+            yield return new ResultFile(ResultPaths.DeadlinesCsv, Csv, () => deadlines.Csv);
+        }
+
         if (run.Changes is not null)
         {
             yield return new ResultFile(ResultPaths.Changes, "application/json", () => ChangesJson.Write(run.Changes));

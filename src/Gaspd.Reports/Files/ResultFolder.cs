@@ -57,6 +57,7 @@ internal sealed partial class ResultFolder
         foreach (string name in (string[])
         [
             ResultPaths.FrontJson, ResultPaths.FrontCsv, ResultPaths.Report, ResultPaths.Cases, ResultPaths.Changes,
+            ResultPaths.DeadlinesJson, ResultPaths.DeadlinesCsv,
         ])
         {
             File.Delete(Place(name));

@@ -13,6 +13,8 @@ internal static class ResultPaths
     public const string Report = "report.html";
     public const string Cases = "cases.csv";
     public const string Changes = "changes.json";
+    public const string DeadlinesJson = "deadlines.json";
+    public const string DeadlinesCsv = "deadlines.csv";
     public const string ModelsFolder = "models";
     public const string OverviewFolder = "overview";
     public const string GroupedFolder = "grouped";

@@ -15,6 +15,9 @@ internal sealed record RunResult(LogSummary Summary, EventLog Log, SearchSetting
     /// <summary>Null unless the run watches its log for changes.</summary>
     public Comparison? Changes { get; init; }
 
+    /// <summary>Null unless the run has deadlines.</summary>
+    public DeadlineReport? Deadlines { get; init; }
+
     /// <summary>Whether the results include the table of cases. The log must then have its case ids.</summary>
     public bool WithCases { get; init; }
 }

@@ -27,10 +27,8 @@ internal sealed class EventTable(ReadContext context)
 
     public LifecycleFilter Lifecycle { get; } = new(context);
 
-    public AttributeCollector Attributes { get; } = new(
-        [.. context.Options.Attributes, .. context.Options.AllFilters.SelectMany(filters =>
-            filters.Where is string list ? new WhereFilter(list).Names : [])],
-        context);
+    public AttributeCollector Attributes { get; } =
+        new([.. context.Options.Attributes, .. context.Options.WhereNames()], context);
 
     public Column<int> Cases { get; } = new();
 

@@ -10,12 +10,27 @@ namespace Gaspd.Formats.Logs.Filters;
 /// </summary>
 internal sealed class CaseFilter
 {
+    private readonly Selection shown;
     private readonly CaseTable table;
     private readonly ReadContext context;
     private readonly List<(string Text, Predicate<int> Test)> rules = [];
     private string? timedBy;
 
-    private CaseFilter(CaseTable table, ReadContext context) => (this.table, this.context) = (table, context);
+    private CaseFilter(Selection from, ReadContext context)
+    {
+        // No filter may see what happened after --as-of.
+        LogOptions options = context.Options;
+        table = options.AsOfDate is FilterDate date && from.Table.Times.HasTimes
+            ? from.Table.AsOf(date.In(from.Table.Calendar.Zone))
+            : from.Table;
+        shown = new(table, from.Cases)
+        {
+            Hidden = table.MembersOf("hide", options.Hide)
+                ?.Select((hides, code) => hides || from.Hidden?[code] == true).ToArray() ?? from.Hidden,
+            MergesRepeats = from.MergesRepeats || options.MergeRepeats,
+        };
+        this.context = context;
+    }
 
     /// <summary>Narrows a selection by the context's options, and adds the account of that to its reading.</summary>
     /// <exception cref="BadInputException">A filter needs something that the log lacks, or keeps nothing.</exception>
@@ -26,7 +41,7 @@ internal sealed class CaseFilter
             return from;
         }
 
-        var filter = new CaseFilter(from.Table, context);
+        var filter = new CaseFilter(from, context);
         foreach (LogOptions options in context.Options.AllFilters)
         {
             filter.AddActivityRules(options);
@@ -44,7 +59,12 @@ internal sealed class CaseFilter
         Add("ends-with", options.EndsWith, (name, list) => table.EndsWith(table.MembersOf(name, list)!));
         Add("sequence", options.Sequence, (name, list) => table.WithSequence(table.CodesOf(name, list)));
         Add("step", options.Step, (name, list) => table.WithStep(table.CodesOf(name, list)));
-        Add("variant", options.Variant, (name, list) => table.WithTrace(table.CodesOf(name, list)));
+        Add("variant", options.Variant, (name, list) => shown.WithTrace(table.CodesOf(name, list)));
+        if (options.Through is string text && MapPart.Parse(text) is var part)
+        {
+            Add("through", part.Description, (_, _) => shown.Through(part.Map, part.Kind, part.From, part.To));
+        }
+
         if (options.Where is string conditions)
         {
             (Predicate<int> test, bool namesIds) = new WhereFilter(conditions).On(table, context);
@@ -62,6 +82,7 @@ internal sealed class CaseFilter
 
     private void AddTimeRules(LogOptions options)
     {
+        AddDate("as-of", options.AsOfDate, _ => number => !table.Trace(number).IsEmpty);
         AddDate("from", options.FromDate, limit => table.WithSpan((start, _) => start >= limit));
         AddDate("until", options.UntilDate, limit => table.WithSpan((start, _) => start < limit));
         AddDate("active-from", options.ActiveFromDate, limit => table.WithSpan((_, end) => end >= limit));
@@ -101,14 +122,9 @@ internal sealed class CaseFilter
     private Selection Select(Selection from)
     {
         LogOptions options = context.Options;
-        bool[]? hidden = table.MembersOf("hide", options.Hide);
-        Selection kept = rules.Aggregate(from, (cases, rule) => cases.Where(rule.Test)) with
-        {
-            Hidden = hidden?.Select((hides, code) => hides || from.Hidden?[code] == true).ToArray() ?? from.Hidden,
-            MergesRepeats = from.MergesRepeats || options.MergeRepeats,
-        };
+        Selection kept = rules.Aggregate(shown, (cases, rule) => cases.Where(rule.Test));
         string total = Wording.Count(from.Cases.Length, "case");
-        if (kept.Cases.Length == 0)
+        if (kept.Cases.Length == 0 && !options.MayKeepNone)
         {
             throw new BadInputException(rules.Find(rule => !Array.Exists(from.Cases, rule.Test)) is (string empty, _)
                 ? $"{empty} keeps none of the log's {total}."
@@ -117,12 +133,12 @@ internal sealed class CaseFilter
 
         string? hide = options.Hide is string list ? $"--hide {Wording.Quote(list)}" : null;
         (long events, long allEvents) = (kept.CountEvents(), from.CountEvents());
-        if (events == 0 && hide is not null)
+        if (events == 0 && hide is not null && !options.MayKeepNone)
         {
             throw new BadInputException($"{hide} leaves no event.");
         }
 
-        int undated = timedBy is null ? 0 : from.Cases.Count(number => !table.HasTime(number));
+        int undated = timedBy is null ? 0 : from.Cases.Count(number => !from.Table.HasTime(number));
         context.Warn(undated, $"Left out {Wording.Count(undated, "case")} without any time, which --{timedBy} needs.");
         string?[] all = [.. rules.Select(rule => rule.Text), hide, options.MergeRepeats ? "--merge-repeats" : null];
         string message = FormattableString.Invariant($"Kept {kept.Cases.Length:N0} of {total} and {events:N0} of ")

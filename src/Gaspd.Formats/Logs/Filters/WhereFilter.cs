@@ -7,6 +7,13 @@ using Gaspd.Formats.Logs.Attributes;
 
 namespace Gaspd.Formats.Logs.Filters;
 
+internal static class WhereOptions
+{
+    /// <summary>The names of the attributes that the options' filters may need.</summary>
+    public static IEnumerable<string> WhereNames(this LogOptions options) =>
+        options.AllFilters.SelectMany(filters => filters.Where is string list ? new WhereFilter(list).Names : []);
+}
+
 /// <summary>
 /// Reads <c>--where</c>. Its conditions are judged once per distinct value, and a case then only looks its values up.
 /// </summary>
@@ -161,7 +168,8 @@ internal sealed partial class WhereFilter
             !condition.Compares && !attributes.Any(attribute => Codes(attribute, condition).Any()))];
         Condition[] alternatives = [.. conditions.Where(condition => condition.Operator is "=" or "~")];
         string name = Wording.Quote(conditions[0].Name);
-        if (alternatives is [Condition first, ..] && alternatives.All(absent.Contains))
+        if (alternatives is [Condition first, ..] && alternatives.All(absent.Contains)
+            && !context.Options.MayKeepNone)
         {
             // The values may be case ids under any name, so a stored error offers only one in other letter case.
             IEnumerable<string> examples = attributes

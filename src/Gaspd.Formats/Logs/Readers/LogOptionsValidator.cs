@@ -33,6 +33,7 @@ internal static class LogOptionsValidator
 
     private static void ValidateFilters(LogOptions options, WorkingCalendar calendar)
     {
+        _ = options.Through is null ? null : MapPart.Parse(options.Through);
         _ = options.Where is null ? null : new WhereFilter(options.Where);
         foreach ((string name, string? list) in (ReadOnlySpan<(string, string?)>)[
             ("with", options.With), ("without", options.Without), ("starts-with", options.StartsWith),

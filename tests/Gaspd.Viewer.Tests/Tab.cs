@@ -31,6 +31,13 @@ public sealed class Tab : IAsyncDisposable
 
     public Task ChooseAsync(string name) => Radio(name).CheckAsync();
 
+    public ILocator Switch(string name) => Page.GetByRole(AriaRole.Switch, new() { Name = name });
+
+    /// <summary>Opens the section on scores and fronts, which is closed at first.</summary>
+    public Task OpenMethodAsync() => this["#method > summary"].ClickAsync();
+
+    public Task GoToAsync(string tab) => this[$"#tabs button:text-is('{tab}')"].ClickAsync();
+
     /// <summary>The boxes of an activity on the map.</summary>
     public ILocator Boxes(string activity) => this[$"#map .activity:has(> title:text-is('{activity}'))"];
 

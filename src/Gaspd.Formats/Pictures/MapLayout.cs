@@ -9,10 +9,10 @@ internal sealed class MapLayout
     public const double LineHeight = 16;
     public const double LoopReach = 17;
     public const double Margin = 10;
+    public const double LabelHeight = 14;
+    public const double DetailHeight = 10;
     public const double GroupHeader = 21;
     public const double GroupPadding = 8;
-
-    private const double LabelHeight = 14;
 
     // Leaves room for the note and the legend.
     private const double MinWidth = 520;
@@ -121,9 +121,11 @@ internal sealed class MapLayout
                 (track[step].Width, track[step].Pull) = (thickness, pull);
             }
 
-            double text = styles.Max(style => style.Arcs[index].LabelWidth);
+            double text = styles.Max(style => style.Arcs[index].LabelWidth(oneLine: IsLabelBeside(index)));
+            bool twoLines = !IsLabelBeside(index) && styles.Any(style => style.Arcs[index].Detail != "");
             Slot label = Labels[index] = IsLabelBeside(index) ? new Slot() : LabelSlot(track!, index);
-            (label.Width, label.Height, label.Pull) = (2 * Math.Ceiling((text + 3) / 2), LabelHeight, pull);
+            (label.Width, label.Pull) = (2 * Math.Ceiling((text + 3) / 2), pull);
+            label.Height = LabelHeight + (twoLines ? DetailHeight : 0);
             if (EarlyEnd(index) is Slot end)
             {
                 (end.Width, end.Height) = (40, 20);
@@ -159,6 +161,11 @@ internal sealed class MapLayout
     private void StackRows()
     {
         double[] gaps = [.. Grid.Rows.Select(_ => 3.0)];
+        foreach ((int row, List<Slot> slots) in Grid.Rows.Index())
+        {
+            RowHeights[row] = slots.Aggregate(LabelHeight, (height, slot) => Math.Max(height, slot.Height));
+        }
+
         for (int arc = 0; arc < Labels.Length; arc++)
         {
             Slot[] track = Grid.Tracks[arc] ?? [];
@@ -168,7 +175,11 @@ internal sealed class MapLayout
                 double run = Math.Abs(
                     lower.X + (lower.IsNode ? LowerPorts[arc] : 0) - upper.X - (upper.IsNode ? UpperPorts[arc] : 0));
                 bool arrow = track[0] == Grid.Nodes[Model.Arcs[arc].From] ? lower.IsNode : upper.IsNode;
-                double gap = (arrow && StraightTrack(arc) is null ? 9 : 3) + Math.Min(1.3 * Math.Sqrt(run), 26);
+
+                // A tall row of labels gives an arc some of the room that it needs.
+                double spare = (RowHeights[lower.Row % 2 == 1 ? lower.Row : upper.Row] - LabelHeight) / 2;
+                double sweep = Math.Max(Math.Min(1.3 * Math.Sqrt(run), 26) - spare, 0);
+                double gap = (arrow && StraightTrack(arc) is null ? 9 : 3) + sweep;
                 gaps[lower.Row] = Math.Max(gaps[lower.Row], Math.Round(gap));
             }
         }
@@ -176,7 +187,6 @@ internal sealed class MapLayout
         double top = 0;
         for (int row = 0; row < Grid.Rows.Length; row++)
         {
-            RowHeights[row] = Grid.Rows[row].Aggregate(LabelHeight, (height, slot) => Math.Max(height, slot.Height));
             top += row == 0 ? 0 : Math.Max(gaps[row], Bypasses.RoomAbove(row));
             foreach (Slot slot in Grid.Rows[row])
             {

@@ -156,13 +156,16 @@ internal sealed record ArcStyle(double Weight, string Colour, string Label)
 {
     public const double DetailSize = 11;
 
-    /// <summary>Small print after the label.</summary>
+    /// <summary>Small print after the label, or below it.</summary>
     public string Detail { get; init; } = "";
 
     public string FullLabel => $"{Label} {Detail}".TrimEnd();
 
-    public double LabelWidth =>
-        TextWidth.Of(Label, MapLayout.FontSize) + (Detail == "" ? 0 : TextWidth.Of($" {Detail}", DetailSize));
-
     public double Width => Math.Round(1 + (4.5 * Math.Pow(Weight, 1.5)), 1);
+
+    public double LabelWidth(bool oneLine)
+    {
+        (double label, double detail) = (TextWidth.Of(Label, MapLayout.FontSize), TextWidth.Of(Detail, DetailSize));
+        return oneLine && Detail != "" ? label + 3 + detail : Math.Max(label, detail);
+    }
 }

@@ -31,15 +31,7 @@ internal static class SvgWriter
         AppendArcs(svg, style, layout);
         foreach ((int index, SdagArc arc) in layout.Model.Arcs.Index().Where(arc => style.Arcs[arc.Index].Label != ""))
         {
-            // The layout has room for the longest label of any view, and this one may be shorter.
-            (Slot room, ArcStyle look) = (layout.Labels[index], style.Arcs[index]);
-            var box = new Slot { Y = room.Y, Width = Math.Ceiling(look.LabelWidth + 2), Height = room.Height };
-            box.X = layout.IsLabelBeside(index) ? room.Left + (box.Width / 2) : room.X;
-            string detail = look.Detail == "" ? "" : $"<tspan {SmallPrint}> {look.Detail}</tspan>";
-            svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
-            AppendBox(svg, box, 4, "fill=\"#fff\"");
-            AppendText(svg, box.X, box.Y + 5, Escape(look.Label) + detail);
-            svg.Append("</g>\n");
+            AppendLabel(svg, arc, style.Arcs[index], layout.Labels[index], layout.IsLabelBeside(index));
         }
 
         // The Tab key and a screen reader take the nodes in this order.
@@ -77,6 +69,25 @@ internal static class SvgWriter
                 svg.Append("</g>\n");
             }
         }
+    }
+
+    // The layout has room for the largest label of any view, and this one may be smaller.
+    private static void AppendLabel(StringBuilder svg, SdagArc arc, ArcStyle look, Slot room, bool beside)
+    {
+        bool twoLines = look.Detail != "" && room.Height > MapLayout.LabelHeight;
+        var box = new Slot { Y = room.Y, Width = Math.Ceiling(look.LabelWidth(oneLine: !twoLines) + 2) };
+        box.X = beside ? room.Left + (box.Width / 2) : room.X;
+        box.Height = twoLines ? room.Height : MapLayout.LabelHeight;
+        svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
+        AppendBox(svg, box, 4, "fill=\"#fff\"");
+        string detail = look.Detail == "" ? "" : $"<tspan {SmallPrint}> {look.Detail}</tspan>";
+        AppendText(svg, box.X, box.Top + 12, Escape(look.Label) + (twoLines ? "" : detail));
+        if (twoLines)
+        {
+            AppendText(svg, box.X, box.Bottom - 1, detail);
+        }
+
+        svg.Append("</g>\n");
     }
 
     private static void AppendNode(StringBuilder svg, SdagNode node, NodeStyle look, MapLayout layout)

@@ -14,8 +14,10 @@ internal sealed record CaseDurations(double Median, double P90, string Unit, dou
 {
     private const int MaxBars = 20;
 
-    // A few very long cases would otherwise squeeze all the others into one bar.
+    // A long tail would otherwise squeeze all the other cases into one bar.
     private const double ShareInBars = 0.97;
+    private const double MinShareInBars = 0.75;
+    private const double MaxMedians = 7;
 
     private static readonly (string Name, double Seconds)[] Units =
         [("days", 86_400), ("hours", 3_600), ("minutes", 60), ("seconds", 1)];
@@ -29,16 +31,18 @@ internal sealed record CaseDurations(double Median, double P90, string Unit, dou
     public static CaseDurations Of(List<double> seconds, bool working = false)
     {
         seconds.Sort();
-        double reach = seconds[(int)(ShareInBars * seconds.Count)] is > 0 and double most
-            ? most
-            : Math.Max(seconds[^1], 1);
+        double median = (seconds[(seconds.Count - 1) / 2] + seconds[seconds.Count / 2]) / 2;
+        double most = seconds[(int)(ShareInBars * seconds.Count)];
+        double reach = ((double[])
+        [
+            Math.Clamp(MaxMedians * median, seconds[(int)(MinShareInBars * seconds.Count)], most), most, seconds[^1],
+        ]).FirstOrDefault(time => time > 0, 1);
         (string name, double unit) = Units.Skip(working ? 1 : 0)
             .FirstOrDefault(unit => reach >= 4 * unit.Seconds, Units[^1]);
         double power = Math.Pow(10, Math.Floor(Math.Log10(reach / unit / MaxBars)));
         double width = power * RoundWidths.FirstOrDefault(round => round * power * unit * MaxBars > reach, 10);
         var bars = new int[(int)(reach / (width * unit)) + 2];
         seconds.ForEach(duration => bars[(int)Math.Min(duration / (width * unit), bars.Length - 1)]++);
-        double median = (seconds[(seconds.Count - 1) / 2] + seconds[seconds.Count / 2]) / 2;
         return new(median, seconds[(((9 * seconds.Count) + 9) / 10) - 1], name, width, bars[..^1], bars[^1])
         {
             Working = working,

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
+using Gaspd.Core.Overview;
+using Gaspd.Core.Search;
 using Gaspd.Formats;
 using Gaspd.Formats.Pictures;
 using Gaspd.Reports.Results;
@@ -17,13 +19,8 @@ internal static class ReportData
         FrontJson.WriteLog(
             json, run.Summary with { TopVariants = [], Reading = run.Summary.Reading with { Columns = [] } });
         FrontJson.WriteFront(json, run.Front, run.Settings);
-        if (run.Overview is not null)
-        {
-            json.WriteStartObject("overview");
-            OverviewJson.Write(json, run.Overview, run.Settings);
-            json.WriteEndObject();
-        }
-
+        WriteOverview(json, "overview", run.Overview, run.Settings);
+        WriteOverview(json, "grouped", run.Overview?.Grouped, run.Settings);
         if (run.Changes is not null)
         {
             json.WritePropertyName("changes");
@@ -36,6 +33,16 @@ internal static class ReportData
         WriteSheets(json, maps);
         json.WriteEndObject();
     });
+
+    private static void WriteOverview(Utf8JsonWriter json, string name, OverviewFront? front, SearchSettings settings)
+    {
+        if (front is not null)
+        {
+            json.WriteStartObject(name);
+            OverviewJson.Write(json, front, settings);
+            json.WriteEndObject();
+        }
+    }
 
     private static void WriteSheets(Utf8JsonWriter json, ReportMaps maps)
     {

@@ -22,9 +22,9 @@ internal sealed class ReportMaps
     {
         Sheets = MapSheets.For(run.Log, run.Settings);
         AddStrict(run.Front);
-        opening = run.Overview is null
-            ? ("model", run.Front.Models[run.Front.Knee].Size)
-            : AddOverview(run.Overview);
+        opening = run.Overview is null ? ("model", run.Front.Models[run.Front.Knee].Size)
+            : run.Overview.Grouped is null ? AddOverview(run.Overview, smallest: 60)
+            : AddGrouped(run.Overview, run.Overview.Grouped);
     }
 
     public MapSheets Sheets { get; }
@@ -32,7 +32,7 @@ internal sealed class ReportMaps
     /// <summary>The map that the report opens on.</summary>
     public Drawing Opening => maps[opening].Value!;
 
-    /// <summary>A map has no drawing if it is the front's own model of that size. The page then shows that.</summary>
+    /// <summary>A map has no drawing if it is another view's map of that size. The page then shows that.</summary>
     public IReadOnlyList<KeyValuePair<(string View, int Size), Lazy<Drawing?>>> All => maps;
 
     /// <summary>Every small model, and a spread of the rest, keep the file small enough to mail.</summary>
@@ -67,9 +67,24 @@ internal sealed class ReportMaps
         }
     }
 
-    private (string View, int Size) AddOverview(OverviewFront front)
+    private (string View, int Size) AddGrouped(OverviewFront overview, OverviewFront front)
     {
-        OverviewModel[] models = Thin(front.Models, front.Recommended, smallest: 60, spread: 10);
+        AddOverview(overview, smallest: 30);
+        foreach (OverviewModel model in Thin(front.Models, front.Recommended, smallest: 60, spread: 10))
+        {
+            // One without groups is the overview's map of that size.
+            Add(ViewOf(model), model.Size, () => Draw(model.ToSdag(), MapKind.Overview));
+            Add("grouped", model.Size, () => null);
+        }
+
+        return (ViewOf(front.Recommended), front.Recommended.Size);
+
+        static string ViewOf(OverviewModel model) => model.Graph.HasGroups ? "grouped" : "overview";
+    }
+
+    private (string View, int Size) AddOverview(OverviewFront front, int smallest)
+    {
+        OverviewModel[] models = Thin(front.Models, front.Recommended, smallest, spread: 10);
         foreach ((int index, OverviewModel model) in models.Index())
         {
             Add("overview", model.Size, () => Draw(model.ToSdag(), MapKind.Overview));

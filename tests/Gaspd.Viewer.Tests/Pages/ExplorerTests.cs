@@ -25,7 +25,7 @@ public sealed class ExplorerTests(Site site)
             .ToContainTextAsync(knee.Score.Relevance.ToString("F2", CultureInfo.InvariantCulture));
         await Expect(tab["#held-out"])
             .ToContainTextAsync(knee.Holdout!.Value.Relevance.ToString("F2", CultureInfo.InvariantCulture));
-        await Expect(tab["#facts li:first-child .leaves"]).ToBeVisibleAsync();
+        await Expect(tab["#uncovered li:first-child .leaves"]).ToBeVisibleAsync();
         await Expect(tab["#plot .point"]).ToHaveCountAsync(Front.Models.Count + Front.Baseline.Count);
         await Expect(tab["#plot .holdout"]).ToHaveCountAsync(2);
     }
@@ -131,7 +131,7 @@ public sealed class ExplorerTests(Site site)
     public async Task Nothing_is_wider_than_a_phone()
     {
         await using Tab tab = await site.OpenAsync("/", new() { ViewportSize = new() { Width = 360, Height = 740 } });
-        foreach (string part in new[] { $"[data-id='{site.SampleId}'] a", "#meaning" })
+        foreach (string part in new[] { $"[data-id='{site.SampleId}'] a", "#method > summary", "#meaning" })
         {
             await tab[part].WaitForAsync();
             Assert.Equal(360, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
@@ -143,6 +143,7 @@ public sealed class ExplorerTests(Site site)
     {
         Tab tab = await site.OpenAsync($"/#/runs/{site.SampleId}{query}");
         await tab.ShowsAsync("view", "model");
+        await tab.OpenMethodAsync();
         return tab;
     }
 }

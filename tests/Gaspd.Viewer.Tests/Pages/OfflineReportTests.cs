@@ -30,10 +30,17 @@ public sealed class OfflineReportTests(Site site) : IDisposable
     {
         Front front = QuickRun.Sample.Front;
         await using Tab tab = await site.OpenAsync(Write(QuickRun.Sample), new() { Offline = true });
-        await tab.ShowsAsync("size", QuickRun.Sample.Overview!.Recommended.Size);
+        await tab.ShowsAsync("size", QuickRun.Sample.Overview!.Grouped!.Recommended.Size);
+        await tab.ShowsAsync("view", "grouped");
+        await Expect(tab["#period"]).ToContainTextAsync("400\u00a0cases");
+        await Expect(tab["#summary h2"]).ToContainTextAsync(
+            ["How long they take", "How they end", "The costliest waits", "Cases started each"]);
+        await tab.Switch("Groups").UncheckAsync();
+        await tab.ShowsAsync("size", QuickRun.Sample.Overview.Recommended.Size);
+        await tab.OpenMethodAsync();
         await tab.ChooseAsync("Sliders");
         await tab.ShowsAsync("view", "sliders");
-        await tab.ChooseAsync("Strict");
+        await tab.Switch("Strict").CheckAsync();
         await tab.ShowsAsync("view", "model");
         await tab.ShowsAsync("size", front.Models[front.Knee].Size);
         await Expect(tab["#plot .front .point"]).ToHaveCountAsync(front.Models.Count);
@@ -57,7 +64,7 @@ public sealed class OfflineReportTests(Site site) : IDisposable
     public async Task Without_scripts_it_shows_the_warnings_and_the_recommended_map()
     {
         await using Tab tab = await site.OpenAsync(Write(Untimed), new() { JavaScriptEnabled = false });
-        await Expect(tab["main .node, main .arc"]).ToHaveCountAsync(Untimed.Overview!.Recommended.Size);
+        await Expect(tab["main .node, main .arc"]).ToHaveCountAsync(Untimed.Overview!.Grouped!.Recommended.Size);
         await Expect(tab["main .warning"]).ToHaveTextAsync($"Warning: {Warning}");
     }
 
@@ -141,8 +148,7 @@ public sealed class OfflineReportTests(Site site) : IDisposable
 
         await tab.Slider("Size").PressAsync("End");
         await Expect(tab["h1"]).ToHaveTextAsync(Name);
-        await Expect(tab["#map .activity > text:first-of-type"])
-            .ToHaveTextAsync(AwkwardNames.All.Order(StringComparer.Ordinal));
+        await Expect(tab["#map .activity > text:first-of-type"]).ToHaveTextAsync(AwkwardNames.All);
     }
 
     public void Dispose() => folder.Dispose();

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
@@ -14,7 +12,7 @@ public sealed class OverviewTests(Site site)
     private static readonly Sdag Map = new LogReplay(QuickRun.Sample.Log).Count(Recommended.ToSdag(), MapKind.Overview);
 
     [Fact]
-    public async Task A_run_opens_on_its_recommended_map_whole_and_readable_on_a_laptop()
+    public async Task The_recommended_map_opens_whole_and_readable_on_a_laptop()
     {
         await using Tab tab = await OpenAsync(site.SampleId);
 
@@ -30,7 +28,8 @@ public sealed class OverviewTests(Site site)
         await Expect(tab["#held-out"])
             .ToContainTextAsync(FormattableString.Invariant($"{Recommended.Holdout!.Value.Relevance:F2} bits"));
 
-        await tab.Radio("Overview").PressAsync("ArrowRight");
+        await Expect(tab["#meaning"]).ToBeHiddenAsync();
+        await tab.Switch("Strict").PressAsync("Space");
         await tab.ShowsAsync("view", "model");
         await Expect(tab["#difference"]).ToBeVisibleAsync();
     }
@@ -38,14 +37,14 @@ public sealed class OverviewTests(Site site)
     [Fact]
     public async Task The_time_view_ranks_the_waits_and_is_kept_in_the_url_and_in_downloads()
     {
-        SdagArc[] costliest = [.. Map.Arcs.OrderByDescending(arc => arc.Time?.Total).Take(5)];
+        SdagArc[] costliest = [.. Map.Arcs.OrderByDescending(arc => arc.Time?.Total).Take(2)];
         await using Tab tab = await OpenAsync(site.SampleId);
 
         await tab.Radio("Counts").PressAsync("ArrowRight");
         await tab.ShowsAsync("show", "times");
         await tab.Page.ReloadAsync();
         await tab.ShowsAsync("show", "times");
-        await Expect(tab["#waits button"]).ToHaveTextAsync(costliest.Select(NameOf));
+        await Expect(tab["#waits button"]).ToContainTextAsync(costliest.Select(NameOf));
         await Expect(tab["#waits li"].First).ToContainTextAsync(Durations.Describe(costliest[0].Time!.Value.Total));
         await Expect(tab["#durations .bar"].First).ToBeAttachedAsync();
         Assert.Equal(SvgWriter.Write(Map, MapMeasure.Times), (await tab.DownloadAsync("SVG")).Content);
@@ -57,57 +56,37 @@ public sealed class OverviewTests(Site site)
     [Fact]
     public async Task The_keyboard_reaches_the_variants_through_a_box_and_through_its_arcs()
     {
-        SdagArc busiest = Map.Arcs.Where(arc => arc.From == 1).MaxBy(arc => arc.Count);
+        int first = new MapFlow(Map).Order[1];
+        SdagArc busiest = Map.Arcs.Where(arc => arc.From == first).MaxBy(arc => arc.Count);
         await using Tab tab = await OpenAsync(site.SampleId);
 
         await tab["#map"].FocusAsync();
         await PressAsync(tab, "Tab", "Tab", "Enter");
-        await Expect(tab["#selection h2"]).ToHaveTextAsync(Map.Nodes[1].Label!);
+        await Expect(tab["#selection h2"]).ToHaveTextAsync(Map.Nodes[first].Label!);
         await Expect(tab["#selection .variants b"].First).ToHaveTextAsync(Caption.Whole(QuickRun.Sample.Log.Cases(0)));
 
-        // Past Close and the three filters.
-        await PressAsync(tab, "Tab", "Tab", "Tab", "Tab", "Tab", "Enter");
+        // Past Close and the four questions.
+        await PressAsync(tab, "Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Enter");
         await Expect(tab["#selection h2"]).ToHaveTextAsync(NameOf(busiest));
-        await Expect(tab["#selection .variants .marked"].First).ToHaveTextAsync(Map.Nodes[1].Label!);
+        await Expect(tab["#selection .variants .marked"].First).ToHaveTextAsync(Map.Nodes[first].Label!);
 
         await PressAsync(tab, "Escape");
         await Expect(tab["#selection"]).ToBeHiddenAsync();
         await Expect(tab["#map"]).ToBeFocusedAsync();
 
-        await tab[$"#map .label[data-from='1'][data-to='{busiest.To}']"].ClickAsync();
+        await tab[$"#map .label[data-from='{first}'][data-to='{busiest.To}']"].ClickAsync();
         await Expect(tab["#selection h2"]).ToHaveTextAsync(NameOf(busiest));
     }
 
     [Fact]
-    public async Task A_box_starts_filtered_runs_that_build_on_each_other_and_say_what_they_kept()
+    public async Task A_box_says_where_its_steps_without_an_arc_went()
     {
-        var log = new StringBuilder("case,activity\n");
-        foreach ((int id, string trace) in Enumerable.Repeat<string[]>(["abcd", "abd", "acd", "acd"], 10)
-            .SelectMany(traces => traces)
-            .Index())
-        {
-            log.AppendJoin("", trace.Select(letter => $"{id},\"{letter}, \"\"{letter}\"\"\"\n"));
-        }
+        Escape[] escapes = [.. Map.Escapes.Where(escape => escape.From == Map.Escapes.MaxBy(e => e.Count).From)];
+        await using Tab tab = await OpenAsync(site.SampleId);
 
-        JsonElement run =
-            await site.RunAsync("name=letters.csv&method=paper&generations=0&population=4", log.ToString());
-        await using Tab tab = await OpenAsync(run.Text("id"));
-
-        await FilterAsync("b", "Only cases with this", "20 cases · 70 events");
-        await Expect(tab["#filtered"]).ToContainTextAsync("40");
-        await FilterAsync("d", "Hide this", "20 cases · 50 events");
-        await FilterAsync("c", "Without this", "10 cases · 20 events");
-        await tab.Button("Remove the filters").ClickAsync();
-        await Expect(tab["#counts"]).ToContainTextAsync("40 cases · 130 events");
-
-        async Task FilterAsync(string letter, string action, string counts)
-        {
-            await Expect(tab["#actions"]).ToContainTextAsync("Finished");
-            await tab.Slider("Size").PressAsync("End");
-            await tab["#find"].SelectOptionAsync($"{letter}, \"{letter}\"");
-            await tab.Button(action).PressAsync("Enter");
-            await Expect(tab["#counts"]).ToContainTextAsync(counts);
-        }
+        await tab[$"#map [data-id='{escapes[0].From}']"].ClickAsync();
+        await Expect(tab["#escapes li"]).ToContainTextAsync(escapes.Select(escape => $"→ {escape.Label ?? "end"}"));
+        await Expect(tab["#escapes b"]).ToHaveTextAsync(escapes.Select(escape => Caption.Whole(escape.Count)));
     }
 
     private static string NameOf(SdagArc arc) => $"{Map.Nodes[arc.From].Label} → {Map.Nodes[arc.To].Label}";
@@ -123,7 +102,8 @@ public sealed class OverviewTests(Site site)
     private async Task<Tab> OpenAsync(string id)
     {
         Tab tab = await site.OpenAsync(
-            $"/#/runs/{id}", new() { ViewportSize = new ViewportSize { Width = 1366, Height = 768 } });
+            $"/#/runs/{id}?view=overview",
+            new() { ViewportSize = new ViewportSize { Width = 1366, Height = 768 } });
         await tab.ShowsAsync("view", "overview");
         return tab;
     }

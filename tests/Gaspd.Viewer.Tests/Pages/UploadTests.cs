@@ -27,9 +27,9 @@ public sealed partial class UploadTests(Site site)
         await tab["#drop"].DispatchEventAsync("drop", new { dataTransfer = files });
 
         await Expect(tab["#understood"]).ToContainTextAsync("Case column");
-        await Expect(tab.Button("Start discovery")).ToBeDisabledAsync();
         await tab["[name=case]"].SelectOptionAsync("Foo");
         await tab["[name=activity]"].SelectOptionAsync("Bar");
+        await Expect(tab["#understood .notice"]).ToHaveCountAsync(0);
         await Expect(tab["#understood dd"])
             .ToHaveTextAsync(new[]
             {
@@ -41,10 +41,11 @@ public sealed partial class UploadTests(Site site)
         await tab.Page.GetByText("Search options").ClickAsync();
         await tab.Page.GetByLabel("Generations").FillAsync("10000");
         await tab.Button("Start discovery").ClickAsync();
-        await tab.ShowsAsync("view", "overview");
+        await tab.ShowsAsync("view", "grouped");
         Assert.Equal(["/api/uploads"], bodies);
-        await tab.ChooseAsync("Strict");
+        await tab.Switch("Strict").CheckAsync();
         await tab.ShowsAsync("view", "model");
+        await tab.OpenMethodAsync();
         await Expect(tab["#map"]).ToHaveAttributeAsync("data-generation", AnyNumber());
         await Expect(tab["#map"]).Not.ToHaveAttributeAsync(
             "data-generation", (await tab["#map"].GetAttributeAsync("data-generation"))!);
@@ -58,6 +59,24 @@ public sealed partial class UploadTests(Site site)
         await tab.Button("Cancel").ClickAsync();
         await Expect(tab["#actions"]).ToContainTextAsync("Cancelled");
         await Expect(tab["#map .activity"].First).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_log_with_starts_and_completions_is_read_in_pairs_unless_the_user_declines()
+    {
+        await using Tab tab = await site.OpenAsync("/");
+        await tab.PickFileAsync("work.csv", """
+            case,activity,lifecycle,timestamp
+            1,Cut,start,2025-03-03T08:00
+            1,Cut,complete,2025-03-03T10:00
+            1,Weld,start,2025-03-03T10:30
+            1,Weld,complete,2025-03-03T15:00
+            """);
+        ILocator events = tab["#understood dd"].Nth(1);
+
+        await Expect(events).ToHaveTextAsync("2");
+        await tab["#pairs"].UncheckAsync();
+        await Expect(events).ToHaveTextAsync("4");
     }
 
     [Fact]
@@ -111,7 +130,7 @@ public sealed partial class UploadTests(Site site)
         await tab.Page.GetByLabel("Method").SelectOptionAsync("paper");
         await tab.Button("Start discovery").ClickAsync();
         await Expect(tab["#actions"]).ToContainTextAsync("Finished");
-        await tab.ChooseAsync("Strict");
+        await tab.Switch("Strict").CheckAsync();
         await tab.ShowsAsync("view", "model");
         await tab.Slider("Size").PressAsync("Home");
         await Expect(tab["h1"]).ToHaveTextAsync(Name);
@@ -143,7 +162,7 @@ public sealed partial class UploadTests(Site site)
         await tab.Page.GetByLabel("Function key").FillAsync("open-sesame ");
         await tab.Button("Continue").ClickAsync();
 
-        await tab.ShowsAsync("view", "overview");
+        await tab.ShowsAsync("view", "grouped");
         Assert.NotEmpty((await tab.DownloadAsync("SVG")).Content);
         Assert.DoesNotContain("sesame", tab.Page.Url + await tab.Page.ContentAsync(), StringComparison.Ordinal);
     }

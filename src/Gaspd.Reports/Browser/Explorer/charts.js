@@ -7,6 +7,7 @@ import { fill, html } from "./dom.js";
  * @property {number} value
  * @property {string} words All that it stands for, shown when it is pointed at.
  * @property {string} [tick] Written below its left edge, if there is room.
+ * @property {string} [flag] Written just above it.
  * @property {"muted" | "late" | "kept"} [tone]
  * @property {() => void} [choose]
  */
@@ -27,8 +28,9 @@ export function columnChart(columns, { top, caption, ticks = 5 } = {}) {
   return html("div", { class: "chart", pointerleave: () => fill(readout, resting) },
     readout,
     html("div", { class: "columns", role: "img", "aria-label": columns.map((column) => column.words).join("; ") },
-      ...columns.map(({ value, words, tick, tone = "", choose }, index) =>
+      ...columns.map(({ value, words, tick, flag, tone = "", choose }, index) =>
         html("div", { class: choose ? "column choosable" : "column", pointerenter: () => fill(readout, words), click: () => choose?.() },
+          flag && html("span", { class: "flag" }, flag),
           sized(html("div", { class: `bar ${tone}` }), "height", value / full),
           index % spacing === 0 && (index === 0 || columns.length - index > spacing / 2) && html("span", { class: "tick" }, tick)))));
 }

@@ -9,8 +9,6 @@ import { counted, percent, whole } from "./wording.js";
 /** @typedef {{ from: number, to: number, count: number, wait?: Wait, withWork?: Wait, variants: number[] }} ArcFacts */
 /** @typedef {{ id: number, member?: string } | { from: number, to: number }} Part A box, a member of a group, or an arc. */
 
-const MEMBERS_NAMED = 2;
-
 /** @type {(arcs: ArcFacts[]) => number} */
 const sumOfCounts = (arcs) => arcs.reduce((sum, arc) => sum + arc.count, 0);
 
@@ -28,15 +26,15 @@ export function activitiesAt({ nodeFacts }, id) {
 }
 
 /**
- * A box's name in a list, where a group goes by its first members.
+ * A box's name in a list, where a group goes by its busiest member.
  * @param {Sheet} sheet
  * @param {number} id
  * @returns {string}
  */
 export function nodeName({ nodeFacts }, id) {
   const { name, members } = nodeFacts[id];
-  const rest = (members?.length ?? 0) - MEMBERS_NAMED;
-  return members ? `[${members.slice(0, MEMBERS_NAMED).map((member) => member.name).join(", ")}${rest > 0 ? ` +${rest}` : ""}]` : name;
+  const busiest = members?.reduce((best, member) => (member.count > best.count ? member : best));
+  return members ? `[${busiest?.name} +${members.length - 1}]` : name;
 }
 
 /** @type {(escape: Escape) => string} */

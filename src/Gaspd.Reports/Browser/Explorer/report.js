@@ -36,7 +36,7 @@ async function unpack({ view, size }) {
 
 const overviewFront = report.overview && asFront(report.overview);
 const groupedFront = report.grouped && asFront(report.grouped);
-for (const [view, models] of Object.entries({ model: report.models, dfvm: report.baseline, overview: overviewFront?.models, grouped: groupedFront?.models, sliders: overviewFront?.baseline })) {
+for (const [view, models] of Object.entries({ model: report.models, dfvm: report.baseline, overview: overviewFront?.models, grouped: groupedFront?.models, sliders: [overviewFront, groupedFront].flatMap((front) => front?.baseline ?? []) })) {
   models?.forEach((model) => (model.omitted = !(`${view}/${model.size}` in report.sheets)));
 }
 const allModels = [...report.models, ...(overviewFront?.models ?? []), ...(groupedFront?.models ?? [])];
@@ -60,8 +60,8 @@ fill(byId("deadline-notes"), ...(report.deadlines?.deadlines ?? []).map((deadlin
   ...deadlineFigures(deadline))));
 explorer.explainNoTimes(report.log.reading.noTimes ?? "");
 explorer.show("strict", report);
-if (groupedFront && overviewFront) {
-  explorer.show("grouped", { ...groupedFront, baseline: overviewFront.baseline });
+if (groupedFront) {
+  explorer.show("grouped", groupedFront);
 }
 if (overviewFront) {
   explorer.show("overview", overviewFront);

@@ -77,7 +77,7 @@ function insideGroup(sheet, id, select) {
       name: member.name,
       figure: percent(member.visits / visits),
       share: member.visits / visits,
-      note: member.count > member.visits ? `${counted(member.count, "event")} in ${counted(member.visits, "visit")}` : undefined,
+      note: member.count > 1.1 * member.visits ? `${counted(member.count, "event")} in ${counted(member.visits, "visit")}` : undefined,
       choose: () => select({ id, member: member.name }),
     })), { id: "members" }),
     html("h3", {}, "Most frequent orders"),
@@ -108,14 +108,14 @@ function stepsAround(sheet, id, select) {
     },
     {
       name: "escapes",
-      title: "Most frequent steps from here with no arc",
+      title: "Most frequent ways out by no arc",
       rows: sheet.nodeFacts[id].escapes.map((escape) => (homeOf(escape.name) < 0
         ? row(`→ ${escape.name} (not on this map)`, escape, null)
         : row(`→ ${escapeName(escape)}`, escape, { id: homeOf(escape.name) }))),
     },
     {
       name: "arrivals-by-none",
-      title: "Frequent steps to here with no arc",
+      title: "Frequent ways in by no arc",
       rows: sheet.nodeFacts.flatMap((node, from) => node.escapes.filter(({ name }) => homeOf(name) === id).map((escape) => ({ from, escape })))
         .sort((a, b) => b.escape.count - a.escape.count).slice(0, 5)
         .map(({ from, escape }) => row(`${nodeName(sheet, from)} → ${sheet.nodeFacts[id].members ? escape.name : ""}`, escape, { id: from })),

@@ -37,7 +37,7 @@ export function summaryOf(sheet, select, asking) {
   const { cases, durations, arrivals, endings } = sheet.log;
   const rest = cases - endings.reduce((sum, ending) => sum + ending.count, 0);
   return [
-    html("p", { id: "period" }, html("b", {}, counted(cases, "case")), arrivals && ` from ${calendarDate(arrivals.first)} to ${calendarDate(arrivals.last)}`),
+    html("p", { id: "period" }, html("b", {}, counted(cases, "case")), arrivals && html("span", { class: "soft" }, `${calendarDate(arrivals.first)} to ${calendarDate(arrivals.last)}`)),
     durations && html("section", { id: "durations" },
       html("h2", {}, durations.working ? "How long they take, in working hours" : "How long they take"),
       durationChart(durations, asking)),
@@ -73,7 +73,7 @@ function costliestWaits(sheet, select) {
       name,
       figure: total,
       share: seconds / waits[0].seconds,
-      note: `Mean ${mean}, median ${median}, over ${counted(count, "step")}`,
+      note: `${whole(count)} × ${mean} on average, median ${median}`,
       choose: () => select(part),
     })), { id: "waits" }));
 }
@@ -96,6 +96,7 @@ function durationChart({ median, p90, unit, width, bars, longer }, asking) {
       value: count,
       words: `${last ? `${edge(index)} ${unit} or more` : `${edge(index)} to ${edge(index + 1)} ${unit}`}: ${counted(count, "case")}`,
       tick: index ? `${edge(index)} ${UNIT_SIGNS[unit]}` : "0",
+      flag: last && count < 0.7 * Math.max(...bars) ? "longer" : undefined,
       tone: last ? "muted" : undefined,
       choose: asking && count ? () => asking.filter(range) : undefined,
     };

@@ -96,7 +96,7 @@ export class MapQuestions {
       ...finish,
       action(activities.length > 1 ? "Only cases with any" : "Only cases with this", () => bench.addFilter({ with: list })),
       action(activities.length > 1 ? "Only cases with none" : "Without this", () => bench.addFilter({ without: list })),
-      ...(hasTwin && sheet.file ? [action("Only cases through this box", () => bench.addFilter({ through: `${sheet.file}@${id}`, label: `through the box ${name}` }))] : []),
+      ...(hasTwin && sheet.file ? [action("Only through this box", () => bench.addFilter({ through: `${sheet.file}@${id}`, label: `through the box ${name}` }))] : []),
       ...(sheet.log.durations ? [action("Time from here…", begin)] : []),
       action("Hide in a new map", () => bench.findMap(list), "Starts a run that leaves these events out"),
     ];

@@ -125,7 +125,7 @@ export class RunPage {
       if (!this.#left.aborted) {
         this.#overviewRounds = overviewRounds;
         if (grouped) {
-          this.#explorer?.show("grouped", asFront({ ...grouped, baseline: overview.baseline }));
+          this.#explorer?.show("grouped", asFront(grouped));
         }
         this.#explorer?.show("overview", asFront(overview));
       }

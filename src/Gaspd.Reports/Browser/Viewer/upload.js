@@ -145,12 +145,12 @@ function showLog({ cases, events, activities, variants, topVariants, reading }) 
     reading.dateFormat && `dates ${reading.dateFormat}`,
     !reading.columns.length && reading.activity && `activities from ${reading.activity}`,
   ];
+  offer({ columns: reading.columns }, reading);
   fill(byId("understood"),
     figures({ Cases: whole(cases), Events: whole(events), Activities: whole(activities), Variants: whole(variants) }),
     html("p", { class: "soft" }, `Read as ${findings.filter(Boolean).join(", ")}.`),
-    ...reading.warnings.map((warning) => html("p", { class: "notice" }, warning.message)));
+    ...reading.warnings.map((warning) => html("p", { class: "notice" }, withFieldNames(warning.message))));
   fill(byId("top-variants"), html("h3", {}, "Most frequent variants"), variantList(topVariants.slice(0, 8), cases, 14));
-  offer({ columns: reading.columns }, reading);
 }
 
 /** @param {unknown} error */

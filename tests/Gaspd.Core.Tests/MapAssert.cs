@@ -11,7 +11,7 @@ internal static class MapAssert
         Assert.Equal(map.Nodes.Count, Reached(map.Nodes.Count - 1, node => entering[node].Select(arc => arc.From)));
         foreach (SdagNode node in map.Nodes)
         {
-            Assert.Distinct(leaving[node.Id].Select(arc => map.Nodes[arc.To].Label));
+            Assert.Distinct(leaving[node.Id].Select(arc => map.Nodes[arc.To]).Select(to => to.Label ?? $"{to.Id}"));
             Assert.Equal(node.Kind == NodeKind.Output ? 0 : 1, leaving[node.Id].Sum(arc => arc.Probability), 1e-12);
             Assert.Equal(
                 node.Kind == NodeKind.Input ? 0 : node.Frequency,

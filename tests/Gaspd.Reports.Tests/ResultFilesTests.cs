@@ -23,9 +23,13 @@ public sealed class ResultFilesTests
     {
         IEnumerable<string> named = Index.GetProperty("models").EnumerateArray()
             .Concat(Index.GetProperty("overview").GetProperty("models").EnumerateArray())
+            .Concat(Index.GetProperty("grouped").GetProperty("models").EnumerateArray())
             .SelectMany(model => new[] { "file", "dot", "svg" }.Select(kind => model.GetProperty(kind).GetString()!));
-        Assert.Equal(Files.Keys.Order(), named.Concat(["front.json", "front.csv", "report.html"]).Order());
-        Assert.Equal(3 * (Run.Front.Models.Count + Run.Overview!.Models.Count), named.Count());
+        Assert.Equal(
+            Files.Keys.Order(), named.Concat(["front.json", "front.csv", "report.html"]).Distinct().Order());
+        Assert.Equal(
+            3 * (Run.Front.Models.Count + Run.Overview!.Models.Count + Run.Overview.Grouped!.Models.Count),
+            named.Count());
     }
 
     [Fact]
@@ -85,7 +89,7 @@ public sealed class ResultFilesTests
         {
             Sdag counted = new LogReplay(Run.Log).Count(model.ToSdag(), MapKind.Overview);
             Sdag read = ModelReader.Read(new MemoryStream(Files[ResultPaths.Of(model, ModelFormats.Json)]));
-            Assert.Equal(new MapCounts(MapKind.Overview, 400, 2945), read.Counts);
+            Assert.Equal(new MapCounts(MapKind.Overview, 400, 2945) { Variants = Run.Log.VariantCount }, read.Counts);
             Assert.Equal(
                 counted.Nodes.Select(node => (node.Label, node.Count)),
                 read.Nodes.Select(node => (node.Label, node.Count)));

@@ -12,12 +12,20 @@ internal sealed class ColumnTree
 {
     public const int EndColumn = 0;
 
+    /// <summary>The distinct variants have this many events for each one in the <see cref="Sample"/>.</summary>
+    public const int SampleRatio = 16;
+
     private const int MaxActivities = 254;
+    private const int MinNodesToSample = 2000;
 
     public ColumnTree(EventLog log)
+        : this(log, [PrefixTree.Stop, .. SliderBaseline.ByFrequency(log).Take(MaxActivities)])
     {
-        Log = log;
-        Labels = [PrefixTree.Stop, .. SliderBaseline.ByFrequency(log).Take(MaxActivities)];
+    }
+
+    private ColumnTree(EventLog log, int[] labels)
+    {
+        (Log, Labels) = (log, labels);
         Shift = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Labels.Length + 1));
         Columns = new int[log.Activities.Count];
         Array.Fill(Columns, Labels.Length);
@@ -56,6 +64,11 @@ internal sealed class ColumnTree
 
     /// <summary>The nodes sorted by column.</summary>
     public LabelIndex ByColumn { get; }
+
+    /// <summary>A sample of the cases that stands for all, with the same columns. Null if the tree is small.</summary>
+    public ColumnTree? Sample => Nodes.Length < MinNodesToSample
+        ? null
+        : field ??= new ColumnTree(TailSample.Of(Log, (int)(Log.DistinctEventCount / SampleRatio)), Labels);
 
     /// <summary>For each node, the latest of its column on the way to it, or else the root.</summary>
     public int[] PreviousOfColumn => field ??= FindPrevious();

@@ -10,26 +10,25 @@ internal sealed class GroupMoves(ColumnTree tree, Skeleton skeleton, SkeletonRep
     /// <summary>Makes one move. It may find nothing to edit.</summary>
     public void Propose(SeededRandom random)
     {
-        double choice = random.NextDouble();
         if (Activities.IsEmpty)
         {
             return;
         }
-        else if (choice < 0.2)
+
+        switch (random.NextDouble())
         {
-            Merge(random);
-        }
-        else if (choice < 0.65 || skeleton.Groups.IsEmpty)
-        {
-            AddMember(random);
-        }
-        else if (choice < 0.85)
-        {
-            DropMember(random);
-        }
-        else
-        {
-            PullOut(random);
+            case < 0.2:
+                Merge(random);
+                break;
+            case double choice when choice < 0.65 || skeleton.Groups.IsEmpty:
+                AddMember(random);
+                break;
+            case < 0.85:
+                DropMember(random);
+                break;
+            default:
+                PullOut(random);
+                break;
         }
 
         KeepDrawnArcs();
@@ -53,7 +52,7 @@ internal sealed class GroupMoves(ColumnTree tree, Skeleton skeleton, SkeletonRep
     }
 
     /// <summary>
-    /// Adds an activity that follows a node to it, or to the next node. It may leave the node where it was.
+    /// Adds an activity that follows a node to it, or to the next node. Often the node that had it loses it.
     /// </summary>
     private void AddMember(SeededRandom random)
     {
@@ -67,20 +66,23 @@ internal sealed class GroupMoves(ColumnTree tree, Skeleton skeleton, SkeletonRep
 
         int holder = skeleton.Home(column) == None ? None : skeleton.Target(source, column);
         skeleton.SetColumns(node, [.. skeleton.Columns(node), (byte)column]);
-        if (holder != None && random.NextBool(0.5))
+        if (holder != None && random.NextBool(0.7))
         {
             Drop(holder, column);
         }
-        else if (random.NextBool(0.3))
+        else if (random.NextBool(0.1))
         {
-            DropMember(random);
+            DropMember(random, spared: column);
         }
     }
 
-    private void DropMember(SeededRandom random)
+    private void DropMember(SeededRandom random, int spared = None)
     {
         int group = skeleton.Groups.Pick(random);
-        Drop(group, skeleton.PickColumn(group, random));
+        if (skeleton.PickColumn(group, random) is int column && column != spared)
+        {
+            Drop(group, column);
+        }
     }
 
     /// <summary>Gives a member a node of its own, before or after its group.</summary>

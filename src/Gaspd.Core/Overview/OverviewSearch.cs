@@ -51,18 +51,19 @@ internal sealed class OverviewSearch
 
     /// <summary>The first state, whose front is the slider baseline.</summary>
     public OverviewState Start() => Rounds == 0
-        ? new OverviewState(0, 0, 0, OverviewArchive.Empty)
+        ? new OverviewState(0, 0, 0, OverviewArchive.Of([]))
         : new OverviewState(
             0,
             Rounds,
             Tasks,
-            Admitted((sample.Value == training ? baseline.Value : SliderBaseline.Of(sample.Value, maxSize)).Members));
+            OverviewArchive.Of(Admitted(
+                (sample.Value == training ? baseline.Value : SliderBaseline.Of(sample.Value, maxSize)).Members)));
 
     /// <summary>Runs one task of the open round. Gives the maps that beat the archive's.</summary>
     public OverviewArchive Run(OverviewState state, int task, CancellationToken cancellation = default)
     {
         OverviewGraph[] plain = state.PlainHasSettled ? [] : Walk(plainWalks, state.Archive.Plain, MaxSize);
-        return OverviewArchive.Empty.With([.. plain, .. Walk(groupedWalks, state.Archive.Best.With(plain), -MaxSize)]);
+        return OverviewArchive.Of(plain, Walk(groupedWalks, state.Archive.Best().With(plain), -MaxSize));
 
         OverviewGraph[] Walk(BufferPool<OverviewWalk> walks, Archive<OverviewGraph> archive, int stream) =>
             walks.Use(walk => walk.Improve(
@@ -77,38 +78,32 @@ internal sealed class OverviewSearch
     public OverviewState Absorb(OverviewState state, IReadOnlyList<OverviewArchive> results)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Count, state.Tasks);
-        OverviewArchive archive = state.Archive.With(results.SelectMany(result => result.Members));
+        OverviewArchive archive = results.Aggregate(state.Archive, (all, result) => all.With(result));
         int round = state.Round + 1;
         bool plainHasSettled = HasSettled(state.Archive.Plain, archive.Plain);
-        if (round < state.TotalRounds && !(plainHasSettled && HasSettled(state.Archive.Best, archive.Best)))
+        if (round < state.TotalRounds && !(plainHasSettled && HasSettled(state.Archive.Best(), archive.Best())))
         {
             return new OverviewState(round, state.TotalRounds, Tasks, archive) { PlainHasSettled = plainHasSettled };
         }
 
-        return new OverviewState(
-            round,
-            round,
-            0,
-            sample.Value == training
-                ? archive
-                : Admitted(archive.Plain.Front(maxSize).Union(archive.Best.Front(maxSize))
-                    .Select(map => map.RefittedTo(training))
-                    .OfType<OverviewGraph>()));
+        return new OverviewState(round, round, 0, sample.Value == training ? archive : RefittedToAllCases(archive));
     }
 
     /// <summary>The overview front, and in it the grouped one, after the rounds that a state has absorbed.</summary>
     public OverviewFront FrontOf(OverviewState state)
     {
         // Adding the baseline here is what guarantees a front that is nowhere worse.
-        OverviewArchive found = Admitted(baseline.Value.Members.Concat(state.Round == 0 ? [] : state.Archive.Members));
-        List<OverviewGraph> maps = found.Plain.Front(maxSize);
+        ILookup<bool, OverviewGraph> hasGroups =
+            Admitted(baseline.Value.Members.Concat(state.Round == 0 ? [] : state.Archive.Members))
+                .ToLookup(map => map.HasGroups);
+        List<OverviewGraph> maps = Archive<OverviewGraph>.Empty.With(hasGroups[false]).Front(maxSize);
         if (maps.Count == 0)
         {
             maps.Add(new OverviewGraph([], [new OverviewArc(0, 1, 1)], default).RefittedTo(training)!);
         }
 
         OverviewModel[] plain = [.. maps.Select(ToModel)];
-        OverviewModel[] grouped = [.. Archive<OverviewGraph>.Empty.With([.. maps, .. found.Grouped.Members])
+        OverviewModel[] grouped = [.. Archive<OverviewGraph>.Empty.With([.. maps, .. hasGroups[true]])
             .Front(maxSize)
             .Select(map => map.HasGroups ? ToModel(map) : plain[maps.IndexOf(map)])];
         OverviewModel[] sliders = [.. baseline.Value.Front(maxSize).Select(ToModel)];
@@ -125,9 +120,17 @@ internal sealed class OverviewSearch
 
     private static double EmptyRelevance(EventLog log) => default(Fit).ScoreOn(log).Relevance;
 
-    private OverviewArchive Admitted(IEnumerable<OverviewGraph> maps) => OverviewArchive.Empty.With(
-        maps.Where(map =>
-            settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency)));
+    private IEnumerable<OverviewGraph> Admitted(IEnumerable<OverviewGraph> maps) => maps.Where(map =>
+        settings.Method == SearchMethod.Paper || map.Arcs.All(arc => arc.Count >= settings.MinFrequency));
+
+    private OverviewArchive RefittedToAllCases(OverviewArchive archive)
+    {
+        List<OverviewGraph> plain = archive.Plain.Front(maxSize);
+        return OverviewArchive.Of(Refitted(plain), Refitted(archive.Best().Front(maxSize).Except(plain)));
+
+        OverviewGraph[] Refitted(IEnumerable<OverviewGraph> maps) =>
+            [.. maps.Select(map => map.RefittedTo(training)).OfType<OverviewGraph>()];
+    }
 
     private bool HasSettled(Archive<OverviewGraph> before, Archive<OverviewGraph> after) => FrontShape.HasSettled(
         FrontShape.Score(before.Members, EmptyRelevance(training), maxSize),

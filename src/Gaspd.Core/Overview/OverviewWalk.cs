@@ -4,8 +4,7 @@ namespace Gaspd.Core.Overview;
 
 /// <summary>
 /// Simulated annealing over skeletons, in short walks that each start from a map of the archive. Energy and temperature
-/// are in units of size. Its buffers are reused from task to task. A grouped walk has more moves, and keeps
-/// only maps with groups.
+/// are in units of size. Its buffers are reused from task to task. A grouped walk has more moves.
 /// </summary>
 internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequency, bool grouped)
 {
@@ -13,17 +12,19 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     private const int MinSize = 5;
     private const double Cold = 0.03;
     private const int NeighbourSizes = 5;
-    private const double StepsPerTask = 4e6;
     private const int StepsPerConnection = 3;
     private const int StepsPerNeighbour = 10;
 
+    private readonly double stepsPerTask = grouped ? 2e6 : 4e6;
     private readonly WorkingSkeleton model = new(tree, minFrequency, grouped);
 
     // Near an optimum the same few moves are proposed and refused again and again. The salt tells walks apart.
     private readonly (ulong Fingerprint, double Energy)[] cache = new (ulong, double)[1 << 13];
     private Energy aim;
     private ulong salt;
+    private double caution;
     private double energy;
+    private (double Bits, int Size) current;
 
     private DrawnMap Map => model.Map;
 
@@ -41,7 +42,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
 
         // Maps a little above the size limit are kept, since good ones below it are often cut from them.
         var best = new MutableArchive<OverviewGraph>(archive, tree.Log, (maxSize * 6 / 5) + MinSize - 1);
-        for (long lastStep = model.Steps + (long)(StepsPerTask * effort); model.Steps < lastStep;)
+        for (long lastStep = model.Steps + (long)(stepsPerTask * effort); model.Steps < lastStep;)
         {
             cancellation.ThrowIfCancellationRequested();
             double share = double.Lerp(band.From, band.To, random.NextDouble());
@@ -67,9 +68,10 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         int start = excursion ? size : other;
         OverviewGraph? graph = archive.PickWithin(start, random);
         double scale = random.NextLogUniform(0.8, 1.25);
-        double hot = random.NextLogUniform(0.05, 0.4);
+        double hot = grouped ? random.NextLogUniform(0.03, 0.3) : random.NextLogUniform(0.05, 0.4);
         int length = (int)(random.NextLogUniform(100, 1500) * (0.5 + (size / 50.0)));
         double slack = random.NextLogUniform(0.05, 0.45);
+        caution = grouped ? random.NextLogUniform(0.25, 2) : 0;
         model.Load(graph, slopes[start] * scale);
         if (excursion)
         {
@@ -82,6 +84,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         {
             (aim, salt) = (new Energy(slopes[target] * scale, target, slack), (ulong)random.Next(int.MaxValue) << 13);
             energy = model.SetPrice(aim.Slope) ? aim.Of(Map.Bits, Map.Size) : double.PositiveInfinity;
+            current = (Map.Bits, Map.Size);
             for (int move = 0; move < count && model.Steps < lastStep; move++)
             {
                 if (TryMove(double.Lerp(from, to, (double)move / count), random))
@@ -109,6 +112,12 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
             return false;
         }
 
+        if (FailsOnSample(allowed))
+        {
+            cached = (fingerprint, double.PositiveInfinity);
+            return false;
+        }
+
         // Connecting the map costs more and adds a few arcs. Most moves fail even if those bring it nearer to the aim.
         model.Evaluate();
         double proposed = aim.Of(Map.Bits, Map.Size, Math.Clamp(aim.Target, Map.Size, Map.Size + 3));
@@ -122,8 +131,20 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
         proposed = proposed > allowed || model.GroupsAreTrue() ? proposed : double.PositiveInfinity;
         cached = (fingerprint, proposed);
         bool accepted = proposed <= allowed && double.IsFinite(proposed);
-        energy = accepted ? proposed : energy;
+        (energy, current) = accepted ? (proposed, (Map.Bits, Map.Size)) : (energy, current);
         return accepted;
+    }
+
+    private bool FailsOnSample(double allowed)
+    {
+        if (model.Estimate(caution) is not (double moreBits, int moreSize))
+        {
+            return false;
+        }
+
+        int size = current.Size + moreSize;
+        return aim.Of(current.Bits + moreBits, size, Math.Clamp(aim.Target, size - 1, size + 1)) > allowed
+            || !model.GroupsMayBeTrue();
     }
 
     /// <summary>
@@ -131,7 +152,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     /// </summary>
     private void OfferNearbySizes(MutableArchive<OverviewGraph> archive)
     {
-        if (Offer(archive) > 0.7 * model.Price)
+        if (Offer(archive) > 0.7 * aim.Slope)
         {
             return;
         }
@@ -145,7 +166,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     private void OfferWhileClose(MutableArchive<OverviewGraph> archive, Func<bool> change)
     {
         int changes = 0;
-        while (changes < NeighbourSizes && change() && Offer(archive) < model.Price)
+        while (changes < NeighbourSizes && change() && Offer(archive) < aim.Slope)
         {
             changes++;
         }
@@ -157,7 +178,7 @@ internal sealed class OverviewWalk(ColumnTree tree, int maxSize, int minFrequenc
     /// </summary>
     private double? Offer(MutableArchive<OverviewGraph> archive)
     {
-        if (Map.HasGroups == grouped && Map.Size >= MinSize && archive.IsImprovedBy(Map.Size, Map.Bits))
+        if (Map.Size >= MinSize && archive.IsImprovedBy(Map.Size, Map.Bits))
         {
             archive.Add(Map.Size, Map.Bits, new Lazy<OverviewGraph>(Map.ToGraph()));
         }

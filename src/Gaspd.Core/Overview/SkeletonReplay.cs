@@ -34,6 +34,9 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton, VisitCo
     /// <summary>The work done so far. It stands in for time, and is the same on any machine.</summary>
     public long Steps { get; private set; }
 
+    /// <summary>The prefixes that the open edit has moved.</summary>
+    public int Moved => movedCount;
+
     /// <summary>How many events of each column come next at a node.</summary>
     public ReadOnlySpan<int> Row(int node) => counts.AsSpan(node << shift, 1 << shift);
 

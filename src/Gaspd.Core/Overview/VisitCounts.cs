@@ -116,12 +116,12 @@ internal sealed class VisitCounts(ColumnTree tree, Skeleton skeleton)
     }
 
     /// <summary>Whether the order of a group's members really varies, as <see cref="GroupLinks"/> has it.</summary>
-    public bool IsTrue(int group)
+    public bool IsTrue(int group, int oneIn)
     {
         int count = totals[group].Visits;
         foreach (byte column in skeleton.Columns(group))
         {
-            if (count == 0 || 10L * events[(group << shift) + column].First < count)
+            if (count == 0 || (long)oneIn * events[(group << shift) + column].First < count)
             {
                 return count == 0;
             }
@@ -132,7 +132,8 @@ internal sealed class VisitCounts(ColumnTree tree, Skeleton skeleton)
             count,
             follows[Row(a, first: true) + b] + follows[Row(b, first: true) + a],
             follows[Row(a, first: true) + b] + follows[Row(a, first: false) + b],
-            follows[Row(b, first: true) + a] + follows[Row(b, first: false) + a]));
+            follows[Row(b, first: true) + a] + follows[Row(b, first: false) + a],
+            oneIn));
     }
 
     private static int Row(int member, bool first) => ((2 * member) + (first ? 0 : 1)) * MaxMembers;

@@ -1,42 +1,34 @@
 namespace Gaspd.Core.Overview;
 
 /// <summary>
-/// The skeleton that a walk is at, with its replay and its arcs. Call <see cref="Propose"/> and <see cref="Evaluate"/>,
-/// and then <see cref="Commit"/> or <see cref="Rollback"/>: each takes time proportional to what the move touched.
+/// The skeleton that a walk is at, and how it fits the log. Call <see cref="Propose"/> and <see cref="Evaluate"/>, and
+/// then <see cref="Commit"/> or <see cref="Rollback"/>.
 /// </summary>
 internal sealed class WorkingSkeleton
 {
     private const int StepsPerMove = 40;
-    private const int StepsPerChoice = 12;
 
     private readonly ColumnTree tree;
     private readonly Skeleton skeleton;
-    private readonly SkeletonReplay replay;
-    private readonly VisitCounts? visits;
-    private readonly ArcChoice choice;
+    private readonly SkeletonFit fit;
     private readonly SkeletonMoves moves;
     private readonly GroupMoves? groupMoves;
-    private readonly NodeArcs[] choices = new NodeArcs[Skeleton.Capacity];
-    private readonly NodeArcs[] committed = new NodeArcs[Skeleton.Capacity];
-    private NodeSet changed;
+
+    // A move among groups replays much of the log, and few are kept. So each is first tried on a sample of the cases.
+    private readonly SkeletonFit? trial;
+    private (double Bits, int Size) trialBefore;
     private long steps;
 
     public WorkingSkeleton(ColumnTree tree, int minFrequency, bool grouped)
     {
-        this.tree = tree;
-        skeleton = new Skeleton(tree.Shift);
-        visits = grouped ? new VisitCounts(tree, skeleton) : null;
-        replay = new SkeletonReplay(tree, skeleton, visits);
-        choice = new ArcChoice(skeleton, replay, visits, tree.Log.BitsPerSymbol, minFrequency);
-        moves = new SkeletonMoves(tree, skeleton, replay, committed);
-        groupMoves = grouped ? new GroupMoves(tree, skeleton, replay, committed) : null;
-        Map = new DrawnMap(tree, skeleton, replay, minFrequency);
+        (this.tree, skeleton) = (tree, new Skeleton(tree.Shift));
+        fit = new SkeletonFit(tree, skeleton, minFrequency, grouped);
+        moves = new SkeletonMoves(tree, skeleton, fit.Replay, fit.Committed);
+        groupMoves = grouped ? new GroupMoves(tree, skeleton, fit.Replay, fit.Committed) : null;
+        trial = grouped && tree.Sample is ColumnTree sample ? new SkeletonFit(sample, skeleton, 1, grouped) : null;
     }
 
-    public DrawnMap Map { get; }
-
-    /// <inheritdoc cref="ArcChoice.Price"/>
-    public double Price => choice.Price;
+    public DrawnMap Map => fit.Map;
 
     /// <inheritdoc cref="Skeleton.Fingerprint"/>
     public ulong Fingerprint => skeleton.Fingerprint;
@@ -44,7 +36,7 @@ internal sealed class WorkingSkeleton
     /// <summary>
     /// The work done so far, in prefixes replayed. It stands in for time, and is the same on any machine.
     /// </summary>
-    public long Steps => steps + replay.Steps + (visits?.Steps ?? 0);
+    public long Steps => steps + fit.Steps + (trial?.Steps ?? 0);
 
     /// <summary>Counts work that takes some steps for each node.</summary>
     public void AddStepsPerNode(int work) => steps += work * skeleton.Nodes.Count;
@@ -66,12 +58,13 @@ internal sealed class WorkingSkeleton
             }
         }
 
-        replay.ReplayAll();
+        fit.Replay.ReplayAll();
+        trial?.Replay.ReplayAll();
 
         // The graph may be connected by arcs that would not be chosen for their bits. Fix those, if that is better.
         double free = Cost();
         skeleton.Commit();
-        foreach ((int from, int to) in arcs.Where(arc => !choices[arc.From].Targets.Contains(arc.To)))
+        foreach ((int from, int to) in arcs.Where(arc => !fit.Committed[arc.From].Targets.Contains(arc.To)))
         {
             skeleton.Link(from, to);
         }
@@ -100,31 +93,20 @@ internal sealed class WorkingSkeleton
     /// <summary>Chooses all arcs anew, and connects the map. False if that cannot be done.</summary>
     public bool SetPrice(double price)
     {
-        choice.Price = price;
-        foreach (int node in skeleton.Nodes)
-        {
-            committed[node] = choices[node] = choice.For(node);
-        }
-
-        AddStepsPerNode(StepsPerChoice);
-        return Redraw();
-    }
-
-    /// <summary>
-    /// Undoes any arcs added to the map or dropped from it, and connects it. False if that cannot be done.
-    /// </summary>
-    public bool Redraw()
-    {
-        Map.Load(choices);
+        fit.SetPrice(price);
+        trial?.SetPrice(price);
+        trialBefore = trial is null ? default : (trial.Map.Bits, trial.Map.Size);
         return Map.Connect();
     }
+
+    /// <inheritdoc cref="SkeletonFit.Redraw"/>
+    public void Redraw() => fit.Redraw();
 
     /// <summary>Makes a random move. False if it found nothing to edit.</summary>
     public bool Propose(SeededRandom random)
     {
         steps += StepsPerMove;
-        changed = default;
-        if (groupMoves is not null && random.NextBool(0.55))
+        if (groupMoves is not null && random.NextBool(skeleton.Groups.IsEmpty ? 0.15 : 0.45))
         {
             steps += StepsPerMove;
             groupMoves.Propose(random);
@@ -137,72 +119,50 @@ internal sealed class WorkingSkeleton
         return !skeleton.Edits.IsEmpty;
     }
 
-    /// <summary>Replays the move, and chooses arcs anew where they may differ. The map is not yet connected.</summary>
-    public void Evaluate()
+    /// <summary>
+    /// What the move adds to the bits and the size, at best, as far as a sample of the cases can tell. Null if the walk
+    /// has no sample.
+    /// </summary>
+    /// <param name="caution">How much to allow for the sample's error, which grows with the root of what moved.</param>
+    public (double Bits, int Size)? Estimate(double caution)
     {
-        replay.ReplayEdits();
-
-        // A change of members or of order can block or free an arc out of any node.
-        changed = skeleton.Regrouped.IsEmpty ? replay.Changed | (skeleton.Nodes - skeleton.KeptNodes) : skeleton.Nodes;
-        foreach ((int cell, _) in skeleton.Edits)
+        if (trial is null)
         {
-            (int source, int column) = (cell >> tree.Shift, cell & ((1 << tree.Shift) - 1));
-            foreach (int node in source == Skeleton.Output ? skeleton.Nodes : NodeSet.Of(source))
-            {
-                changed = replay.Count(node, column) > 0 ? changed.With(node) : changed;
-            }
+            return null;
         }
 
-        changed &= skeleton.Nodes;
-        foreach (int node in changed)
-        {
-            choices[node] = choice.For(node);
-        }
-
-        steps += (changed.Count * (StepsPerChoice + (skeleton.Shown.Count / 2))) + skeleton.Nodes.Count;
-        Map.Load(choices);
+        trial.Evaluate();
+        double error = caution * ColumnTree.SampleRatio * Math.Sqrt(trial.Replay.Moved);
+        return (trial.Map.Bits - trialBefore.Bits - error, trial.Map.Size - trialBefore.Size);
     }
 
-    /// <summary>Whether the groups that the move has touched still hold work in varying order.</summary>
-    public bool GroupsAreTrue()
-    {
-        // The group that was edited is the likeliest to fail, so it is tried first.
-        foreach (bool edited in (ReadOnlySpan<bool>)[true, false])
-        {
-            foreach (int group in edited ? skeleton.Groups & skeleton.Regrouped : skeleton.Groups - skeleton.Regrouped)
-            {
-                if ((edited || visits!.HasChanged(group)) && !visits!.IsTrue(group))
-                {
-                    return false;
-                }
-            }
-        }
+    /// <inheritdoc cref="SkeletonFit.Evaluate"/>
+    public void Evaluate() => fit.Evaluate();
 
-        return true;
-    }
+    /// <summary>After an estimate: whether the groups that were edited pass a milder test on the sample.</summary>
+    public bool GroupsMayBeTrue() => trial?.AreTrue(skeleton.Regrouped, oneIn: 25) ?? true;
+
+    /// <summary>Whether all groups are still true. Those that were edited are likeliest to fail.</summary>
+    public bool GroupsAreTrue() => fit.AreTrue(skeleton.Regrouped) && fit.AreTrue(skeleton.Nodes - skeleton.Regrouped);
 
     public void Rollback()
     {
         skeleton.Rollback();
-        replay.Rollback();
-        foreach (int node in changed)
-        {
-            choices[node] = committed[node];
-        }
+        fit.Rollback();
+        trial?.Rollback();
     }
 
     public void Commit()
     {
-        replay.Commit();
-        foreach (int node in changed)
-        {
-            committed[node] = choices[node];
-        }
+        NodeSet changed = fit.Changed;
+        fit.Commit();
+        trial?.Commit();
+        trialBefore = trial is null ? default : (trial.Map.Bits, trial.Map.Size);
 
-        // What no case uses any more can go without a replay.
+        // What no case uses any more can go without a fit.Replay.
         foreach (int node in skeleton.Nodes)
         {
-            if (choices[node] == default && node != Skeleton.Input
+            if (fit.Committed[node] == default && node != Skeleton.Input
                 && (skeleton.IsGroup(node) || !skeleton.IsHome(node)))
             {
                 skeleton.RemoveNode(node, Skeleton.None);
@@ -213,8 +173,9 @@ internal sealed class WorkingSkeleton
         {
             foreach (int column in skeleton.Shown)
             {
-                if (replay.Count(node, column) == 0 && skeleton.Fixed(node, column) is int target and not Skeleton.None
-                    && replay.StepsTo(node, target) == 0)
+                if (fit.Replay.Count(node, column) == 0
+                    && skeleton.Fixed(node, column) is int target and not Skeleton.None
+                    && fit.Replay.StepsTo(node, target) == 0)
                 {
                     skeleton.Fix(node, column, Skeleton.None);
                 }

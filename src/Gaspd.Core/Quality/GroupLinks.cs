@@ -5,11 +5,14 @@ namespace Gaspd.Core.Quality;
 /// </summary>
 internal static class GroupLinks
 {
+    /// <summary>The share that a link needs is one in this many.</summary>
+    public const int OneIn = 10;
+
     /// <summary>
     /// Two members are linked if a tenth of the visits have both, and each comes before the other in a tenth of those.
     /// </summary>
-    public static bool AreLinked(long visits, long both, long oneBefore, long otherBefore) =>
-        both > 0 && 10 * both >= visits && 10 * Math.Min(oneBefore, otherBefore) >= both;
+    public static bool AreLinked(long visits, long both, long oneBefore, long otherBefore, int oneIn = OneIn) =>
+        both > 0 && oneIn * both >= visits && oneIn * Math.Min(oneBefore, otherBefore) >= both;
 
     /// <summary>Whether the links connect all members.</summary>
     public static bool Connect(int members, Func<int, int, bool> areLinked)

@@ -52,7 +52,8 @@ internal sealed class CheckpointReader(Stream input, int version) : BinaryReader
         PlainHasSettled = version > 1 && ReadBoolean(),
     };
 
-    public OverviewArchive ReadOverviewArchive() => OverviewArchive.Empty.With(ReadList(ReadOverviewGraph));
+    public OverviewArchive ReadOverviewArchive() =>
+        OverviewArchive.Of(ReadList(ReadOverviewGraph), version > 1 ? ReadList(ReadOverviewGraph) : []);
 
     public OverviewFront ReadOverviewFront()
     {

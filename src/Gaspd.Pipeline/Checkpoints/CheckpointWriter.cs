@@ -64,7 +64,11 @@ internal sealed class CheckpointWriter(Stream output) : BinaryWriter(output)
         Write(state.PlainHasSettled);
     }
 
-    public void Write(OverviewArchive archive) => WriteList(archive.Members, Write);
+    public void Write(OverviewArchive archive)
+    {
+        WriteList(archive.Plain.Members, Write);
+        WriteList([.. archive.Ungrouped.Members, .. archive.Grouped.Members], Write);
+    }
 
     public void Write(OverviewFront front)
     {

@@ -45,6 +45,26 @@ public sealed class OverviewRoutesTests(Site site)
     }
 
     [Fact]
+    public async Task Grouped_maps_are_served_as_overviews_are()
+    {
+        string[] orders = ["abc", "acb", "bac", "bca", "cab", "cba"];
+        string csv = string.Concat(Enumerable.Range(0, 60)
+            .SelectMany(id => $"s{orders[id % 6]}e".Select(activity => $"{id},{activity}\n")));
+        JsonElement run =
+            await site.RunAsync("name=any-order.csv&generations=0&effort=0.05&max-size=12", "case,activity\n" + csv);
+        string url = $"{run.Text("statusUrl")}/grouped";
+
+        JsonElement[] rounds = (await site.GetAsync(url)).Items("grouped");
+        JsonElement last = await site.GetAsync($"{url}/latest");
+        Sdag map = ModelReader.Read(new MemoryStream(await BytesAsync($"{url}/latest/models/recommended")));
+
+        Assert.Equal(run.Text("overviewRounds"), $"{rounds.Length}");
+        Assert.Equal(last.GetProperty("scores").Text("front"), rounds[^1].Text("score"));
+        Assert.Equal(last.Text("recommended"), $"{map.Size}");
+        Assert.Equal([60, 60, 60], map.Nodes.SelectMany(node => node.Members).Select(member => member.Count!.Value));
+    }
+
+    [Fact]
     public async Task A_log_without_times_has_no_time_view()
     {
         JsonElement run =

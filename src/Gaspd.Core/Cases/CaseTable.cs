@@ -1,3 +1,4 @@
+using Gaspd.Core.Logs;
 using Gaspd.Core.Times;
 
 namespace Gaspd.Core.Cases;
@@ -34,6 +35,23 @@ internal sealed record CaseTable(IReadOnlyList<string> Activities, int[] FirstEv
     /// <summary>Roughly the memory that it takes.</summary>
     public long Bytes => (4L * (FirstEvents.Length + Codes.Length)) + (8L * (Times.Times.Length + Times.Starts.Length))
         + (Ids?.Sum(id => 32L + (2 * id.Length)) ?? 0) + Attributes.Sum(attribute => attribute.Bytes);
+
+    /// <summary>What is left of a table when only its projection was kept: the traces and the times.</summary>
+    public static CaseTable Of(EventLog log)
+    {
+        (List<int> firstEvents, List<int> codes) = ([0], new((int)log.EventCount));
+        foreach ((int variant, _) in log.EachCase())
+        {
+            codes.AddRange(log.Trace(variant));
+            firstEvents.Add(codes.Count);
+        }
+
+        return new(log.Activities, [.. firstEvents], [.. codes])
+        {
+            Times = log.Records?.Events ?? EventTimes.Empty,
+            NewestTime = log.Records?.NewestTime ?? EventTimes.None,
+        };
+    }
 
     public ReadOnlySpan<int> Trace(int number) => Codes.AsSpan(FirstEvents[number]..FirstEvents[number + 1]);
 

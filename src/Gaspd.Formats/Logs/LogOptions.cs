@@ -181,6 +181,9 @@ public sealed record LogOptions
         || (With ?? Without ?? StartsWith ?? EndsWith ?? Sequence ?? Step ?? Variant ?? Through ?? Where ?? Hide)
             is not null;
 
+    /// <summary>Whether a clock is named, but no filter goes by it.</summary>
+    internal bool HasUnusedClock => (Start ?? Stop) is not null && (LongerThan ?? ShorterThan) is null;
+
     internal bool NeedsTimes => !TracesOnly || AllFilters.Any(filters => filters.HasTimeFilters);
 
     internal bool KeepsFileOrder => "none".Equals(Timestamp, StringComparison.OrdinalIgnoreCase);

@@ -27,8 +27,7 @@ internal static class UnusedOptions
         Check("hours", options.Hours, reading.NoTimes is null);
         Check("holidays", options.Holidays, reading.NoTimes is null);
         context.Warn(
-            (options.Start ?? options.Stop) is not null && (options.LongerThan ?? options.ShorterThan) is null
-                && !options.IsMeasured ? 1 : 0,
+            options is { HasUnusedClock: true, IsMeasured: false } ? 1 : 0,
             "Ignored --start and --stop, which here only say what --longer-than and --shorter-than time.");
 
         void Check(string option, string? value, bool used)

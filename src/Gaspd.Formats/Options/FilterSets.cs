@@ -12,7 +12,10 @@ internal static class FilterSets
     /// <summary>Each item of the LIST is the query of a URL, with options that choose cases.</summary>
     /// <exception cref="BadInputException">An item holds anything else.</exception>
     public static IReadOnlyList<LogOptions> Parse(string list) =>
-        [.. ValueList.Split("filter", list).Select(query => RunOptions.Parse(Options(query)).Log)];
+        [.. ValueList.Split("filter", list).Select(query =>
+            RunOptions.Parse(Options(query)).Log is { HasUnusedClock: false } filters
+                ? filters
+                : throw new BadInputException("In --filter, start and stop need longer-than or shorter-than."))];
 
     /// <summary>The options of one item.</summary>
     /// <inheritdoc cref="Parse" path="/exception"/>

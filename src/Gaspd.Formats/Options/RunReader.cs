@@ -21,12 +21,8 @@ internal static class RunReader
     public static LogFile Read(Stream stream, string name, RunOptions options, CancellationToken cancellation) =>
         Finish(LogReader.ReadTable(stream, name, ReadingOf(options), cancellation), options, cancellation);
 
-    /// <inheritdoc cref="LogReader.Read(IReadOnlyList{LogPart}, string, LogOptions, CancellationToken)"/>
-    public static LogFile Read(
-        IReadOnlyList<LogPart> parts, string name, RunOptions options, CancellationToken cancellation) =>
-        Finish(LogReader.ReadTable(parts, name, ReadingOf(options), cancellation), options, cancellation);
-
-    private static LogOptions ReadingOf(RunOptions options) => options.Reading with
+    /// <summary>How a run's table must be read for <see cref="Finish"/>.</summary>
+    public static LogOptions ReadingOf(RunOptions options) => options.Reading with
     {
         AttributeScope = options.Watch is null ? AttributeScope.Named : AttributeScope.All,
         KeepCaseIds = options.Cases || options.Deadlines is not null,
@@ -34,7 +30,8 @@ internal static class RunReader
             .SelectMany(deadline => deadline.Options.WhereNames())],
     };
 
-    private static LogFile Finish(CaseFile table, RunOptions options, CancellationToken cancellation)
+    /// <summary>Filters a run's table, and takes from it all that the results need.</summary>
+    public static LogFile Finish(CaseFile table, RunOptions options, CancellationToken cancellation)
     {
         // Naming a deadline is consent to publish the ids of its open cases, not to store those of all.
         CaseFile stored =

@@ -22,7 +22,8 @@ internal sealed partial class Api
     public Api(ILogger<Api> logger)
     {
         this.logger = logger;
-        var maps = new MapResponses();
+        var tables = new RunTables();
+        (var maps, var questions) = (new MapResponses(tables), new QuestionHandlers(tables));
         (FrontHandlers fronts, OverviewHandlers overviews) = (new(maps), new(maps));
         var grouped = new OverviewHandlers(maps, grouped: true);
         Routes =
@@ -39,7 +40,13 @@ internal sealed partial class Api
             new("POST", "/api/runs/{id}/cancel", RunHandlers.CancelAsync),
             new("POST", "/api/runs/{id}/rerun", LogHandlers.RerunAsync),
             new("GET", "/api/runs/{id}/log", RunHandlers.LogAsync),
-            new("GET", "/api/runs/{id}/files/{*path}", RunHandlers.FileAsync),
+            new("GET", "/api/runs/{id}/files/{*path}", maps.FileAsync),
+            new("GET", "/api/runs/{id}/measure", questions.MeasureAsync),
+            new("GET", "/api/runs/{id}/attributes", questions.AttributesAsync),
+            new("GET", "/api/runs/{id}/variants", questions.VariantsAsync),
+            new("GET", "/api/runs/{id}/cases", questions.CasesAsync),
+            new("GET", "/api/runs/{id}/handovers", questions.HandoversAsync),
+            new("GET", "/api/runs/{id}/compare", questions.CompareAsync),
             new("GET", "/api/runs/{id}/fronts", FrontHandlers.ListAsync),
             new("GET", "/api/runs/{id}/fronts/{generation}", fronts.FrontAsync),
             new("GET", "/api/runs/{id}/fronts/{generation}/models/{size}", fronts.ModelAsync),

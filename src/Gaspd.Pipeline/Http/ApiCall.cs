@@ -27,6 +27,16 @@ internal sealed record ApiCall(HttpContext Context, RunService Runs, RouteValueD
 
     public string? Query(string name) => Context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null;
 
+    /// <summary>Like <see cref="Query"/>, for a parameter whose values must not be joined.</summary>
+    /// <exception cref="BadInputException">It is given twice.</exception>
+    public string? Single(string name) =>
+        Context.Request.Query[name].Count > 1 ? throw new BadInputException($"'{name}' is given twice.") : Query(name);
+
+    /// <summary>The query's parameters, but for the route's own and those by which Azure Functions takes a key.</summary>
+    public KeyValuePair<string, string>[] Options(params string[] own) => [.. Context.Request.Query
+        .Where(parameter => !own.Concat(["code", "clientId"]).Contains(parameter.Key, StringComparer.OrdinalIgnoreCase))
+        .SelectMany(parameter => parameter.Value.Select(value => KeyValuePair.Create(parameter.Key, value ?? "")))];
+
     /// <summary>The choice that a query parameter names, or the first if it is not given.</summary>
     /// <exception cref="BadInputException">It names none of them.</exception>
     public T Choice<T>(string name, params T[] choices)

@@ -15,9 +15,6 @@ namespace Gaspd.Pipeline.Http;
 /// </summary>
 internal static class LogHandlers
 {
-    // The last two are how Azure Functions takes a key.
-    private static readonly string[] NotOptions = ["name", "upload", "code", "clientId"];
-
     public static async Task StageAsync(ApiCall call)
     {
         (string name, Stream content) = await ReceiveAsync(call);
@@ -34,7 +31,9 @@ internal static class LogHandlers
     public static async Task RerunAsync(ApiCall call)
     {
         Run run = await call.FindRunAsync();
-        Run rerun = await call.Runs.RerunAsync(run, run.Options.Override(OptionsOf(call)), call.Cancellation)
+        RunOptions options = run.Options.Override(
+            await QuestionQuery.ResolveFiltersAsync(call, run, OptionsOf(call), run.Options.Log.Further?.Text));
+        Run rerun = await call.Runs.RerunAsync(run, options, call.Cancellation)
             ?? throw new BadHttpRequestException(
                 $"The log '{run.Upload.Name}' has been deleted or changed since this run. Upload it again, or start "
                 + "from its newest run.",
@@ -63,9 +62,7 @@ internal static class LogHandlers
         return call.SendObjectAsync(json => RunJson.WriteMembers(json, run), StatusCodes.Status202Accepted);
     }
 
-    private static KeyValuePair<string, string>[] OptionsOf(ApiCall call) => [.. call.Context.Request.Query
-        .Where(parameter => !NotOptions.Contains(parameter.Key, StringComparer.OrdinalIgnoreCase))
-        .SelectMany(parameter => parameter.Value.Select(value => KeyValuePair.Create(parameter.Key, value ?? "")))];
+    private static KeyValuePair<string, string>[] OptionsOf(ApiCall call) => call.Options("name", "upload");
 
     private static async Task<(string Name, Stream Content)> OpenLogAsync(ApiCall call)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Gaspd.Formats;
+using Gaspd.Formats.Measures;
 using Gaspd.Formats.Models;
 using Gaspd.Formats.Options;
 
@@ -16,10 +17,28 @@ internal static class OpenApiDocument
         AddOptions(document["paths"]!["/api/runs"]!["post"]!, OptionGroups.All);
         AddOptions(document["paths"]!["/api/runs/{id}/rerun"]!["post"]!, OptionGroups.All, withDefaults: false);
         AddOptions(document["paths"]!["/api/inspect"]!["post"]!, OptionGroups.Reading);
+        AddQuestionOptions(document["paths"]!.AsObject());
         AddGroupedRoutes(document);
         document["components"]!["schemas"]!["FormatName"]!["enum"] =
             Words(ModelFormats.All.Select(format => format.Name));
         return JsonText.File(json => document.WriteTo(json));
+    }
+
+    private static void AddQuestionOptions(JsonObject paths)
+    {
+        foreach ((string name, _, string description) in MeasureOptions.Table)
+        {
+            AddParameter(paths["/api/runs/{id}/measure"]!["get"]!, name, description, new() { ["type"] = "string" });
+        }
+
+        foreach (JsonNode operation in paths.Select(path => path.Value!["get"]).OfType<JsonNode>()
+            .Where(operation => operation.AsObject().Remove("x-takes-filters")))
+        {
+            foreach (RunOption option in OptionTable.All.Where(QuestionQuery.Takes))
+            {
+                AddParameter(operation, option.Name, option.Description, SchemaOf(option));
+            }
+        }
     }
 
     /// <summary>Grouped maps are served as overviews are, so they are described by copies of those routes.</summary>
@@ -48,16 +67,13 @@ internal static class OpenApiDocument
                 schema.Remove("default");
             }
 
-            operation["parameters"]!.AsArray().Add(
-                new JsonObject
-                {
-                    ["name"] = option.Name,
-                    ["in"] = "query",
-                    ["description"] = option.Description,
-                    ["schema"] = schema,
-                });
+            AddParameter(operation, option.Name, option.Description, schema);
         }
     }
+
+    private static void AddParameter(JsonNode operation, string name, string description, JsonObject schema) =>
+        operation["parameters"]!.AsArray().Add(
+            new JsonObject { ["name"] = name, ["in"] = "query", ["description"] = description, ["schema"] = schema });
 
     private static JsonObject SchemaOf(RunOption option) => option.ValueName switch
     {

@@ -56,10 +56,8 @@ internal static class RunHandlers
         await call.Runs.ReadSummaryAsync(await call.FindRunAsync(), call.Cancellation)
             ?? throw ApiCall.NotFound("This run's log has not been read."));
 
-    public static async Task FileAsync(ApiCall call)
+    public static async Task SendFileAsync(ApiCall call, string path)
     {
-        // A client made from the OpenAPI document escapes the slash, and routing leaves it so.
-        string path = call.Route("path").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
         using BlobDownloadStreamingResult file = await call.Runs.OpenResultAsync(
             await call.FindRunAsync(), path, call.Cancellation)
             ?? throw ApiCall.NotFound($"This run has no file '{path}'. Its results are there once it has finished.");

@@ -1,9 +1,11 @@
 using Azure.Storage.Blobs.Models;
 using Gaspd.Core;
+using Gaspd.Core.Cases;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Readers;
 using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Diagnostics;
 using Gaspd.Pipeline.Runs;
@@ -110,6 +112,21 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
     /// <summary>The log with its times, but no case ids. Null until it has been read. It never changes.</summary>
     public Task<EventLog?> ReadLogAsync(Run run, CancellationToken cancellation) =>
         store.Snapshots.ReadLogAsync(run, withCaseIds: false, cancellation).OrNullIfMissing();
+
+    /// <summary>Whether the blobs that a run has read are still there, unchanged.</summary>
+    public async Task<bool> HasLogAsync(Run run, CancellationToken cancellation) =>
+        await new StoredLog(store, run).FindFilesAsync(cancellation) is not null;
+
+    /// <inheritdoc cref="StoredLog.ReadTableAsync"/>
+    public Task<CaseFile?> ReadTableAsync(Run run, LogOptions options, CancellationToken cancellation) =>
+        new StoredLog(store, run).ReadTableAsync(options, cancellation);
+
+    /// <summary>The run's cases without attributes. Null if the snapshot may lack start times that the log had.</summary>
+    public async Task<CaseTable?> ReadSnapshotTableAsync(Run run, CancellationToken cancellation) =>
+        await ReadLogAsync(run, cancellation) is EventLog log
+        && await store.Snapshots.KeepsStartsAsync(run.Id, cancellation)
+            ? CaseTable.Of(log)
+            : null;
 
     /// <summary>Null until the log has been read. It never changes.</summary>
     public Task<LogSummary?> ReadSummaryAsync(Run run, CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Gaspd.Core;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Readers;
 using Gaspd.Formats.Options;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -30,6 +31,21 @@ internal sealed class StoredLog(RunStore store, Run run)
     /// <exception cref="BadInputException">The log cannot be used.</exception>
     public async Task<LogFile?> ReadAsync(CancellationToken cancellation)
     {
+        LogFile? file = await ReadAsync(
+            RunReader.ReadingOf(run.Options), table => RunReader.Finish(table, run.Options, cancellation), cancellation);
+        return file is not null && run.Warning is LogWarning warning
+            ? file with { Reading = file.Reading with { Warnings = [.. file.Reading.Warnings, warning] } }
+            : file;
+    }
+
+    /// <summary>All cases of the log, unfiltered. Null if a blob is gone, or has other content.</summary>
+    /// <exception cref="BadInputException">The log cannot be used.</exception>
+    public Task<CaseFile?> ReadTableAsync(LogOptions options, CancellationToken cancellation) =>
+        ReadAsync(options, table => table, cancellation);
+
+    private async Task<T?> ReadAsync<T>(LogOptions options, Func<CaseFile, T> finish, CancellationToken cancellation)
+        where T : class
+    {
         if (await FindFilesAsync(cancellation) is not Upload[] files)
         {
             return null;
@@ -37,10 +53,7 @@ internal sealed class StoredLog(RunStore store, Run run)
 
         try
         {
-            LogFile file = await LongWork.RunAsync(() => Read(files, cancellation), cancellation);
-            return run.Warning is LogWarning warning
-                ? file with { Reading = file.Reading with { Warnings = [.. file.Reading.Warnings, warning] } }
-                : file;
+            return await LongWork.RunAsync(() => finish(Read(files, options, cancellation)), cancellation);
         }
         finally
         {
@@ -68,17 +81,17 @@ internal sealed class StoredLog(RunStore store, Run run)
             : null;
     }
 
-    private LogFile Read(Upload[] files, CancellationToken cancellation)
+    private CaseFile Read(Upload[] files, LogOptions options, CancellationToken cancellation)
     {
         if (run.Upload.CombinedFolder is string path)
         {
             LogPart[] parts =
                 [.. files.Select(file => new LogPart(file.Name[path.Length..], () => Open(file, cancellation)))];
-            return RunReader.Read(parts, run.Upload.FileName, run.Options, cancellation);
+            return LogReader.ReadTable(parts, run.Upload.FileName, options, cancellation);
         }
 
         using Stream content = Open(files[0], cancellation);
-        return RunReader.Read(content, run.Upload.FileName, run.Options, cancellation);
+        return LogReader.ReadTable(content, run.Upload.FileName, options, cancellation);
     }
 
     // Readers are synchronous. This runs on a thread of its own, so waiting blocks nothing else.

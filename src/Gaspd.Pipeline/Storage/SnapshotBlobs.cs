@@ -23,7 +23,7 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     /// </summary>
     public async Task WriteLogAsync(string id, LogFile file, CancellationToken cancellation)
     {
-        var summary = new StoredSummary(JsonVersion, LogSummary.Of(file), file.AttributeChanges);
+        var summary = new StoredSummary(JsonVersion, LogSummary.Of(file), file.AttributeChanges, KeepsStarts: true);
         List<Task> writes = [WriteJsonAsync(SummaryName(id), summary, cancellation)];
         if (file.Log.Records is CaseRecords records)
         {
@@ -71,6 +71,10 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
 
     public async Task<LogSummary> ReadSummaryAsync(string id, CancellationToken cancellation) =>
         (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).Log;
+
+    /// <summary>False for a log that was stored by a release which did not read when events start.</summary>
+    public async Task<bool> KeepsStartsAsync(string id, CancellationToken cancellation) =>
+        (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).KeepsStarts;
 
     /// <summary>Null unless the run is watched.</summary>
     public async Task<IReadOnlyList<AttributeChange>?> ReadAttributeChangesAsync(
@@ -140,7 +144,8 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     private abstract record Versioned(int FormatVersion);
 
     private sealed record StoredSummary(
-        int FormatVersion, LogSummary Log, IReadOnlyList<AttributeChange>? AttributeChanges) : Versioned(FormatVersion);
+        int FormatVersion, LogSummary Log, IReadOnlyList<AttributeChange>? AttributeChanges, bool KeepsStarts = false)
+        : Versioned(FormatVersion);
 
     private sealed record StoredFiles(int FormatVersion, StoredFile[] Files) : Versioned(FormatVersion);
 

@@ -38,9 +38,17 @@ public sealed class OpenApiTests(Site site)
             string url =
                 path.Replace("{id}", site.SampleId).Replace("{generation}", "latest").Replace("{round}", "latest")
                     .Replace("{size}", path.Contains("fronts") ? "knee" : "recommended");
-            AssertShape(content!["application/json"].Schema!, await site.GetAsync(url));
+            AssertShape(content!["application/json"].Schema!, await site.GetAsync(url + QueryFor(path)));
         }
     }
+
+    private static string QueryFor(string path) => path.Split('/')[^1] switch
+    {
+        "measure" => "?stop=Pay claim&within=7d&every=month",
+        "handovers" => "?by=Activity",
+        "compare" => "?longer-than=7d",
+        _ => "",
+    };
 
     private static void AssertShape(IOpenApiSchema schema, JsonElement value)
     {
@@ -55,12 +63,12 @@ public sealed class OpenApiTests(Site site)
             JsonValueKind.Null => JsonSchemaType.Null,
             _ => JsonSchemaType.Boolean,
         };
-        Assert.Equal(schema.Type, type);
+        Assert.Equal(type, type == JsonSchemaType.Null ? schema.Type & type : schema.Type & ~JsonSchemaType.Null);
         if (type == JsonSchemaType.Array)
         {
             Assert.All(value.EnumerateArray(), item => AssertShape(schema.Items!, item));
         }
-        else if (schema.Properties is { Count: > 0 } properties)
+        else if (type == JsonSchemaType.Object && schema.Properties is { Count: > 0 } properties)
         {
             Assert.All(schema.Required ?? new HashSet<string>(), name => value.GetProperty(name));
             Assert.All(

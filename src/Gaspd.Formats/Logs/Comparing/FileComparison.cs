@@ -95,10 +95,13 @@ internal sealed record FileComparison(
     {
         LogOptions[] all = [.. filters.AllFilters];
         LogOptions[] timed = Array.FindAll(all, one => (one.LongerThan ?? one.ShorterThan) is not null);
-        string[] tested = [.. all.SelectMany(one => one.Where is string list ? new WhereFilter(list).Names : [])];
+        string[] tested = [.. filters.WhereNames()];
         return new Choice(
             Names(all, one =>
-                [one.With, one.Without, one.StartsWith, one.EndsWith, one.Sequence, one.Step, one.Variant]),
+            [
+                one.With, one.Without, one.StartsWith, one.EndsWith, one.Sequence, one.Step, one.Variant,
+                one.Through is string part ? ValueList.Join(MapPart.Parse(part).Labels.Append("")) : null,
+            ]),
             table.Attributes
                 .Where(attribute =>
                     tested.Any(name => AttributeNames.Matches(name, attribute.Name, attribute.IsDeclaredForCases)))

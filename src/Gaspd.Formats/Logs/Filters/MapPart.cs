@@ -16,6 +16,9 @@ internal sealed record MapPart(Sdag Map, MapKind Kind, int? From, int To)
 {
     public string Description => From is int from ? $"{NameOf(from)} > {NameOf(To)}" : NameOf(To);
 
+    /// <summary>The activities of the box, or of both ends of the arc.</summary>
+    public IEnumerable<string> Labels => Map.Nodes[From ?? To].Labels.Union(Map.Nodes[To].Labels);
+
     /// <summary>The part of a map that a place such as 3 or 3-5 names.</summary>
     /// <exception cref="BadInputException">The map has no such box or arc.</exception>
     public static MapPart Of(Sdag map, MapKind kind, string place) => Ids(place) switch

@@ -13,7 +13,7 @@ internal static class DeadlineList
         {
             int Count(string name) => deadline.GetProperty(name).GetInt32();
             string risk = deadline.GetProperty("noRisk").GetString()
-                ?? FormattableString.Invariant($"An estimated {Count("atRisk"):N0} of those running will miss it.");
+                ?? FormattableString.Invariant($"By estimate, {Count("atRisk"):N0} of those are at risk.");
             output.WriteLine(FormattableString.Invariant(
                 $"Deadline {Wording.Quote(deadline.GetProperty("name").GetString()!)}: {Count("within"):N0} in time, ")
                 + FormattableString.Invariant(

@@ -32,7 +32,9 @@ internal sealed record ApiCall(HttpContext Context, RunService Runs, RouteValueD
     public string? Single(string name) =>
         Context.Request.Query[name].Count > 1 ? throw new BadInputException($"'{name}' is given twice.") : Query(name);
 
-    /// <summary>The query's parameters, but for the route's own and those by which Azure Functions takes a key.</summary>
+    /// <summary>
+    /// The query's parameters, but for the route's own and those by which Azure Functions takes a key.
+    /// </summary>
     public KeyValuePair<string, string>[] Options(params string[] own) => [.. Context.Request.Query
         .Where(parameter => !own.Concat(["code", "clientId"]).Contains(parameter.Key, StringComparer.OrdinalIgnoreCase))
         .SelectMany(parameter => parameter.Value.Select(value => KeyValuePair.Create(parameter.Key, value ?? "")))];

@@ -18,7 +18,9 @@ namespace Gaspd.Pipeline.Http;
 /// <param name="FileName">What a download of it is called, without an extension.</param>
 internal sealed record RunMap(Run Run, Sdag Model, MapKind Kind, string FileName);
 
-/// <summary>Answers with a map of either front, counted and timed on its run's log, or on the cases that filters choose.</summary>
+/// <summary>
+/// Answers with a map of either front, counted and timed on its run's log, or on the cases that filters choose.
+/// </summary>
 internal sealed class MapResponses(RunTables tables)
 {
     private const string LossesHeader = "Gaspd-Losses";
@@ -43,7 +45,8 @@ internal sealed class MapResponses(RunTables tables)
         (Sdag map, MapKind kind) = QuestionQuery.IsMap(path)
             ? await QuestionQuery.ReadMapAsync(call, run, path)
             : throw new BadInputException("Of a run's files, only its maps take filters.");
-        await SendModelAsync(call, new(run, map, kind, Path.GetFileNameWithoutExtension(path)), ModelFormats.OfPath(path));
+        await SendModelAsync(
+            call, new(run, map, kind, Path.GetFileNameWithoutExtension(path)), ModelFormats.OfPath(path));
     }
 
     public async Task SendModelAsync(ApiCall call, RunMap map, ModelFormat? fallback = null)

@@ -75,7 +75,8 @@ internal sealed class QuestionHandlers(RunTables tables)
         {
             Run other = await call.Runs.FindAsync(id, call.Cancellation)
                 ?? throw ApiCall.NotFound($"There is no run {Wording.Quote(id)} to compare with.");
-            before = await tables.OwnAsync(call, await QuestionQuery.ReadAsync(call, other, call.Options("against"), query.Run));
+            before = await tables.OwnAsync(
+                call, await QuestionQuery.ReadAsync(call, other, call.Options("against"), query.Run));
         }
 
         await SendAsync(call, () => ChangesJson.Write((before is null
@@ -114,7 +115,8 @@ internal sealed class QuestionHandlers(RunTables tables)
         QuestionQuery query = await QueryAsync(call, "skip", "take", "deadline", "map");
         Deadline deadline = DeadlineSettings.Parse(query.Run.Options.Deadlines).FirstOrDefault(one => one.Name == name)
             ?? throw ApiCall.NotFound($"This run has no deadline {Wording.Quote(name)}.");
-        Sdag? map = call.Single("map") is string path ? (await QuestionQuery.ReadMapAsync(call, query.Run, path)).Map : null;
+        Sdag? map =
+            call.Single("map") is string path ? (await QuestionQuery.ReadMapAsync(call, query.Run, path)).Map : null;
         CaseFile whole = await tables.WholeAsync(call, query);
         await SendAsync(call, () =>
         {

@@ -56,8 +56,8 @@ internal sealed record QuestionQuery(Run Run, RunOptions Reading, LogOptions Fil
         : this;
 
     /// <summary>
-    /// Joins the query's repeated <c>filter</c> into one LIST, after any earlier items. A part of one of the run's maps,
-    /// such as <c>grouped/size-0044.json@3-5</c>, is replaced by text that holds that map.
+    /// Joins the query's repeated <c>filter</c> into one LIST, after any earlier items. A part of one of the run's
+    /// maps, such as <c>grouped/size-0044.json@3-5</c>, is replaced by text that holds that map.
     /// </summary>
     public static async Task<KeyValuePair<string, string>[]> ResolveFiltersAsync(
         ApiCall call, Run run, KeyValuePair<string, string>[] given, string? earlier = null)

@@ -13,8 +13,8 @@ using Microsoft.AspNetCore.Http;
 namespace Gaspd.Pipeline.Http;
 
 /// <summary>
-/// The case tables of the runs that are being questioned. No attribute is stored with a run, so a table is read from the
-/// log's blob when it is first needed, and then kept in memory.
+/// The case tables of the runs that are being questioned. No attribute is stored with a run, so a table is read from
+/// the log's blob when it is first needed, and then kept in memory.
 /// </summary>
 internal sealed class RunTables
 {

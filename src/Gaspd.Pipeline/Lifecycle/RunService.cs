@@ -121,7 +121,9 @@ internal sealed class RunService(RunStore store, IRunEngine engine, ILogger<RunS
     public Task<CaseFile?> ReadTableAsync(Run run, LogOptions options, CancellationToken cancellation) =>
         new StoredLog(store, run).ReadTableAsync(options, cancellation);
 
-    /// <summary>The run's cases without attributes. Null if the snapshot may lack start times that the log had.</summary>
+    /// <summary>
+    /// The run's cases without attributes. Null if the snapshot may lack start times that the log had.
+    /// </summary>
     public async Task<CaseTable?> ReadSnapshotTableAsync(Run run, CancellationToken cancellation) =>
         await ReadLogAsync(run, cancellation) is EventLog log
         && await store.Snapshots.KeepsStartsAsync(run.Id, cancellation)

@@ -32,7 +32,8 @@ internal sealed class StoredLog(RunStore store, Run run)
     public async Task<LogFile?> ReadAsync(CancellationToken cancellation)
     {
         LogFile? file = await ReadAsync(
-            RunReader.ReadingOf(run.Options), table => RunReader.Finish(table, run.Options, cancellation), cancellation);
+            RunReader.ReadingOf(run.Options), table =>
+                RunReader.Finish(table, run.Options, cancellation), cancellation);
         return file is not null && run.Warning is LogWarning warning
             ? file with { Reading = file.Reading with { Warnings = [.. file.Reading.Warnings, warning] } }
             : file;

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Gaspd.Formats.Logs;
 
 /// <summary>Tells by its path alone that a file in a folder, zip file or container is not a log.</summary>
-internal static class FileNames
+internal static partial class FileNames
 {
     public const string Settings = "gaspd.json";
 
@@ -39,4 +41,10 @@ internal static class FileNames
             || Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))
             || Suffixes.Any(suffix => name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
     }
+
+    /// <summary>A text by which week-9 sorts before week-10.</summary>
+    public static string SortKey(string path) => Digits().Replace(path, number => number.Value.PadLeft(20, '0'));
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 }

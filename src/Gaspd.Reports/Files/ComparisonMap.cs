@@ -4,6 +4,7 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
+using Gaspd.Reports.Pages;
 
 namespace Gaspd.Reports.Files;
 
@@ -21,37 +22,37 @@ internal static class ComparisonMap
         Change[] first = [.. comparison.Changes.Take(ChangesToShow)];
         EventLog all = Join(sides, _ => true);
         Sdag whole = Best(all, first, cancellation);
-        if (Merit(whole, first) == Merit(first, _ => true))
+        if (first.All(new ChangeMap(whole, first).Shows))
         {
             return (whole, 0);
         }
 
         // Among hundreds of activities no readable map has the changed ones, so the others make room for them.
         HashSet<string> shown = [.. first.SelectMany(change => (string?[])[change.From, change.To])
-            .Concat(whole.Nodes.OrderByDescending(node => node.Count).Select(node => node.Label))
+            .Concat(whole.Nodes.OrderByDescending(node => node.Count).SelectMany(node => node.Labels))
             .OfType<string>().Distinct().Take(MaxActivities)];
         Sdag part = Best(Join(sides, shown.Contains), first, cancellation);
         return Merit(part, first) > Merit(whole, first) ? (part, all.Activities.Count - shown.Count) : (whole, 0);
     }
 
-    /// <summary>The recommended map, or the smallest readable one above it that shows the most.</summary>
+    /// <summary>
+    /// The recommended map, or the smallest readable one above it that shows the most. A group hides the steps between
+    /// its members, so a map without groups is taken where it shows more.
+    /// </summary>
     private static Sdag Best(EventLog log, Change[] changes, CancellationToken cancellation)
     {
-        OverviewFront front = Discovery.RunOverview(log, cancellation: cancellation);
-        int smallest = front.Recommended.Size;
-        Sdag map = front.Models
-            .Where(model => model.Size >= smallest && model.Size <= Math.Max(OverviewFront.MaxReadableSize, smallest))
+        OverviewFront found = Discovery.RunOverview(log, cancellation: cancellation);
+        Sdag map = ((OverviewFront?[])[found.Grouped, found]).OfType<OverviewFront>()
+            .SelectMany(front => front.Models.Where(model => model.Size >= front.Recommended.Size
+                && model.Size <= Math.Max(OverviewFront.MaxReadableSize, front.Recommended.Size)))
             .Select(model => model.ToSdag())
             .MaxBy(model => Merit(model, changes))!;
         return new LogReplay(log).Count(map, MapKind.Overview);
     }
 
+    // A change outweighs all that rank below it.
     private static int Merit(Sdag map, Change[] changes) =>
-        Merit(changes, activity => map.Nodes.Any(node => node.Label == activity));
-
-    // A change outweighs all that rank below it. A missing arc is no loss, since it is drawn in.
-    private static int Merit(Change[] changes, Func<string, bool> has) => changes.Aggregate(
-        0, (merit, change) => (2 * merit) + (((string?[])[change.From, change.To]).OfType<string>().All(has) ? 1 : 0));
+        changes.Select(new ChangeMap(map, changes).Shows).Aggregate(0, (merit, shown) => (2 * merit) + (shown ? 1 : 0));
 
     private static EventLog Join(EventLog[] logs, Func<string, bool> keeps)
     {

@@ -46,6 +46,13 @@ public sealed class SystemExportTests
         "Start Date,Start Time,End Date,End Time|1,c,2025-01-03,09:00,,|1,a,2025-01-01,09:00,2025-01-01,10:00"
             + "|1,b,2025-01-02,09:00,2025-01-02,10:00",
         "start time in 1 row")]
+    [InlineData("timestamp|1,a,2025-01-01 09:00|1,b,2099-12-31 23:59:59|1,c,2025-01-02 09:00", "no time")]
+    [InlineData("timestamp|1,a,13.01.2025|1,b,01.01.2050|1,c,14.01.2025", "no time")]
+    [InlineData("timestamp|1,a,2025-03-01T09:00Z|1,b,2000-01-01T00:00+01:00|1,c,2025-03-02T09:00Z", "no time")]
+    [InlineData("timestamp|1,c,2026-01-01|1,a,2024-12-31|1,b,2025-06-01", null)]
+    [InlineData("Start,End|1,b,2025-01-02,2025-01-02|1,a,2025-01-01,2025-01-02|1,c,2025-01-02,2025-01-03", null)]
+    [InlineData("timestamp,SEQUENCE_COUNTER_|1,b,2025-01-01,5|1,a,2025-01-01,3|1,c,2025-01-02,7", null)]
+    [InlineData("timestamp|1,a,13-01-24|1,b,14-06-24|1,c,15-12-24", "year-first")]
     public void The_order_of_events_is_not_lost(string table, string? warning)
     {
         LogFile file = Table($"Case,activity,{table}");
@@ -53,6 +60,52 @@ public sealed class SystemExportTests
         Assert.Equal("a,b,c", file.Traces());
         Assert.Equal(
             warning is null ? 0 : 1, file.Reading.Warnings.Count(each => each.Message.Contains(warning ?? "")));
+    }
+
+    [Theory]
+    [InlineData("21-11-15|1,b,22-01-15|2,a,22-10-15|2,b,23-02-15")]
+    [InlineData("23/11/05|1,b,24/02/05|2,a,24/03/07|2,b,24/04/07")]
+    public void A_short_year_that_fits_at_either_end_is_not_guessed(string rows)
+    {
+        string table = $"case,activity,timestamp|1,a,{rows}".Replace('|', '\n');
+
+        AssertSays(Refusal(table), "--date-format year-first");
+        Assert.Equal("a,b | a,b", Read(table, "date-format=year-first").Traces());
+    }
+
+    [Fact]
+    public void The_hour_that_comes_twice_is_pointed_out()
+    {
+        const string Rows = "case,activity,timestamp|1,a,2025-11-02 01:40:00#|1,b,2025-11-02 02:10:00#";
+
+        Assert.Equal(1, Table(Rows.Replace("#", ""), "time-zone=America/New_York").Warning("comes twice").Count);
+        Assert.Empty(Table(Rows.Replace("#", "-05:00"), "time-zone=America/New_York").Reading.Warnings);
+        Assert.SkipUnless(TimeZoneInfo.TryFindSystemTimeZoneById("Asia/Tokyo", out _), "The system has no regions.");
+        Assert.Equal(1, Table(Rows.Replace("#", " America/New_York")).Warning("comes twice").Count);
+    }
+
+    [Fact]
+    public void A_row_that_one_file_has_twice_is_kept_and_pointed_out()
+    {
+        LogFile file = Table("case,activity,timestamp|1,a,2025-01-01|1,b,2025-01-02|1,c,2025-01-02|1,b,2025-01-02");
+
+        Assert.Equal(("a,b,c,b", 1), (file.Traces(), file.Warning("same case, activity and time").Count));
+    }
+
+    [Fact]
+    public void Readable_names_beside_codes_are_pointed_out()
+    {
+        (string Code, string Name)[] steps = [("VA01", "Create order"), ("MIGO", "Post goods"), ("F110", "Pay")];
+        (int Case, string Code, string Name, string Clerk)[] events = [.. Enumerable.Range(0, 90).Select(row =>
+            (row / 3, steps[row % 3].Code, steps[row % 3].Name, row % 2 == 0 ? "Ann Lee" : "Bo Berg"))];
+        string csv = "case,activity,Wer,Was|"
+            + string.Join('|', events.Select(e => $"{e.Case},{e.Code},{e.Clerk},{e.Name}"));
+        string xes = "<log><trace>" + string.Concat(events.Select(e =>
+            $"<event><string key='concept:name' value='{e.Code}'/><string key='Wer' value='{e.Clerk}'/>"
+            + $"<string key='Was' value='{e.Name}'/></event>")) + "</trace></log>";
+
+        Assert.All([csv, xes], log => Assert.Equal(1, Table(log).Warning("--activity 'Was'").Count));
+        Assert.DoesNotContain(Table(csv, "activity=Was").Reading.Warnings, one => one.Message.Contains("codes"));
     }
 
     [Fact]

@@ -52,10 +52,23 @@ internal sealed class CaseIds(ReadContext context)
         return Next();
     }
 
+    /// <summary>The cases whose id is another's with leading zeros, or with the .0 of a data frame.</summary>
+    public IEnumerable<KeyValuePair<int, int>> Respelled() => Enumerable.Range(0, ids.Count)
+        .Select(number => KeyValuePair.Create(number, Plain(ids[number])))
+        .Where(pair => pair.Value >= 0);
+
     public void Report() => context.Warn(
         doubtful,
         $"Found {Wording.Count(doubtful, "case id")} that may stand for a missing or rounded id, as a database's null "
         + "or a number in scientific notation does. All rows with one such id are one case.");
+
+    private int Plain(ReadOnlySpan<byte> id)
+    {
+        ReadOnlySpan<byte> plain = (id.EndsWith(".0"u8) ? id[..^2] : id).TrimStart((byte)'0');
+        return plain.Length < id.Length && !plain.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            ? ids.IndexOf(plain)
+            : -1;
+    }
 
     private int Next() => Count < context.Limits.MaxEvents
         ? Count++

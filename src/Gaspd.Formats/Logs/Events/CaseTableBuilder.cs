@@ -17,6 +17,7 @@ internal sealed class CaseTableBuilder(EventTable table, ReadContext context)
         table.Lifecycle.Report();
         table.CaseIds.Report();
         table.Codes.Report();
+        table.ReadableNames.Report();
         var times = new RowTimes(table, context);
         IReadOnlyList<AttributeBuilder> attributes = table.Attributes.Finish();
         (int[] rows, RowOrder order) = Arrange(times, attributes.Any(attribute => attribute.KeepsCodes));

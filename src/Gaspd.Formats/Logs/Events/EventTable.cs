@@ -25,6 +25,8 @@ internal sealed class EventTable(ReadContext context)
 
     public ActivityCodes Codes { get; } = new(context);
 
+    public ReadableNames ReadableNames { get; } = new(context);
+
     public LifecycleFilter Lifecycle { get; } = new(context);
 
     public AttributeCollector Attributes { get; } =

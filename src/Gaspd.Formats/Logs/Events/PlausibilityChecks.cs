@@ -50,7 +50,7 @@ internal sealed class PlausibilityChecks(ReadContext context)
         }
 
         bool table = reading.Columns.Count > 0;
-        bool explained = reading.Warnings.Any(warning => warning.Message.Contains("--lifecycle complete"));
+        bool explained = reading.HasLifecyclePairs && context.Options.Lifecycle is null;
         string activity = Wording.Quote(reading.Activity ?? "");
         context.Warn(
             table && singles >= NearlyAll * (singles + longer) ? singles : 0,
@@ -67,8 +67,8 @@ internal sealed class PlausibilityChecks(ReadContext context)
             + "the activity with --activity.");
         context.Warn(
             !constant && !explained && doubled >= NearlyAll * events ? doubled : 0,
-            "Nearly every activity comes twice in a row. If these are starts and completions, keep one of each with "
-            + "--lifecycle complete. Otherwise the export may hold each row twice.");
+            "Nearly every activity comes twice in a row. If a column tells starts from completions, give its word "
+            + "for a completion to --lifecycle. Otherwise the export may hold each row twice.");
         context.Warn(
             activities >= MinUniqueNames && activities >= NearlyAll * events && longer > 1 ? activities : 0,
             $"Nearly every event has an activity of its own. If {activity} is an id or free text, name the activity "

@@ -8,6 +8,8 @@ namespace Gaspd.Formats.Logs.Events;
 /// <summary>Settles what the rows' times are, once all are read, and orders each case by them.</summary>
 internal sealed class RowTimes
 {
+    private const int MaxTies = 20;
+
     private readonly EventTable table;
     private readonly ReadContext context;
     private readonly IReadOnlyList<TimeReading> readings;
@@ -15,16 +17,19 @@ internal sealed class RowTimes
     private readonly Column<long>? instants;
     private readonly Column<long> starts;
     private readonly NewestTimeFinder newest = new();
+    private readonly FileJoiner? joiner;
+    private readonly JoinChecks? joinChecks;
     private int[] ordered = [];
     private int[] rival = [];
     private long[] ticks = [];
     private long backwards;
     private long endsFirst;
+    private long doubles;
 
     public RowTimes(EventTable table, ReadContext context)
     {
         (this.table, this.context) = (table, context);
-        readings = table.Times?.Finish() ?? [];
+        readings = table.Times?.Finish(table.Cases) ?? [];
         sortKeys = readings.Count > 0 && table.SortsByTime ? readings[0].Keys : null;
         context.Reading = context.Reading with
         {
@@ -35,11 +40,26 @@ internal sealed class RowTimes
                 : "The log has no column of times. If it has one after all, name it with --timestamp.",
         };
         instants = context.Reading.NoTimes is null ? readings[0].Keys : null;
-        DateOrder = readings is [TimeReading only] ? only.Order : null;
-        starts = (instants is null ? null : table.Starts?.FinishAsStarts(readings[0].Order)) ?? new();
+        DateOrder = readings is [TimeReading likely, ..] && instants is not null ? likely.Order : null;
+        starts = (instants is null ? null : table.Starts?.FinishAsStarts(table.Times!, table.Cases)) ?? new();
         context.Reading = context.Reading with { StartTimestamp = starts.Count > 0 ? table.Starts!.Name : null };
         table.Unfinished.ForEach(MarkUnfinished);
+        for (int row = 0; row < starts.Count; row++)
+        {
+            // The end was a placeholder.
+            if (instants![row] == EventTimes.None && starts[row] > EventTimes.Unfinished)
+            {
+                (instants[row], starts[row]) = (starts[row], EventTimes.Unfinished);
+            }
+        }
+
         Order = new EventOrder(table, sortKeys);
+        if (table.FileStarts.Count > 1)
+        {
+            var files = new LogFiles(table, instants, context.Calendar.Zone);
+            joiner = sortKeys is null ? null : new FileJoiner(table, files, sortKeys, starts);
+            joinChecks = new JoinChecks(table, files);
+        }
     }
 
     public EventOrder Order { get; }
@@ -52,17 +72,18 @@ internal sealed class RowTimes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<int> Sort(int number)
     {
-        Span<int> events = sortKeys is null ? Order.Of(number) : Order.WithoutRepeats(Order.Of(number), sortKeys);
+        Span<int> events = joiner is null ? Order.Of(number) : joiner.Join(Order.Of(number));
         if (events.Length > ordered.Length)
         {
             (ordered, rival, ticks) =
                 (new int[2 * events.Length], new int[2 * events.Length], new long[2 * events.Length]);
         }
 
-        Order.Sort(events, sortKeys, ordered);
+        Order.Sort(events, sortKeys, starts, ordered);
+        joinChecks?.Add(ordered.AsSpan(0, events.Length), overlapped: events.Length < Order.Of(number).Length);
         for (int other = 1; sortKeys is not null && other < readings.Count; other++)
         {
-            Order.Sort(events, readings[other].Keys, rival);
+            Order.Sort(events, readings[other].Keys, starts, rival);
             for (int i = 0; i < events.Length; i++)
             {
                 if (table.Activities[ordered[i]] != table.Activities[rival[i]])
@@ -90,6 +111,7 @@ internal sealed class RowTimes
         {
             long time = times[i] = instants![rows[i]];
             backwards += time != EventTimes.None && time < previous ? 1 : 0;
+            doubles += time == previous && sortKeys is not null && IsDouble(rows[..(i + 1)], times) ? 1 : 0;
             previous = time == EventTimes.None ? previous : time;
             if (rows[i] < starts.Count && starts[rows[i]] > time)
             {
@@ -114,7 +136,17 @@ internal sealed class RowTimes
             Order.ReversedTies,
             $"The rows run newest first, so {Wording.Count(Order.ReversedTies, "event")} with an equal or missing "
             + "time took the reverse of the file's order.");
-        context.Warn(Order.Repeats, $"Left out {Wording.Count(Order.Repeats, "event")} that another file holds too.");
+        (long repeats, long superseded) = (joiner?.Repeats ?? 0, joiner?.Superseded ?? 0);
+        context.Warn(
+            repeats,
+            $"Left out {Wording.Count(repeats, "event")} that another file holds too"
+            + (superseded == 0 ? "."
+                : FormattableString.Invariant($", {superseded:N0} of them with a more exact time or an end.")));
+        joinChecks?.Report(context);
+        context.Warn(
+            doubles,
+            $"Kept {Wording.Count(doubles, "event")} with the same case, activity and time as another. If the export "
+            + "repeats rows, remove them there, or give --merge-repeats.");
         context.Warn(
             sortKeys is null && table.FileStarts.Count > 1 ? table.FileStarts.Count : 0,
             "Without times, the files were joined in the order of their names, and any overlap counts twice.");
@@ -138,6 +170,26 @@ internal sealed class RowTimes
         return time;
     }
 
+    /// <summary>Whether the last of some rows is like one of the few before it in all that places an event.</summary>
+    private bool IsDouble(ReadOnlySpan<int> rows, ReadOnlySpan<long> times)
+    {
+        int last = rows.Length - 1;
+        for (int i = last - 1; i >= Math.Max(0, last - MaxTies) && times[i] == times[last]; i--)
+        {
+            if (table.Activities[rows[i]] == table.Activities[rows[last]] && Details(rows[i]) == Details(rows[last]))
+            {
+                return times[last] != EventTimes.None;
+            }
+        }
+
+        return false;
+
+        (byte, long, long) Details(int row) => (
+            table.TransitionOf(row),
+            row < starts.Count ? starts[row] : EventTimes.None,
+            row < table.Sequence.Count ? table.Sequence[row] : EventTimes.None);
+    }
+
     private void SetStart(int row, long start)
     {
         if (instants is not null)
@@ -148,7 +200,9 @@ internal sealed class RowTimes
     }
 
     private BadInputException Ambiguous(string one, string other, int caseNumber) => new(
-        $"The dates in the column {Wording.Quote(table.Times!.Name)} can be read {one} or {other}, and the two put "
+        $"The dates in the column {Wording.Quote(table.Times!.Name)}"
+        + (table.Times.DoubtfulFile is string file ? $" of {Wording.Quote(file)}" : "")
+        + $" can be read {one} or {other}, and the two put "
         + $"the events of {context.NameCase("case", table.CaseIds[caseNumber]) ?? "some case"} in a different order. "
         + $"Give --date-format {one} or --date-format {other}.");
 }

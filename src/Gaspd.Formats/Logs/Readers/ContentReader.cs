@@ -59,7 +59,9 @@ internal sealed class ContentReader
         (string? parent, LogReading before) = (context.File, context.Reading);
         LogReading? first = null;
         List<(string File, LogWarning Warning)> warnings = [];
-        foreach (LogPart part in parts.OrderBy(part => part.Name, StringComparer.Ordinal))
+        foreach (LogPart part in parts
+            .OrderBy(part => FileNames.SortKey(part.Name), StringComparer.Ordinal)
+            .ThenBy(part => part.Name, StringComparer.Ordinal))
         {
             (context.File, context.Reading) = (part.Name, before with { Warnings = [] });
             try

@@ -90,6 +90,13 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         }
 
         int[] start = parts.StartFor(time);
+        if (context.File is not null && givenTime is null && time is [int only]
+            && parts.EmptyEndFor(only) is >= 0 and int end)
+        {
+            // All work in this file is still under way, but the other files will have its end.
+            (time, start) = ([end], time);
+        }
+
         others = [.. others.Except(time)];
         int[] suffixes = time is [.., int clock] ? TimeSuffixes.Find(sample, clock, others, best.Cases, context) : [];
         return new TableLayout(

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Gaspd.Formats.Logs.Times;
 
 namespace Gaspd.Formats.Logs.Tables;
 
@@ -30,6 +31,10 @@ internal sealed class SampleCases
         int[] values = sample.Codes([column]);
         return cases.Any(rows => rows.Select(row => values[row]).Where(value => value >= 0).Distinct().Skip(1).Any());
     }
+
+    /// <summary>Whether some case has a time on two of its rows.</summary>
+    public bool HasSeveral(int column) =>
+        cases.Any(rows => rows.Count(row => !TimeColumn.IsMissing(sample[column][row])) > 1);
 
     /// <summary>Whether cases have several rows, and still the column never differs within one.</summary>
     public bool Describes(int column) => HasSteps && !Varies(column);

@@ -73,6 +73,16 @@ internal sealed class TableReader(EventTable events, ReadContext context)
             Case = first.NameOf(first.Case),
             Activity = first.NameOf(first.Activity),
         };
+        for (int row = 0; row < sample.Rows && events.ReadableNames.IsSampling; row++)
+        {
+            foreach (int column in sample.Columns.Except(first.Used).Where(column => first.Headers[column].Length > 0))
+            {
+                events.ReadableNames.Add(first.Headers[column], sample.Cell(row, column));
+            }
+
+            events.ReadableNames.EndEvent(sample.Cell(row, first.Activity[0]));
+        }
+
         return first;
     }
 

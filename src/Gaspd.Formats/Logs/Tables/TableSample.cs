@@ -16,6 +16,8 @@ internal sealed class TableSample(string[] headers, IReadOnlyList<Row> rows)
     /// <summary>A column's cells, by row.</summary>
     public string[] this[int column] => cells[column] ??= [.. rows.Select(row => row.Cell(column))];
 
+    public string Cell(int row, int column) => cells[column]?[row] ?? rows[row].Cell(column);
+
     public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(headers[column], this[column]);
 
     public IEnumerable<string> Filled(int column) => this[column].Where(cell => cell.Length > 0);

@@ -28,7 +28,7 @@ internal sealed class TimeParts(TableSample sample, int[] columns, SampleCases c
     }
 
     /// <summary>Whether a column of dates never changes within a case, although the events' own date would.</summary>
-    public bool DescribesCase(int date) => cases.Describes(date)
+    public bool DescribesCase(int date) => cases.Describes(date) && !IsEndOfOpenWork(date)
         && !(sample.Profile(date).Holds == Cells.Dates && (HasClock || MayBeFirstDay(date)));
 
     /// <summary>The column itself, or for a date alone a column with the same date and its time of day.</summary>
@@ -82,6 +82,11 @@ internal sealed class TimeParts(TableSample sample, int[] columns, SampleCases c
             .FirstOrDefault(end => cases.Varies(end) && Precedes(time, end), -1)
         : -1;
 
+    /// <summary>An empty column that is named as the end of a start, or -1.</summary>
+    public int EmptyEndFor(int start) => sample.Profile(start).Words.IsStart
+        ? Where(column => column is { Holds: Cells.Empty, Words.IsEnd: true }).FirstOrDefault(-1)
+        : -1;
+
     private static bool IsSameDay(string one, string other)
     {
         static long?[] Days(string cell) => TimeParser.Parse(cell) is WrittenTime time
@@ -108,6 +113,10 @@ internal sealed class TimeParts(TableSample sample, int[] columns, SampleCases c
             .ThenByDescending(start => sample.Profile(start).Words.SharedWith(time.Words))
             .FirstOrDefault(-1);
     }
+
+    // Where each case has finished only one piece of work so far, its end cannot vary yet.
+    private bool IsEndOfOpenWork(int date) => sample.Profile(date).Words.IsEnd && !cases.HasSeveral(date)
+        && Where(column => column.Words.IsStart).Any(cases.Varies);
 
     private bool Precedes(int start, int end)
     {

@@ -19,7 +19,11 @@ internal sealed class TimeColumn
     private readonly Zone zone;
     private readonly DatePattern? pattern;
     private readonly TimeSpellings spellings;
+    private readonly List<DatedFile> files = [];
+
+    // The readings that fit the current file so far, and in a log of several files those that may fit the next.
     private readonly List<TimeReading> readings;
+    private readonly List<TimeReading> resting = [];
 
     // As long as every cell is a number, the numbers may be no times but only give an order.
     private Column<long>? ranks = new();
@@ -34,7 +38,7 @@ internal sealed class TimeColumn
     {
         (Name, this.place, this.context, zone) = (name, place, context, context.Calendar.Zone);
         pattern = context.Options.DateFormat is string format ? DatePattern.Parse(format) : null;
-        readings = [new TimeReading(pattern?.Order, new Column<long>())];
+        readings = [new TimeReading(context.File is null ? pattern?.Order : null, new Column<long>())];
         spellings = new TimeSpellings(context);
     }
 
@@ -48,6 +52,9 @@ internal sealed class TimeColumn
 
     /// <summary>Once the column is finished: why its values give no durations, if they do not.</summary>
     public string? Unusable { get; private set; }
+
+    /// <summary>Once the column is finished: the first of several files whose dates are ambiguous.</summary>
+    public string? DoubtfulFile { get; private set; }
 
     /// <summary>Whether a cell says that there is no time, in the words of some database or data frame.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
@@ -68,14 +75,14 @@ internal sealed class TimeColumn
         {
             ranks = null;
             spellings.NoteTyped(date, row);
-            AddToAll(date.Kind == DateTimeKind.Utc ? date.Ticks : zone.ToUtc(date.Ticks));
+            AddToAll(date.Kind == DateTimeKind.Utc ? date.Ticks : ToUtc(date.Ticks, row));
         }
         else if (pattern is not { Order: null, Exact: not null } && readings.Count > 0
             && IsoTime.TryParse(cell.Text, out long instant, out long? offset))
         {
             ranks = null;
             spellings.NoteIso(offset, row);
-            AddToAll(offset is null ? zone.ToUtc(instant) : instant);
+            AddToAll(offset is null ? ToUtc(instant, row) : instant);
         }
         else
         {
@@ -96,11 +103,20 @@ internal sealed class TimeColumn
     }
 
     /// <summary>The times of a column of starts, read in the same way as their ends.</summary>
-    public Column<long>? FinishAsStarts(DateOrder? order)
+    public Column<long>? FinishAsStarts(TimeColumn ends, Column<int> cases)
     {
-        TimeReading? reading = spellings.Unusable is not null ? null
-            : readings.Find(one => one.Order == order)
-                ?? (readings.Skip(1).Any(Differs) ? null : readings.FirstOrDefault());
+        EndFile();
+        ILookup<string?, DateOrder> ofEnds = ends.files.ToLookup(file => file.Name, file => file.Orders[0]);
+        foreach (DatedFile file in files.Where(file => file.Orders.Intersect(ofEnds[file.Name]).Any()))
+        {
+            file.Orders.RemoveAll(order => !ofEnds[file.Name].Contains(order));
+        }
+
+        // The ends have given any warning about the order.
+        bool isLikely = Settle(cases, new ReadContext(context.Options, context.Cancellation), given: null);
+        TimeReading? reading = spellings.Unusable is null && (isLikely || !readings.Skip(1).Any(Differs))
+            ? readings.FirstOrDefault()
+            : null;
         reading?.ClearPlaceholders();
         context.Warn(
             reading is null ? 1 : spellings.Missing.Count,
@@ -110,24 +126,21 @@ internal sealed class TimeColumn
     }
 
     /// <summary>The readings that fit every row. With several, the caller must see that they agree.</summary>
-    public IReadOnlyList<TimeReading> Finish()
+    public IReadOnlyList<TimeReading> Finish(Column<int> cases)
     {
         if (readings.Count == 0 && !IsLenient && spellings.AreMostlyDates)
         {
             throw Unreadable(firstNonDate!, null);
         }
 
-        // 30/12/21 could be in the year 2030, but a column read that way spreads over decades.
-        if (readings is [TimeReading yearLast, .., { Order: DateOrder.YearFirst } yearFirst]
-            && yearFirst.Extent >= yearLast.Extent)
-        {
-            readings.Remove(yearFirst);
-        }
-
+        EndFile();
+        bool isLikely = Settle(cases, context, pattern?.Order);
         string orders = string.Join(" or ", readings.Select(reading => reading.Name));
         Format = readings.Count == 0 ? "plain numbers"
             : pattern?.Exact is not null ? context.Options.DateFormat!
             : readings[0].Order is null || spellings.AllHaveMonthNames ? spellings.Format
+            : isLikely ? string.Join(" and ", files.Select(file => file.Orders[0]).Distinct()
+                .Select(TimeReading.NameOf).DefaultIfEmpty(orders))
             : orders + (readings.Count > 1 ? ", which order every case alike" : "");
         long placeholders = readings.Count == 0 ? 0 : zeros + readings.Max(reading => reading.ClearPlaceholders());
         context.Warn(
@@ -136,11 +149,89 @@ internal sealed class TimeColumn
             + $"{Wording.Count(placeholders, place)}. Each such event stays next to its neighbour in the file.");
         string? cause = readings.Count == 0 ? "holds plain numbers, which give only an order"
             : spellings.Missing.Count + zeros == readings[0].Keys.Count ? "holds no time that can be read"
-            : readings.Skip(1).Any(Differs) ? $"can be read {orders}. Say which with --date-format"
+            : !isLikely && readings.Skip(1).Any(Differs) ? $"can be read {orders}. Say which with --date-format"
             : spellings.Unusable;
         Unusable = cause is null ? null : $"The log has no usable times: {Wording.Quote(Name)} {cause}.";
         spellings.Report(Name, place, quietIfEmpty: IsLenient);
         return readings.Count > 0 ? readings : [new TimeReading(null, ranks!)];
+    }
+
+    /// <summary>Leaves the readings that are possible, and tells whether the first of them is the likely one.</summary>
+    private bool Settle(Column<int> cases, ReadContext reporter, DateOrder? given)
+    {
+        if (files.Count == 0 || readings.Count == 0)
+        {
+            return true;
+        }
+
+        var judge = new DateOrderJudge(files, readings.ToDictionary(reading => reading.Order!.Value), cases, reporter);
+        List<TimeReading> possible = judge.Settle(given);
+        readings.Clear();
+        readings.AddRange(possible);
+        DoubtfulFile = judge.Doubtful?.Name;
+        return judge.HasLikelyOrder;
+    }
+
+    // Each file is judged on its own dates, so the readings that one has ruled out start afresh with the next.
+    private void EndFile()
+    {
+        if (files is not [.., DatedFile last] || readings.Count == 0)
+        {
+            return;
+        }
+
+        Column<long> keys = readings[0].Keys;
+        last.EndRow = keys.Count;
+        foreach (TimeReading reading in resting)
+        {
+            while (reading.Keys.Count < keys.Count)
+            {
+                reading.Add(keys[reading.Keys.Count]);
+            }
+        }
+
+        readings.AddRange(resting);
+        resting.Clear();
+    }
+
+    private void NoteAmbiguous(ReadOnlySpan<char> text)
+    {
+        if (readings is [{ Order: null } undecided])
+        {
+            readings.Clear();
+            readings.AddRange(Enum.GetValues<DateOrder>().Select(undecided.Fork));
+            files.Add(new DatedFile(context.File, undecided.Keys.Count));
+        }
+        else if (files is [.., DatedFile last] && !ReferenceEquals(last.Name, context.File) && readings.Count > 0)
+        {
+            EndFile();
+            files.Add(new DatedFile(context.File, last.EndRow));
+            lastRuledOut = null;
+        }
+
+        (files is [.., DatedFile file] ? file : null)?.Note(text);
+    }
+
+    private void RuleOut(int index)
+    {
+        if (files is [.., DatedFile file])
+        {
+            file.Orders.Remove(readings[index].Order!.Value);
+            (file.Name is null ? null : resting)?.Add(readings[index]);
+        }
+
+        readings.RemoveAt(index);
+    }
+
+    private long ToUtc(long local, long row)
+    {
+        long instant = zone.ToUtc(local);
+        if (zone != Zone.Utc && zone.ToLocal(instant + TimeSpan.TicksPerHour) == local)
+        {
+            spellings.NoteRepeatedHour(row);
+        }
+
+        return instant;
     }
 
     private bool Differs(TimeReading other) =>
@@ -164,6 +255,11 @@ internal sealed class TimeColumn
         NumericTime? number = exactOnly ? null : NumericTime.Parse(text);
         WrittenTime? written = exactOnly || number is not null ? null : TimeParser.Parse(text);
         long? exact = written is null ? pattern?.Instant(text, zone) : null;
+        if (written is { IsUnambiguous: false, Exists: true } || number is { DependsOnOrder: true, Value: not 0 })
+        {
+            NoteAmbiguous(text);
+        }
+
         if (IsMissing(text) || (IsLenient && exact is null && !Fits(number, written)))
         {
             spellings.Missing.Add(row);
@@ -182,23 +278,16 @@ internal sealed class TimeColumn
         }
 
         spellings.Note(text, number, written, row);
-        if (readings is [{ Order: null } undecided]
-            && (written is { IsUnambiguous: false } || number is { DependsOnOrder: true }))
-        {
-            readings.Clear();
-            readings.AddRange(Enum.GetValues<DateOrder>().Select(undecided.Fork));
-        }
-
         for (int i = readings.Count - 1; i >= 0; i--)
         {
             DateOrder order = readings[i].Order ?? DateOrder.YearFirst;
-            if ((exact ?? Instant(number, written, order) ?? pattern?.Instant(text, zone)) is long instant)
+            if ((exact ?? Instant(number, written, order, row) ?? pattern?.Instant(text, zone)) is long instant)
             {
                 readings[i].Add(instant);
                 continue;
             }
 
-            readings.RemoveAt(i);
+            RuleOut(i);
             firstNonDate = Cell(text, row);
             lastRuledOut = readings.Count > 0 || ranks is not null ? firstNonDate : lastRuledOut;
         }
@@ -209,15 +298,24 @@ internal sealed class TimeColumn
         }
     }
 
-    private long? Instant(NumericTime? number, WrittenTime? written, DateOrder order) =>
-        (written?.Instant(order) ?? number?.Instant(order)) is not long ticks ? null
-        : written is { NamesZone: true } || number is { IsUnix: true } ? ticks
-        : zone.ToUtc(ticks);
+    private long? Instant(NumericTime? number, WrittenTime? written, DateOrder order, long row)
+    {
+        long? ticks = written?.Instant(order) ?? number?.Instant(order);
+        if (ticks is > 0 && written is { Region: TimeZoneInfo region } && ticks <= DateTime.MaxValue.Ticks
+            && region.IsAmbiguousTime(new DateTimeOffset(ticks.Value, TimeSpan.Zero)))
+        {
+            spellings.NoteRepeatedHour(row);
+        }
+
+        return ticks is null || written is { NamesZone: true } || number is { IsUnix: true }
+            ? ticks
+            : ToUtc(ticks.Value, row);
+    }
 
     private bool Fits(NumericTime? number, WrittenTime? written) =>
         (number is not null && ranks is not null && context.Options.Timestamp is not null)
         || (written is not { DateParts: 0 } && readings.Exists(reading => Enum.GetValues<DateOrder>().Any(order =>
-            (reading.Order ?? order) == order && Instant(number, written, order) is not null)));
+            (reading.Order ?? order) == order && (written?.Instant(order) ?? number?.Instant(order)) is not null)));
 
     private string Cell(ReadOnlySpan<char> text, long row) =>
         (context.Options.AnonymousErrors && Name == context.Reading.Case ? "the value" : Wording.Quote(text.ToString()))

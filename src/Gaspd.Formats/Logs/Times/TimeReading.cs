@@ -25,15 +25,22 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 
     public Column<long> Keys => keys;
 
-    public string Name =>
+    public string Name => NameOf(order ?? DateOrder.YearFirst);
+
+    public static string NameOf(DateOrder order) =>
         order switch { DateOrder.DayFirst => "day-first", DateOrder.MonthFirst => "month-first", _ => "year-first" };
 
-    /// <summary>The ticks from its first time to its last.</summary>
-    public long Extent => latest - earliest;
+    /// <summary>Whether it is missing, or is a date that systems write for "no time".</summary>
+    public static bool IsSuspect(long key) => IsAtAnEnd(key) || IsRound(key);
 
     public void Add(long key)
     {
         keys.Add(key);
+        if (key >= earliest && key <= latest)
+        {
+            return;
+        }
+
         if (IsSuspect(key))
         {
             hasSuspects |= key != Missing;
@@ -49,7 +56,8 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 
     /// <summary>
     /// Systems write the first or last date that they know (0001, 1753, 1900, 1970, 9999) for "no time". Simulated logs
-    /// really start at one, so it counts as missing only if it is over a year from all ordinary times.
+    /// really start at one, so it counts as missing only if it is over a year from all ordinary times. People
+    /// write the turn of some far year (2099-12-31, 2100-01-01), which must be over five years from them.
     /// </summary>
     /// <returns>How many there were.</returns>
     public int ClearPlaceholders()
@@ -57,7 +65,8 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
         int cleared = 0;
         for (int i = 0; hasSuspects && earliest <= latest && i < keys.Count; i++)
         {
-            if (keys[i] != Missing && (keys[i] < earliest - Year || keys[i] > latest + Year))
+            long distance = IsAtAnEnd(keys[i]) ? Year : 5 * Year;
+            if (keys[i] != Missing && (keys[i] < earliest - distance || keys[i] > latest + distance))
             {
                 keys[i] = Missing;
                 cleared++;
@@ -67,5 +76,11 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
         return cleared;
     }
 
-    private static bool IsSuspect(long key) => key < FarPast || key > FarFuture || Math.Abs(key - UnixEpoch) < Margin;
+    private static bool IsAtAnEnd(long key) => key < FarPast || key > FarFuture || Math.Abs(key - UnixEpoch) < Margin;
+
+    // The turn of a year in any zone, or the last day of SQL's smalldatetime or of 32-bit Unix time.
+    private static bool IsRound(long key) =>
+        new DateTime(key + (14 * TimeSpan.TicksPerHour)) is var day
+        && (day is { Month: 12, Day: 31 } or { Month: 1, Day: 1 } or { Month: 1, Day: 2, Hour: < 3 }
+            || (day.Year, day.Month, day.Day) is (2079, 6, 6 or 7) or (2038, 1, 19));
 }

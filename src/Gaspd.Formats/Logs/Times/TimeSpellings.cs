@@ -12,6 +12,8 @@ internal sealed class TimeSpellings(ReadContext context)
     private readonly Occurrences unzoned = new(context);
     private readonly Occurrences rounded = new(context);
     private readonly Occurrences doubtfulZones = new(context);
+    private readonly Occurrences repeatedHour = new(context);
+    private long lastInRepeatedHour = -1;
     private (long Least, long Most) offsets = (long.MaxValue, long.MinValue);
     private long yearFirst;
     private long yearLast;
@@ -39,6 +41,13 @@ internal sealed class TimeSpellings(ReadContext context)
         : null;
 
     private long Dates => yearFirst + yearLast + monthNames + numbers;
+
+    /// <summary>A local time that the clock showed twice. Several readings of one row count once.</summary>
+    public void NoteRepeatedHour(long row)
+    {
+        (row == lastInRepeatedHour ? null : repeatedHour)?.Add(row);
+        lastInRepeatedHour = row;
+    }
 
     public void NoteIso(long? offset, long row)
     {
@@ -105,6 +114,10 @@ internal sealed class TimeSpellings(ReadContext context)
             zoned > 0 && context.Options.TimeZone is null ? unzoned.Count : 0,
             $"Took the time as UTC in {unzoned.Describe(place)}, which unlike the others give no offset. "
             + "If it is local, give --time-zone.");
+        context.Warn(
+            repeatedHour.Count,
+            $"The local time in {repeatedHour.Describe(place)} is in the hour that comes twice when summer time ends, "
+            + "so it may be an hour off, and out of order. Export offsets such as +02:00, or UTC.");
 
         // One zone's summer and winter time keep their order whatever the name means.
         context.Warn(

@@ -40,6 +40,8 @@ internal sealed class TraceBuffer
     /// <summary>The trace's number in its file, from 1.</summary>
     public long Number { get; private set; } = 1;
 
+    public ReadableNames ReadableNames => table.ReadableNames;
+
     public AttributeCollector Attributes => table.Attributes;
 
     /// <summary>Says which of the file's attributes hold more than a value.</summary>

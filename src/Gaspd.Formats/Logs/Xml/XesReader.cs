@@ -88,8 +88,14 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
         attributes.Clear();
         trace.BeginEvent();
         AttributeCollector others = trace.Attributes;
+        bool sampled = trace.ReadableNames.IsSampling;
         while (xml.NextChild(EventDepth))
         {
+            if (sampled)
+            {
+                Sample();
+            }
+
             if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && (others.IsActive || attributes.Wants(key))
                 && xml.TryGet("value"u8, out ReadOnlySpan<byte> value)
                 && (!attributes.Offer(key, value) || others.HasNames))
@@ -100,6 +106,7 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
 
         bool unnamed = attributes.Missing is not null;
         attributes.FillFrom(defaults);
+        (sampled ? trace.ReadableNames : null)?.EndEvent(NameDecoder.Lenient(attributes.Name));
         if (trace.Keeps(attributes, named: !unnamed))
         {
             if (unnamed && attributes.Missing is string key)
@@ -109,6 +116,14 @@ internal sealed class XesReader(XmlScanner xml, EventTable table, ReadContext co
 
             defaulted += unnamed ? 1 : 0;
             trace.Add(attributes);
+        }
+    }
+
+    private void Sample()
+    {
+        if (xml.TryGet("key"u8, out ReadOnlySpan<byte> key) && xml.TryGet("value"u8, out ReadOnlySpan<byte> value))
+        {
+            trace.ReadableNames.Add(XmlMarkup.AttributeValue(NameDecoder.Lenient(key)), NameDecoder.Lenient(value));
         }
     }
 

@@ -35,6 +35,7 @@ internal static class RunCommand
         using (submission)
         {
             submission.Announce("Starting Azurite");
+            _ = Task.Run(ResultFiles.WarmUp, cancellation);
             await using AzuriteProcess azurite =
                 await ThrowawayPipeline.StartStorageAsync(log, options, submission.Announce, cancellation);
             await ThrowawayPipeline.RunAsync(

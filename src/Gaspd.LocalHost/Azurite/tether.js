@@ -27,7 +27,21 @@ function serve() {
   process.stderr.on('error', ignore);
   process.stdin.on('end', stop).on('error', stop).resume();
   process.argv.splice(1, 1);
+  if (throwaway) {
+    keepOldMessages();
+  }
+
   require(process.argv[1]);
+}
+
+// Each minute Azurite frees the queues' deleted messages, and in memory it sorts its whole index anew for each one. After a
+// few thousand that stops it for longer than a lease lasts. Storage that is thrown away can keep those few megabytes.
+function keepOldMessages() {
+  try {
+    require(require('path').join(process.argv[1], '../queue/utils/constants.js')).DEFAULT_GC_INTERVAL_MS = 2 ** 31 - 1;
+  } catch {
+    // Another version of Azurite may keep this elsewhere, and is then only slower.
+  }
 }
 
 // Once it is up, Azurite answers this message by saving its data, and then has nothing left to wait for.

@@ -37,6 +37,7 @@ internal sealed class LocalEngine : IRunEngine, IDisposable
         StorageAccount account = store.Account;
         var options = StorageClientOptions.CreatingMissing(account.Blobs, account.Queues, account.Tables);
         options.Queues.AddPolicy(new LapsedMessagePolicy(), HttpPipelinePosition.PerCall);
+        options.Queues.AddPolicy(new ResultBatchingPolicy(), HttpPipelinePosition.PerCall);
         Service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
             TaskHubName = HubName,

@@ -8,6 +8,8 @@ using WeeklyExports;
 const string Folder = "orders";
 const string Settings = """
     { "combine": true, "watch": 7, "ends-with": ["Receive payment", "Cancel order"],
+      "deadlines": [{ "name": "Shipping", "start": ["Place order"], "stop": ["Ship goods"],
+                      "cancel": ["Cancel order"], "within": "2d" }],
       "max-size": 40, "generations": 5, "triples-per-activity": 64 }
     """;
 
@@ -54,9 +56,9 @@ while (true)
     {
         await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
         string type = cloudEvent.GetProperty("type").GetString()!;
-        bool changed = type == "gaspd.process.changed";
-        Console.WriteLine($"{type}: {cloudEvent.GetProperty("data").GetProperty(changed ? "text" : "blob")}");
-        if (!changed)
+        bool ended = type.StartsWith("gaspd.run.", StringComparison.Ordinal);
+        Console.WriteLine($"{type}: {cloudEvent.GetProperty("data").GetProperty(ended ? "blob" : "text")}");
+        if (ended)
         {
             return type == "gaspd.run.finished" ? 0 : 1;
         }

@@ -12,7 +12,7 @@ public sealed class WatchingGuideTests
         await using Rig rig = await Rig.WithStorageAsync();
         string connection = await (await rig.HostAsync()).ServingAsync();
         OutsideSystem outside = rig.Outside;
-        int cases = 0;
+        (int cases, int missed) = (0, 0);
 
         for (int week = 1; week <= 4; week++)
         {
@@ -30,6 +30,13 @@ public sealed class WatchingGuideTests
             Assert.Equal(week == 4, changes.GetProperty("changed").GetBoolean());
             Assert.Equal(week == 4, output.Contains("gaspd.process.changed"));
             Assert.Equal(week == 4, output.Contains("Request deposit"));
+
+            // Each late order is announced once, in the week in which it passes its limit.
+            JsonElement shipping = JsonElement.Parse(await outside.ReadAsync(path.Replace("front.", "deadlines.")))
+                .GetProperty("deadlines")[0];
+            int announced = missed;
+            missed = shipping.GetProperty("late").GetInt32() + shipping.GetProperty("overdue").GetInt32();
+            Assert.Contains($"gaspd.deadline.alert: Shipping: {missed - announced} more case", output);
         }
 
         Assert.Equal(

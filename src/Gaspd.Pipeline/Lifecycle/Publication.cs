@@ -62,6 +62,7 @@ internal sealed class Publication
             Changes = run.Options.Watch is int days
                 ? await LongWork.RunAsync(() => LogComparison.Watch(log, days, attributes), cancellation)
                 : null,
+            Deadlines = await snapshots.ReadDeadlinesAsync(run, cancellation),
             WithCases = run.Options.Cases,
         });
     }

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Gaspd.Formats;
+using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Results;
@@ -28,6 +30,11 @@ internal sealed class RunAnnouncer(RunStore store)
                 cancellation);
         }
 
+        if (run is { State: RunState.Finished, IsRerun: false })
+        {
+            await AlertAsync(run, cancellation);
+        }
+
         string state = FrontJson.Word(run.State);
         string file = run.Error is null ? ResultPaths.FrontJson : ResultBlobs.ErrorPath;
         await store.Events.SendAsync(run, "", $"gaspd.run.{state}", file, WriteEnd, cancellation);
@@ -51,4 +58,32 @@ internal sealed class RunAnnouncer(RunStore store)
         json?.ValueKind == JsonValueKind.Object && json.Value.TryGetProperty(member, out JsonElement text)
             ? text.GetString()?.Prefix(RunEvents.MaxTextLength)
             : null;
+
+    private async Task AlertAsync(Run run, CancellationToken cancellation)
+    {
+        if (await store.Snapshots.ReadDeadlinesAsync(run, cancellation).OrNullIfMissing() is not DeadlineReport report)
+        {
+            return;
+        }
+
+        DeadlineAlert[] alerts = await store.Alerts.ClaimAsync(run, report.Cases, cancellation);
+        foreach ((string name, int missed, int atRisk) in alerts)
+        {
+            string suffix = $"-deadline-{name.Digest(8)}";
+            await store.Events.SendAsync(
+                run, suffix, "gaspd.deadline.alert", ResultPaths.DeadlinesJson, Write, cancellation);
+
+            void Write(Utf8JsonWriter json)
+            {
+                json.WriteString("name", name);
+                json.WriteNumber("newlyMissed", missed);
+                json.WriteNumber("newlyAtRisk", atRisk);
+                json.WriteString(
+                    "text",
+                    $"{name}: {Wording.Count(missed, "more case")} missed the deadline, and an estimated "
+                    + $"{Wording.Count(atRisk, "more case")} will.");
+                json.WriteString("casesBlob", ResultBlobs.FolderOf(run) + ResultPaths.DeadlinesCsv);
+            }
+        }
+    }
 }

@@ -64,7 +64,7 @@ internal sealed class LatestPointer(BlobContainerClient container, RunRows runs)
         var options = new BlobUploadOptions
         {
             HttpHeaders = new() { ContentType = "application/json" },
-            Conditions = current is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = current.Value.ETag },
+            Conditions = StorageRequests.Unchanged(current?.ETag),
         };
         return (current?.Entry is Entry named && await OutranksAsync(named, run, cancellation))
             || await BlobOf(run).UploadAsync(new BinaryData(Write(run)), options, cancellation).TryWriteAsync();

@@ -20,6 +20,7 @@ internal sealed class RunStore
         Results = new(Container(StorageNames.ResultsContainer));
         Latest = new(Container(StorageNames.ResultsContainer), Runs);
         Snapshots = new(Container(StorageNames.SnapshotsContainer));
+        Alerts = new(Container(StorageNames.SnapshotsContainer), Runs);
         Scratch = new(Container(StorageNames.ScratchContainer));
         Staged = new(Container(StorageNames.ScratchContainer));
         Events = new(account.Queues.GetQueueClient(StorageNames.EventsQueue));
@@ -56,6 +57,8 @@ internal sealed class RunStore
     public LatestPointer Latest { get; }
 
     public SnapshotBlobs Snapshots { get; }
+
+    public DeadlineAlerts Alerts { get; }
 
     public ScratchBlobs Scratch { get; }
 

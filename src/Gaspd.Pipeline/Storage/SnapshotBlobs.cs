@@ -39,9 +39,22 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
             }
         }
 
+        if (file.Deadlines is DeadlineReport deadlines)
+        {
+            // The ids of late cases are not published, and telling which are new needs only their digests.
+            var stored = new StoredDeadlines(JsonVersion, deadlines with
+            {
+                Cases = [.. deadlines.Cases.Select(cases =>
+                    new DeadlineCases(cases.Name, Digests(cases.Missed), Digests(cases.AtRisk)))],
+            });
+            writes.Add(WriteJsonAsync(DeadlinesName(id), stored, cancellation));
+        }
+
         // The variants come last, so that whoever finds them finds the rest.
         await Task.WhenAll(writes);
         await container.WriteAsync(LogName(id), Checkpoint.Encode(file.Log), cancellation);
+
+        static string[] Digests(IEnumerable<string> ids) => [.. ids.Select(id => id.Digest(16))];
     }
 
     /// <summary>The log without times or case ids.</summary>
@@ -81,6 +94,12 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
         string id, CancellationToken cancellation) =>
         (await ReadJsonAsync<StoredSummary>(SummaryName(id), cancellation)).AttributeChanges;
 
+    /// <summary>Null for a run without deadlines. Its cases are digests of their ids.</summary>
+    public async Task<DeadlineReport?> ReadDeadlinesAsync(Run run, CancellationToken cancellation) =>
+        run.Options.Deadlines is null
+            ? null
+            : (await ReadJsonAsync<StoredDeadlines>(DeadlinesName(run.Id), cancellation)).Report;
+
     /// <summary>Stores which blobs of a combined folder are the run's log.</summary>
     public Task WriteFilesAsync(string id, Upload[] files, CancellationToken cancellation) => WriteJsonAsync(
         FilesName(id),
@@ -117,6 +136,8 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
 
     private static string FilesName(string id) => $"{id}/files.json";
 
+    private static string DeadlinesName(string id) => $"{id}/deadlines.json";
+
     private static string TimesName(string id) => $"{id}/times.bin";
 
     private static string StartsName(string id) => $"{id}/starts.bin";
@@ -146,6 +167,8 @@ internal sealed class SnapshotBlobs(BlobContainerClient container)
     private sealed record StoredSummary(
         int FormatVersion, LogSummary Log, IReadOnlyList<AttributeChange>? AttributeChanges, bool KeepsStarts = false)
         : Versioned(FormatVersion);
+
+    private sealed record StoredDeadlines(int FormatVersion, DeadlineReport Report) : Versioned(FormatVersion);
 
     private sealed record StoredFiles(int FormatVersion, StoredFile[] Files) : Versioned(FormatVersion);
 

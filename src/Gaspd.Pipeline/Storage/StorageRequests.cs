@@ -1,5 +1,6 @@
 using Azure;
 using Azure.Data.Tables;
+using Azure.Storage.Blobs.Models;
 
 namespace Gaspd.Pipeline.Storage;
 
@@ -18,7 +19,7 @@ internal static class StorageRequests
 
     /// <summary>Null if what the request is for does not exist.</summary>
     public static async Task<T?> OrNullIfMissing<T>(this Task<T> request)
-        where T : class
+        where T : class?
     {
         try
         {
@@ -37,6 +38,10 @@ internal static class StorageRequests
             is { HasValue: true } row
             ? row.Value
             : null;
+
+    /// <summary>The condition that a blob still has the version that was read, or is still missing.</summary>
+    public static BlobRequestConditions Unchanged(ETag? version) =>
+        version is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = version };
 
     /// <summary>
     /// False if a conditional request lost to another writer. A lease or an immutability policy gives the same

@@ -52,6 +52,7 @@ internal sealed record TestLog(string Name, byte[] Content, IReadOnlyDictionary<
         {
             Overview = withOverview ? Discovery.RunOverview(file.Log, settings) : null,
             Changes = Options.Watch is int days ? LogComparison.Watch(file.Log, days, file.AttributeChanges) : null,
+            Deadlines = file.Deadlines,
             WithCases = Options.Cases,
         };
         return new(

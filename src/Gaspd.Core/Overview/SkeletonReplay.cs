@@ -105,7 +105,15 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton, VisitCo
             }
         }
 
-        ReplayFromStarts();
+        if (skeleton.Groups.IsEmpty && skeleton.Regrouped.IsEmpty)
+        {
+            ReplayWithoutGroups();
+        }
+        else
+        {
+            ReplayWithGroups();
+        }
+
         foreach (int node in skeleton.Nodes | skeleton.RemovedNodes)
         {
             Changed = touched[node] ? Changed.With(node) : Changed;
@@ -169,8 +177,15 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton, VisitCo
         Steps += (end - first) / 32;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReplayFromStarts()
+    // The loop is compiled twice, since the code for visits takes registers that it needs.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void ReplayWithoutGroups() => ReplayFromStarts(withGroups: false);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void ReplayWithGroups() => ReplayFromStarts(withGroups: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReplayFromStarts(bool withGroups)
     {
         (ColumnTree.Node[] nodes, byte[] next, byte[] after, byte[] edited) =
             (tree.Nodes, skeleton.Next, this.after, this.edited);
@@ -191,7 +206,7 @@ internal sealed class SkeletonReplay(ColumnTree tree, Skeleton skeleton, VisitCo
                     counts[(was << shift) + prefix.Column] -= prefix.Cases;
                     counts[(from << shift) + prefix.Column] += prefix.Cases;
                     byte to = next[(from << shift) + prefix.Column];
-                    if ((visits is null || !visits.Move(node, prefix, from, to)) && to == after[node])
+                    if ((!withGroups || !visits!.Move(node, prefix, from, to)) && to == after[node])
                     {
                         node = prefix.End;
                         continue;

@@ -89,16 +89,24 @@ public sealed class ReportTests
     }
 
     [Theory]
-    [InlineData("2024-02-28 2024-03-01 2024-03-01", "day", "2024-02-28", "1 0 2")]
-    [InlineData("2024-01-07 2024-01-08 2024-03-10", "week", "2024-01-01", "1 1 0 0 0 0 0 0 0 1")]
-    [InlineData("0001-01-01 9999-12-31", "century", "0001-01-01", null)]
-    public void Arrivals_are_counted_by_whole_periods(string dates, string unit, string first, string? bars)
+    [InlineData("2024-02-28 2024-03-01 2024-03-01", "day", "2024-02-28", "[1,0,2]")]
+    [InlineData("2024-01-07 2024-01-08 2024-03-10", "week", "2024-01-01", "[1,1,0,0,0,0,0,0,0,1]")]
+    [InlineData("0001-01-01 9999-12-31", "year", "0001-01-01", "[1,1]")]
+    public void Arrivals_are_counted_by_whole_periods(string dates, string unit, string first, string bars)
     {
-        DateTime[] starts = [.. dates.Split(' ').Select(date => DateTime.Parse(date, CultureInfo.InvariantCulture))];
-        var arrivals = CaseArrivals.Of(starts, starts[^1]);
+        var builder = new EventLogBuilder();
+        foreach (string date in dates.Split(' '))
+        {
+            builder.AddCase([builder.Activity("a")], [DateTime.Parse(date, CultureInfo.InvariantCulture).Ticks], null);
+        }
 
-        Assert.Equal((unit, DateTime.Parse(first, CultureInfo.InvariantCulture)), (arrivals.Unit, arrivals.Edges[0]));
-        Assert.Equal(bars ?? $"1 {string.Concat(Enumerable.Repeat("0 ", 98))}1", string.Join(' ', arrivals.Bars));
+        JsonElement arrivals = SheetOf(DrawnModels.Chain(["a"]), builder.Build(), MapKind.Overview)
+            .GetProperty("log").GetProperty("arrivals");
+
+        Assert.Equal(
+            (unit, first, bars),
+            ($"{arrivals.GetProperty("unit")}", $"{arrivals.GetProperty("edges")[0]}",
+                $"{arrivals.GetProperty("bars")}"));
     }
 
     [Fact]

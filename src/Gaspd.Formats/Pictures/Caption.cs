@@ -55,7 +55,9 @@ internal static class Caption
     };
 
     /// <summary>Says what a map's numbers count, and what share of the log that is.</summary>
-    public static string Coverage(Sdag model)
+    /// <param name="model">The map.</param>
+    /// <param name="chosen">Whether it counts some chosen cases, and not the whole log.</param>
+    public static string Coverage(Sdag model, bool chosen = false)
     {
         if (model.Counts is not { } log)
         {
@@ -67,10 +69,11 @@ internal static class Caption
         string events = Share(model.EventsShown, log.Events);
         string cases = Share(model.Nodes[Sdag.Input].Flow, log.Cases);
         string steps = Share(model.StepsShown, log.Events + log.Cases);
+        (string whose, string their) = chosen ? ("the chosen cases'", "their") : ("the log's", "its");
+        string parts = model.HasGroups ? "arcs and groups" : "arcs";
         return log.Kind == MapKind.Strict
             ? $"Counts only the cases that fit: {cases} of cases, with {events} of all events."
-            : $"Boxes hold {events} of the log's events, arcs {(model.HasGroups ? "and groups " : "")}{steps} of its "
-                + "steps.";
+            : $"Boxes hold {events} of {whose} events, {parts} {steps} of {their} steps.";
 
         static string Share(double part, double whole) => Percent(whole > 0 ? part / whole : 1);
     }

@@ -8,7 +8,7 @@ internal static class Folding
 {
     // The room for a map, less its note, in the viewer at 1366 x 768, where it may shrink until its text is 12 px high.
     private const double ScreenWidth = 1170;
-    private const double ScreenHeight = 700;
+    private const double ScreenHeight = 760;
 
     private const int MaxColumns = 5;
     private const int MaxArcs = 7;
@@ -72,9 +72,9 @@ internal static class Folding
             (above, cost) = (fold + Clearance, cost + (arcs == 0 ? 0 : FoldCost + (arcs * arcs * ArcCost)));
         }
 
-        // A map that can be read whole beats any that cannot.
+        // A map that can be read whole beats any that cannot, and needs no further fold.
         double scale = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        return (scale >= 1 ? 1 + (0.2 * Math.Min(scale, 1.4)) : scale) - cost;
+        return (scale >= 1 ? 1.2 + (0.04 * Math.Min(scale, 1.4)) : scale) - cost;
     }
 
     private static List<Slot> Move(MapGrid grid, Extent[] rows, int[] cuts)

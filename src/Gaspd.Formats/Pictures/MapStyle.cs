@@ -63,7 +63,7 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
                 : 0.85 * weight;
             return new ArcStyle(weight, Grey(weight), Caption.Count(arc.Count, arc.Frequency));
         })];
-        return new MapStyle(nodes, arcs, Caption.Coverage(model) + Unexplained(nodes), []);
+        return new MapStyle(nodes, arcs, NoteOn(flow, nodes), []);
     }
 
     private static MapStyle OfTimes(MapFlow flow)
@@ -84,7 +84,7 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
                     Detail = (time.Count ?? arc.Count) is long count ? $"×{Caption.Whole(count)}" : "",
                 }
                 : new ArcStyle(0, Grey(0), ""))],
-            $"{Caption.Coverage(model)}{Unexplained(nodes)}{inside}{(working ? " Only working hours count." : "")} "
+            $"{NoteOn(flow, nodes)}{inside}{(working ? " Only working hours count." : "")} "
                 + "Labels: mean wait × steps timed. Colour and width: total wait, up to",
             [.. Enumerable.Range(0, steps).Select(step => Wait(Limit(step), Label(Limit(step))))]);
 
@@ -123,9 +123,11 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
         })];
     }
 
-    private static string Unexplained(NodeStyle[] nodes) => nodes.Any(node => node.Arriving != "" || node.Leaving != "")
-        ? " In a box, n→ arrive and →n leave by no drawn arc."
-        : "";
+    private static string NoteOn(MapFlow flow, NodeStyle[] nodes) =>
+        Caption.Coverage(flow.Model, chosen: flow.Model != flow.Arranged)
+        + (nodes.Any(node => node.Arriving != "" || node.Leaving != "")
+            ? " In a box, n→ arrive and →n leave by no drawn arc."
+            : "");
 
     private static string Grey(double weight)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Gaspd.Core.Models;
+using Gaspd.Formats;
 
 namespace Gaspd.Reports.Pages;
 
@@ -58,7 +59,7 @@ internal sealed record CaseDurations(double Median, double P90, string Unit, dou
         json.WriteString("unit", Unit);
         json.WriteNumber("width", Width);
         json.WriteNumber("longer", Longer);
-        json.WriteNumbers("bars", Bars);
+        json.WriteArray("bars", Bars, json.WriteNumberValue);
         json.WriteEndObject();
     }
 }

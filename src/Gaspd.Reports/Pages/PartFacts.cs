@@ -3,6 +3,7 @@ using System.Text.Json;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
+using Gaspd.Formats;
 using Gaspd.Formats.Pictures;
 
 namespace Gaspd.Reports.Pages;
@@ -43,7 +44,7 @@ internal static class PartFacts
         void WriteUse(double count, List<int> variants)
         {
             json.WriteNumber("count", count);
-            json.WriteNumbers("variants", variants);
+            json.WriteArray("variants", variants, json.WriteNumberValue);
             variants.ForEach(table.Add);
         }
 

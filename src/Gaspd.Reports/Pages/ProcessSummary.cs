@@ -1,6 +1,10 @@
+using System.Globalization;
 using System.Text.Json;
 using Gaspd.Core.Logs;
+using Gaspd.Core.Measures;
 using Gaspd.Core.Times;
+using Gaspd.Formats;
+using Gaspd.Reports.Results;
 
 namespace Gaspd.Reports.Pages;
 
@@ -14,7 +18,7 @@ internal sealed class ProcessSummary
 
     private readonly EventLog log;
     private readonly CaseDurations? durations;
-    private readonly CaseArrivals? arrivals;
+    private readonly Arrivals? arrivals;
 
     public ProcessSummary(EventLog log)
     {
@@ -27,9 +31,7 @@ internal sealed class ProcessSummary
             WorkingCalendar calendar = log.Records!.Calendar;
             durations = CaseDurations.Of(
                 [.. spans.Select(span => calendar.Seconds(span.Start, span.End))], !calendar.CountsAllTime);
-            arrivals = CaseArrivals.Of(
-                [.. spans.Select(span => new DateTime(calendar.Zone.ToLocal(span.Start)))],
-                new DateTime(calendar.Zone.ToLocal(spans.Max(span => span.End))));
+            arrivals = ArrivalsOf(spans, calendar.Zone);
         }
     }
 
@@ -53,6 +55,35 @@ internal sealed class ProcessSummary
                 json.WriteNumber("count", ending.Value);
             });
         durations?.Write(json);
-        arrivals?.Write(json);
+        if (arrivals is not null)
+        {
+            json.WriteStartObject("arrivals");
+            json.WriteString("first", Iso(arrivals.First));
+            json.WriteString("last", Iso(arrivals.Last));
+            json.WriteString("unit", FrontJson.Word(arrivals.Unit));
+            json.WriteArray("edges", arrivals.Edges.Select(Iso), json.WriteStringValue);
+            json.WriteArray("bars", arrivals.Bars, json.WriteNumberValue);
+            json.WriteEndObject();
+        }
     }
+
+    private static Arrivals ArrivalsOf((long Start, long End)[] spans, Zone zone)
+    {
+        long[] starts = Array.ConvertAll(spans, span => span.Start);
+        Period unit = PeriodGroups.Fitting(starts.Max() - starts.Min());
+        CaseGroups periods = PeriodGroups.Of(starts, unit, zone);
+        return new Arrivals(
+            DateOf(starts.Min()),
+            DateOf(spans.Max(span => span.End)),
+            unit,
+            [.. periods.Groups.Select(period => period.Days!.Value.First), periods.Groups[^1].Days!.Value.End],
+            [.. periods.Members().Select(cases => cases.Length)]);
+
+        DateOnly DateOf(long instant) => DateOnly.FromDateTime(new DateTime(zone.ToLocal(instant)));
+    }
+
+    private static string Iso(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>The log's first and last day, and the cases that start between each two edges.</summary>
+    private sealed record Arrivals(DateOnly First, DateOnly Last, Period Unit, DateOnly[] Edges, int[] Bars);
 }

@@ -27,6 +27,13 @@ internal static class ReportData
             ChangesJson.Write(json, run.Changes);
         }
 
+        // Written anew, so that its names are escaped for a page. It holds no case id.
+        if (run.Deadlines is not null)
+        {
+            json.WritePropertyName("deadlines");
+            JsonElement.Parse(run.Deadlines.Json).WriteTo(json);
+        }
+
         json.WriteStartObject("summary");
         maps.Sheets.Summary.WriteMembers(json);
         json.WriteEndObject();

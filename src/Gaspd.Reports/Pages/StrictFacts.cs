@@ -2,6 +2,7 @@ using System.Text.Json;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
+using Gaspd.Formats;
 using Gaspd.Reports.Results;
 
 namespace Gaspd.Reports.Pages;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Gaspd.Core.Logs;
+using Gaspd.Formats;
 
 namespace Gaspd.Reports.Pages;
 
@@ -33,6 +34,6 @@ internal sealed class VariantTable(EventLog log)
     {
         json.WriteNumber("count", count);
         json.WriteNumber("length", length);
-        json.WriteStrings("trace", trace.Take(MaxEvents));
+        json.WriteArray("trace", trace.Take(MaxEvents), json.WriteStringValue);
     }
 }

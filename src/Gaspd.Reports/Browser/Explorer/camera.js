@@ -60,7 +60,8 @@ export class Camera {
    * @param {boolean} stay Whether it is the same map redrawn, so that the user's pan and zoom hold.
    */
   show(picture, start, comfortable, stay = false) {
-    this.#smallest = comfortable ? COMFORTABLE : SMALLEST_READABLE;
+    const wasWhole = stay && this.#fitting() >= this.#smallest;
+    this.#smallest = comfortable && !wasWhole ? COMFORTABLE : SMALLEST_READABLE;
     const { width, height } = picture.viewBox.baseVal;
     [this.#picture, this.#size, this.#start] = [picture, { width, height }, start];
     if (stay && this.#moved) {

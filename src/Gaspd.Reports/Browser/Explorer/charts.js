@@ -7,7 +7,6 @@ import { fill, html } from "./dom.js";
  * @property {number} value
  * @property {string} words All that it stands for, shown when it is pointed at.
  * @property {string} [tick] Written below its left edge, if there is room.
- * @property {string} [flag] Written just above it.
  * @property {"muted" | "late" | "kept"} [tone]
  * @property {() => void} [choose]
  */
@@ -15,24 +14,24 @@ import { fill, html } from "./dom.js";
 /**
  * A column chart. It is made of boxes rather than drawn, so it fills any width and its text keeps its size.
  * @param {Column[]} columns
- * @param {{ top?: number, caption?: string, ticks?: number }} options The value of a full column, what stands above the
- *   chart until a column is pointed at, and how many ticks fit.
+ * @param {{ top?: number, caption?: string, ticks?: number, end?: string }} options The value of a full column, what stands above
+ *   the chart until a column is pointed at, how many ticks fit, and a word for the axis's right end.
  * @returns {HTMLElement}
  */
-export function columnChart(columns, { top, caption, ticks = 5 } = {}) {
+export function columnChart(columns, { top, caption, ticks = 5, end } = {}) {
   const tallest = columns.reduce((best, column) => (column.value > best.value ? column : best), columns[0]);
   const full = top ?? (tallest?.value || 1);
-  const resting = caption ?? (tallest ? `Most: ${tallest.words}` : "");
+  const resting = caption ?? (tallest ? `Highest: ${tallest.words}` : "");
   const readout = html("p", { class: "readout" }, resting);
   const spacing = Math.ceil(columns.length / ticks);
-  return html("div", { class: "chart", pointerleave: () => fill(readout, resting) },
+  return html("div", { class: top ? "chart scaled" : "chart", pointerleave: () => fill(readout, resting) },
     readout,
     html("div", { class: "columns", role: "img", "aria-label": columns.map((column) => column.words).join("; ") },
-      ...columns.map(({ value, words, tick, flag, tone = "", choose }, index) =>
+      ...columns.map(({ value, words, tick, tone = "", choose }, index) =>
         html("div", { class: choose ? "column choosable" : "column", pointerenter: () => fill(readout, words), click: () => choose?.() },
-          flag && html("span", { class: "flag" }, flag),
           sized(html("div", { class: `bar ${tone}` }), "height", value / full),
-          index % spacing === 0 && (index === 0 || columns.length - index > spacing / 2) && html("span", { class: "tick" }, tick)))));
+          index % spacing === 0 && (index === 0 || columns.length - index > (end ? 1.2 : 0.5) * spacing) && html("span", { class: "tick" }, tick))),
+      end && html("span", { class: "tick end" }, end)));
 }
 
 /**

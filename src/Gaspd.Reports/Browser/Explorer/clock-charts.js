@@ -49,7 +49,7 @@ export function keptChart(rows, chooser) {
       tone: row.running ? "muted" : "kept",
       choose: chooser?.(row),
     };
-  }), { top: 1, ticks: 4, caption: `Full height is 100%.${rows.some((row) => row.running) ? " Grey periods have clocks still running." : ""}` });
+  }), { top: 1, ticks: 4, caption: `From 0 to 100%.${rows.some((row) => row.running) ? " Grey periods have clocks still running." : ""}` });
 }
 
 /**

@@ -96,11 +96,10 @@ function durationChart({ median, p90, unit, width, bars, longer }, asking) {
       value: count,
       words: `${last ? `${edge(index)} ${unit} or more` : `${edge(index)} to ${edge(index + 1)} ${unit}`}: ${counted(count, "case")}`,
       tick: index ? `${edge(index)} ${UNIT_SIGNS[unit]}` : "0",
-      flag: last && count < 0.7 * Math.max(...bars) ? "longer" : undefined,
       tone: last ? "muted" : undefined,
       choose: asking && count ? () => asking.filter(range) : undefined,
     };
-  }), { caption: `Half within ${median}, 9 in 10 within ${p90}` });
+  }), { caption: `Half within ${median}, 9 in 10 within ${p90}`, end: longer ? "longer" : undefined });
 }
 
 /**

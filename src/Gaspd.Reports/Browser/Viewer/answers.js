@@ -2,7 +2,7 @@
 
 /** @import { Changes } from "./notices.js" */
 
-/** @typedef {{ name: string, kind: "text" | "number" | "date", isResource: boolean, ofCase: boolean, distinct: number, min?: string, max?: string, values: { value: string, count: number }[] }} Attribute */
+/** @typedef {{ name: string, kind: "text" | "number" | "date", isResource: boolean, ofCase: boolean, distinct: number | null, min?: string, max?: string, values: { value: string, count: number }[] }} Attribute */
 /** @typedef {{ activities: { name: string }[], attributes: Attribute[], hasIds: boolean, hasTimes: boolean }} Catalog */
 /** @typedef {{ trace: string[], cases: number, medianSeconds: number | null, filter: string | null }} VariantRow */
 /** @typedef {{ total: number, cases: number, variants: VariantRow[] }} VariantPage */
@@ -11,6 +11,6 @@
 /** @typedef {Case & { status: string, due: string, risk: number | null, lastActivity: string }} OpenCase */
 /** @typedef {{ id: number, running: number, atRisk: number, overdue: number }} Standing */
 /** @typedef {{ before: number, after: number, text: string, kind?: string }} Difference */
-/** @typedef {Omit<Changes, "changes"> & { beforeCases: number, afterCases: number, duration: Difference | null, attributes: Difference[], changes: Difference[] }} Comparison */
+/** @typedef {Omit<Changes, "changes"> & { beforeCases: number, afterCases: number, notes: string[], duration: Difference | null, attributes: Difference[], changes: Difference[] }} Comparison */
 
 export {};

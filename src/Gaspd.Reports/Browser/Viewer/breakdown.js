@@ -27,7 +27,7 @@ const PERIOD_OPTIONS = ["week", "month", "quarter", "year"].map((period) => [`ev
  * @returns {View}
  */
 export function breakdownCard(bench, { attributes, activities, hasTimes }, clock) {
-  const telling = attributes.filter(({ kind, distinct }) => kind === "text" && distinct > 1 && distinct <= FEW_VALUES);
+  const telling = attributes.filter(({ kind, distinct }) => kind === "text" && distinct !== null && distinct > 1 && distinct <= FEW_VALUES);
   const usual = telling.find(({ ofCase }) => ofCase) ?? telling[0];
   const by = menu(
     [...attributes.map(({ name }) => /** @type {Option} */ ([`by=${name}`, name])), ...(hasTimes ? PERIOD_OPTIONS : [])],

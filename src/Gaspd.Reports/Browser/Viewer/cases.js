@@ -17,7 +17,7 @@ import { counted, whole } from "./wording.js";
  */
 export function casesView(bench, { hasIds, hasTimes }) {
   const [title, answer] = [html("h2", {}, "Cases"), new Answer()];
-  const sort = menu([["newest", "Newest first"], ["longest", "Longest first"], ["file", "As in the file"]], bench.question.sort || (hasTimes ? "newest" : "file"));
+  const sort = menu([["longest", "Longest first"], ["newest", "Newest first"], ["file", "As in the file"]], bench.question.sort || (hasTimes ? "longest" : "file"));
 
   // The lines of a page share one scale, so that a long case looks long.
   /** @type {(page: { total: number, cases: Case[] }, skipped: number) => HTMLElement[]} */

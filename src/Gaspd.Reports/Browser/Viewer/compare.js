@@ -20,7 +20,7 @@ export function compareView(bench) {
   const against = menu([["", "the rest of this run's cases"]], bench.question.against, { id: "against" });
   const answer = new Answer();
   const refresh = () => answer.show(async (signal) => (against.value || bench.filters.length
-    ? findingsOf(await json(bench.urlOf("compare", { against: against.value }), { signal }), against.value ? ["This run", "The other run"] : ["Chosen", "The rest"], bench.working)
+    ? findingsOf(await json(bench.urlOf("compare", { against: against.value }), { signal }), against.value ? ["This run", "The other run"] : ["The chosen", "The rest"], bench.working)
     : [html("p", { class: "card" }, "Choose some cases with a filter to see what sets them apart from the rest, or choose another run above.")]));
   const change = () => {
     bench.ask({ against: against.value });
@@ -52,7 +52,7 @@ async function offerRuns(against, ownId) {
  * @param {boolean} working
  * @returns {Child[]}
  */
-function findingsOf({ summary, afterCases, beforeCases, duration: length, attributes = [], changes }, sides, working) {
+function findingsOf({ summary, notes, afterCases, beforeCases, duration: length, attributes = [], changes }, sides, working) {
   /** @type {(difference: Difference) => HTMLElement} */
   const item = ({ kind, before, after, text }) => html("li", {}, html("p", {}, text), html("div", {}, ...[after, before].map((value, side) =>
     html("div", { class: "measured" },
@@ -63,12 +63,13 @@ function findingsOf({ summary, afterCases, beforeCases, duration: length, attrib
     differences.length > 0 && html("section", { class: "card", id }, html("h2", {}, title), html("ol", { class: "differences" }, ...differences.map(item)));
   return [
     html("section", { class: "card", id: "verdict" },
-      html("h2", {}, summary),
+      html("h2", {}, `${sides[0]} against ${sides[1].toLowerCase()}`),
       html("p", { class: "sides" }, ...[afterCases, beforeCases].map((cases, side) =>
         html("span", {}, html("i", { class: side ? "bar muted" : "bar" }), `${sides[side]}: ${counted(cases, "case")}`))),
+      ...(attributes.length + changes.length ? notes : [summary]).map((note) => html("p", {}, note)),
       length && html("ol", { class: "differences" }, item({ ...length, kind: "time" }))),
     card("who", "What kind of cases they are", attributes),
     card("what", "What happens to them", changes),
-    html("p", { class: "soft" }, "These are differences too large to be chance. They say what goes together, not what causes what."),
+    attributes.length + changes.length > 0 && html("p", { class: "soft" }, "These differences are unlikely to be chance. They say what goes together, not what causes what."),
   ];
 }

@@ -2,8 +2,9 @@ import { Answer } from "./answer.js";
 import { json } from "./api.js";
 import { fill, html } from "./dom.js";
 import { field, given, input, menu, timeField } from "./fields.js";
+import { NATURAL_ORDER } from "./table.js";
 import { toList } from "./units.js";
-import { counted, whole } from "./wording.js";
+import { counted } from "./wording.js";
 
 /** @import { Attribute, Catalog } from "./answers.js" */
 /** @import { Measure } from "./clock-charts.js" */
@@ -14,10 +15,10 @@ import { counted, whole } from "./wording.js";
 /** @typedef {{ fields: Child[], read: () => Filter }} FilterForm An empty filter is one that is not filled in yet. */
 
 /** @type {(catalog: Catalog) => Option[]} */
-export const activityOptions = ({ activities }) => activities.map(({ name }) => [toList([name]), name]);
+export const activityOptions = ({ activities }) => activities.map(({ name }) => name).sort(NATURAL_ORDER.compare).map((name) => [toList([name]), name]);
 
 /** @type {Record<string, (catalog: Catalog) => FilterForm>} */
-const FORMS = { Attribute: attributeForm, Activity: activityForm, Order: orderForm, Period: periodForm, Duration: durationForm };
+const FORMS = { Attribute: attributeForm, Activity: activityForm, Sequence: sequenceForm, Period: periodForm, Duration: durationForm };
 
 /**
  * Asks for one more filter, and says how many cases it would keep before it is applied.
@@ -60,7 +61,7 @@ function activityForm(catalog) {
 }
 
 /** @type {(catalog: Catalog) => FilterForm} */
-function orderForm(catalog) {
+function sequenceForm(catalog) {
   const options = activityOptions(catalog);
   const [first, second] = [menu(options), menu(options, options[1]?.[0])];
   const how = menu([["sequence", "some time later"], ["step", "directly"]]);
@@ -94,7 +95,7 @@ function attributeForm({ attributes }) {
     fill(values, ...form.fields);
     return form;
   };
-  const name = menu(attributes.map((attribute) => [attribute.name, attribute.name]), "", { input: () => void (chosen = pick()) });
+  const name = menu(attributes.map((attribute) => [attribute.name, attribute.name]), attributes.find(({ ofCase }) => ofCase)?.name, { input: () => void (chosen = pick()) });
   let chosen = pick();
   return { fields: [field("Cases by their", name), values], read: () => chosen.read() };
 }
@@ -119,7 +120,7 @@ function valuesForm({ name, values, distinct }) {
     fields: [
       field("Value", how),
       list,
-      field(distinct > values.length ? `Or any of all ${whole(distinct)} values that contains` : "Or any value that contains", part),
+      field(distinct === values.length ? "Or any value that contains" : "These are the most frequent. Or any value that contains", part),
     ],
     read: () => given({
       where: toList(part.value ? [`${name}~${part.value}`] : values.filter((_, index) => boxes[index].checked).map(({ value }) => name + how.value + value)),

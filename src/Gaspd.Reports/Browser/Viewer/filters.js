@@ -2,7 +2,10 @@ import { complain, json } from "./api.js";
 
 /** @import { Run } from "./runs.js" */
 
-export const FILTER_OPTIONS = ["with", "without", "ends-with", "where", "from", "until", "hide"];
+export const FILTER_OPTIONS = [
+  "with", "without", "starts-with", "ends-with", "sequence", "step", "variant", "where", "from", "until", "active-from", "active-until",
+  "longer-than", "shorter-than", "start", "stop", "through", "filter", "hide",
+];
 
 /**
  * Starts a run on the same stored log without the run's own filters, and goes to it. Watching needs "ends-with", so it goes too.

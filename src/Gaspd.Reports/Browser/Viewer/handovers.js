@@ -24,7 +24,9 @@ export function handoversView(bench, { attributes }) {
   if (!changing.length) {
     return { refresh: () => undefined, content: [html("p", { class: "card" }, "No attribute of this log says who did each event, so there are no handovers to show.")] };
   }
-  const by = menu(changing.map(({ name }) => [name, name]), bench.question.between || changing.find(({ isResource }) => isResource)?.name, { id: "between" });
+  // Teams make a clearer first map than their people do.
+  const [usual] = changing.filter(({ isResource, distinct }) => isResource && Number(distinct) > 1).sort((a, b) => Number(a.distinct) - Number(b.distinct));
+  const by = menu(changing.map(({ name }) => [name, name]), bench.question.between || usual?.name, { id: "between" });
   const show = menu([["svg", "Counts"], ["timesSvg", "Times"]], "", { id: "handover-measure" });
   const answer = new Answer();
   const refresh = () => answer.show(async (signal) => {
@@ -70,7 +72,7 @@ function tableOf({ cases, total, handovers }, working) {
     html("p", {}, html("b", {}, counted(total, "handover")), ` in ${counted(cases, "case")}.${total ? " The most frequent:" : ""}`),
     total > 0 && sortableTable([
       { title: "From → to", value: ({ from, to }) => `${from} ${to}`, show: ({ from, to }) => `${from} → ${to}` },
-      { title: "Times", value: ({ count }) => count, show: ({ count }) => whole(count), bar: "largest" },
+      { title: "Count", value: ({ count }) => count, show: ({ count }) => whole(count), bar: "largest" },
       { title: "Median wait", value: ({ medianSeconds }) => medianSeconds, show: ({ medianSeconds }) => medianSeconds !== undefined && duration(medianSeconds, working) },
     ], handovers));
 }

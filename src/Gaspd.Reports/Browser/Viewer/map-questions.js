@@ -38,7 +38,7 @@ export class MapQuestions {
     /** @type {{ nodes: Standing[] } | undefined} */
     const open = file && bench.question.standing ? await json(bench.urlOf("cases", { deadline: bench.question.standing, map: file, take: "1" })) : undefined;
     const counted = await sheet;
-    bench.usualPeriod = counted.log.arrivals?.unit.replace(/decade|century/, "year") ?? bench.usualPeriod;
+    bench.usualPeriod = counted.log.arrivals?.unit ?? bench.usualPeriod;
     return { ...counted, file, standing: open?.nodes };
   }
 

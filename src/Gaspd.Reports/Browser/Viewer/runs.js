@@ -121,7 +121,7 @@ function rowOf(run, refresh) {
   const submitted = new Date(run.submittedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: run.combined ? "medium" : "short" });
   const notes = [
     !run.combined && submitted,
-    ...FILTER_OPTIONS.map((name) => run.options[name] && `${name} ${run.options[name]}`),
+    ...FILTER_OPTIONS.map((name) => run.options[name] && (name === "filter" ? "chosen cases" : `${name} ${run.options[name]}`)),
     `up to size ${maxSize}`,
     method === "paper" && "as in the paper",
     holdout > 0 && `${Math.round(100 * holdout)}% held out`,

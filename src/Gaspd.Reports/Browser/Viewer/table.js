@@ -14,7 +14,7 @@ import { fill, html } from "./dom.js";
  * @property {Column["tone"]} [tone]
  */
 
-const NATURAL_ORDER = new Intl.Collator(undefined, { numeric: true });
+export const NATURAL_ORDER = new Intl.Collator(undefined, { numeric: true });
 
 /**
  * A table that sorts by any column. It starts in the order given, and rows without a value always come last.

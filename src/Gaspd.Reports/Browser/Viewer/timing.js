@@ -80,7 +80,7 @@ function figuresOf(measure, bench, clock) {
     cases > started && `${whole(cases - started)} never start the clock`,
     early > 0 && `${whole(early)} stop before they start`,
     cancelled > 0 && `${whole(cancelled)} are called off`,
-    unstopped > 0 && `${whole(unstopped)} start it and have not stopped${overdue + running > 0 ? `, of which ${whole(overdue)} are past the limit` : ""}`,
+    unstopped > 0 && `${whole(unstopped)} have not stopped it${overdue + running > 0 ? `, of which ${whole(overdue)} are past the limit` : ""}`,
   ].filter(Boolean);
   const lateFilter = given({ start: clock.start, stop: clock.stop, "longer-than": clock.within });
   return [
@@ -126,13 +126,15 @@ async function copyDeadline(button, bench, { start, stop, cancel, within }) {
  * @returns {Child}
  */
 function spreadOf({ histogram = [], timed = 0, limitSeconds = Infinity, workingHours }, bench, { start, stop }) {
+  /** @type {(bin: { from: number, to: number }) => boolean} */
+  const isTail = ({ from, to }) => to - from > histogram[0].to;
   return !timed ? html("p", { class: "soft" }, "No case was timed.") : columnChart(histogram.map(({ from, to, cases }) => ({
     value: cases,
     words: `${duration(from, workingHours)} to ${duration(to, workingHours)}: ${counted(cases, "case")}, ${percent(cases / timed)}`,
     tick: shortDuration(from, workingHours),
-    tone: from >= limitSeconds ? "late" : to > limitSeconds ? "muted" : undefined,
+    tone: from >= limitSeconds ? "late" : to > limitSeconds || isTail({ from, to }) ? "muted" : undefined,
     choose: cases ? () => bench.addFilter(given({ start, stop, "longer-than": from ? exactTime(from) : "", "shorter-than": exactTime(to) })) : undefined,
-  })), { ticks: innerWidth < 600 ? 5 : 9 });
+  })), { ticks: innerWidth < 600 ? 5 : 9, end: histogram.some(isTail) ? "longer" : undefined });
 
   // A day would be read as a working day where there are working hours.
   /** @type {(seconds: number) => string} */

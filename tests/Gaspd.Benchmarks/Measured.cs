@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Diagnostics;
 
 namespace Gaspd.Benchmarks;
@@ -8,9 +9,12 @@ namespace Gaspd.Benchmarks;
 /// <param name="Output">What it wrote to standard output.</param>
 internal sealed record Measured(double Seconds, double PeakMegabytes, string Output)
 {
-    /// <summary>The gaspd command that was built with the benchmarks.</summary>
-    public static string GaspdPath { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gaspd.exe" : "gaspd");
+    /// <summary>The gaspd command that GASPD_COMMAND names, or else the one built with the benchmarks.</summary>
+    public static string GaspdPath { get; } = Environment.GetEnvironmentVariable("GASPD_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gaspd.exe" : "gaspd");
+
+    public static Argument<string[]> Builds() =>
+        new("GASPD") { Description = "The gaspd commands to measure.", DefaultValueFactory = _ => [GaspdPath] };
 
     public static Measured Gaspd(params string[] arguments) => Run(GaspdPath, arguments);
 

@@ -15,12 +15,14 @@ internal static class SideBySide
     {
         var other = new Argument<string>("GASPD") { Description = "The gaspd command of another build." };
         var runs = new Option<int>("--runs") { DefaultValueFactory = _ => 3 };
-        var command = new Command("against", "Median times of this build and of another.") { other, runs };
+        var only = new Option<string>("--only") { Description = "The start of the commands to time, such as 'run'." };
+        var command = new Command("against", "Median times of this build and of another.") { other, runs, only };
         command.SetAction(parsed =>
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("gaspd-benchmark-");
             MarkdownTable.Header("Command", "The other build, s", "This build, s", "Ratio");
-            foreach (string job in Jobs)
+            foreach (string job in Jobs.Where(job =>
+                job.StartsWith(parsed.GetValue(only) ?? "", StringComparison.Ordinal)))
             {
                 string[] words = job.Split(' ');
                 string[] arguments =

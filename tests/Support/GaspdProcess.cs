@@ -21,8 +21,12 @@ internal sealed class GaspdProcess : IAsyncDisposable
     /// <summary>Starts it through a launcher, such as <c>taskset -c 0</c>.</summary>
     public GaspdProcess(
         string[] launcher, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+        : this(environment, [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "gaspd.dll"), .. arguments])
     {
-        string[] words = [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "gaspd.dll"), .. arguments];
+    }
+
+    private GaspdProcess((string Name, string Value)[] environment, string[] words)
+    {
         var start = new ProcessStartInfo(words[0], words[1..])
         {
             RedirectStandardOutput = true,
@@ -44,6 +48,9 @@ internal sealed class GaspdProcess : IAsyncDisposable
     public string Output => SoFar(output);
 
     public string Errors => SoFar(errors);
+
+    /// <summary>Starts another build's command.</summary>
+    public static GaspdProcess Of(params string[] command) => new(environment: [], words: command);
 
     /// <summary>
     /// Waits for a whole line that starts with some text, on either stream, and gives the rest of it.

@@ -1,10 +1,8 @@
 using Gaspd.Core.Search;
 using Gaspd.Formats.Options;
-using Gaspd.Pipeline.Lifecycle;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Testing;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gaspd.Benchmarks.Pipeline;
 
@@ -26,8 +24,15 @@ internal sealed class HostedRun(RunStore store, RunKey key)
         var store = new RunStore(StorageAccount.Connect(connection));
         RunOptions options = RunOptions.Default with { Search = search, TriplesPerActivity = triplesPerActivity };
         await using FileStream file = File.OpenRead(log.Path);
-        Run run = await new LogSubmitter(store, NullLogger.Instance)
-            .SubmitAsync(log.Name, file, options.Changed, cancellation);
+
+        // The host records the run, since another build might not know all of this one's options.
+        await store.Logs.UploadAsync(
+            log.Name,
+            file,
+            options.Changed.ToDictionary(option => RunOption.KeyOf(option.Key), option => option.Value),
+            cancellation);
+        Run run = await Eventually.GetAsync(
+            "the run", async () => await store.Runs.ListOfLogAsync(log.Name, cancellation).FirstOrDefaultAsync());
         return new(store, run.Key);
     }
 

@@ -9,7 +9,10 @@ internal static class RunTimes
 {
     public static Command Create()
     {
-        var command = new Command("pipeline", "The time of gaspd run on Sepsis, beside that of gaspd discover.");
+        var command = new Command("pipeline", "The time of gaspd run on Sepsis, beside that of gaspd discover.")
+        {
+            FirstMap.Create(), FanOutFloor.Create(),
+        };
         command.SetAction(_ =>
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("gaspd-benchmark-");

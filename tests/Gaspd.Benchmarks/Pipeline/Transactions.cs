@@ -10,23 +10,26 @@ internal static class Transactions
 {
     public static Command Create()
     {
-        var command = new Command("transactions", "The storage transactions of one run on Sepsis.");
-        command.SetAction(async (_, cancellation) =>
+        Argument<string[]> builds = Measured.Builds();
+        var batch = new Option<int>("--triples-per-activity") { DefaultValueFactory = _ => 1 };
+        var command = new Command("transactions", "The storage transactions of one run on Sepsis.") { builds, batch };
+        command.SetAction(async (parsed, cancellation) =>
         {
-            MarkdownTable.Header(
-                "Sepsis, default settings", "Activities", "Blob writes", "Other blob", "Queue", "Table", "All");
-            await CountAsync(1, cancellation);
-            await CountAsync(64, cancellation);
+            MarkdownTable.Header("Build", "Activities", "Blob writes", "Other blob", "Queue", "Table", "All");
+            foreach (string build in parsed.GetRequiredValue(builds))
+            {
+                await CountAsync(build, parsed.GetValue(batch), cancellation);
+            }
         });
         return command;
     }
 
-    private static async Task CountAsync(int batch, CancellationToken cancellation)
+    private static async Task CountAsync(string build, int batch, CancellationToken cancellation)
     {
         await using AzuriteProcess azurite =
             await AzuriteProcess.StartThrowawayAsync(inMemory: true, Console.Error.WriteLine, cancellation);
         await using StorageProxy proxy = await StorageProxy.StartAsync(azurite.Ports);
-        await using var host = new GaspdProcess(["serve", "--port", "0", "--connection", proxy.ConnectionString]);
+        await using var host = GaspdProcess.Of(build, "serve", "--port", "0", "--connection", proxy.ConnectionString);
         await host.ServingAsync();
         ConcurrentBag<StorageRequest> seen = [];
         proxy.Decide = request =>
@@ -41,7 +44,7 @@ internal static class Transactions
         int activities = all.Count(request => request.SchedulesActivity);
         int writes = all.Count(request => request is { Service: "blob", Method: "PUT" });
         MarkdownTable.Row(
-            $"`--triples-per-activity {batch}` | {activities:N0} | {writes:N0} | {Of("blob") - writes:N0} | "
+            $"{build} | {activities:N0} | {writes:N0} | {Of("blob") - writes:N0} | "
             + $"{Of("queue"):N0} | {Of("table"):N0} | {all.Length:N0}");
 
         int Of(string service) => all.Count(request => request.Service == service);

@@ -73,7 +73,7 @@ export function deadlineFigures(deadline) {
     tiles([
       ["Kept", share === undefined ? "–" : percent(share), `of ${counted(known, "case")}`],
       ["Running", whole(running)],
-      ["At risk", noRisk ? "–" : whole(atRisk), noRisk ? undefined : "an estimate"],
+      ["At risk", noRisk ? "–" : whole(atRisk), noRisk ? undefined : "of those, estimated"],
       ["Overdue", whole(overdue)],
     ]),
     noRisk && html("p", { class: "soft" }, noRisk),

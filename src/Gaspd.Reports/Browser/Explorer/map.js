@@ -104,12 +104,12 @@ export class ProcessMap {
     this.#all(".badge").forEach((badge) => badge.remove());
     for (const { id, running, atRisk, overdue } of standing) {
       const box = /** @type {SVGRectElement} */ (this.#all(`[data-id="${id}"] > rect`)[0]);
-      let x = box.x.baseVal.value + box.width.baseVal.value - 10;
+      let x = box.x.baseVal.value - 8;
       for (const [state, cases] of Object.entries({ overdue, atRisk, running: running - atRisk }).filter(([, count]) => count > 0)) {
         const [text, y] = [whole(cases), box.y.baseVal.value];
-        const width = 14 + 8 * text.length;
+        const width = 12 + 8 * text.length;
         this.#frame.firstElementChild?.append(svg("g", { class: `badge ${state}` },
-          svg("rect", { x, y: y - 9, width, height: 22, rx: 11 }), svg("text", { x: x + width / 2, y: y + 7 }, text)));
+          svg("rect", { x, y: y - 18, width, height: 20, rx: 10 }), svg("text", { x: x + width / 2, y: y - 3 }, text)));
         x += width + 1;
       }
     }

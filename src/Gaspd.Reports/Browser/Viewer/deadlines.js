@@ -5,7 +5,7 @@ import { html } from "./dom.js";
 import { pagedList } from "./paging.js";
 import { caseRow } from "./timeline.js";
 import { calendarTime, toList } from "./units.js";
-import { counted, percent } from "./wording.js";
+import { counted } from "./wording.js";
 
 /** @import { OpenCase } from "./answers.js" */
 /** @import { Deadline } from "./clock-charts.js" */
@@ -67,7 +67,7 @@ const itemsOf = ({ cases }) => cases.map((one) => {
     html("span", { class: "case-name" }, one.id),
     html("span", { class: `state ${state}` }, words),
     html("span", {}, calendarTime(one.due)),
-    html("span", {}, typeof one.risk === "number" && percent(one.risk)),
+    html("span", {}, typeof one.risk === "number" && `${Math.min(Math.max(Math.round(100 * one.risk), 1), 99)}%`),
     html("span", {}, one.lastActivity),
   ]);
 });

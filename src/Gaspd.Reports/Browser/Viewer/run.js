@@ -89,7 +89,7 @@ export class RunPage {
       this.#explorer.explainNoTimes(log.reading.noTimes ?? "");
       await Promise.all([this.#showNotices(run, log), this.#showOverview(run), this.#showGeneration()]);
       if (justEnded && !this.#left.aborted) {
-        this.#explorer.recount();
+        this.#bench?.refresh();
       }
     } else {
       fill(byId("page"), html("p", { id: "map-message", role: "status" }, run.endedAt ? "This run ended before it had a map." : "The first map appears here as soon as the log has been read."));

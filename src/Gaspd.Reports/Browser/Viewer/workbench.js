@@ -157,6 +157,12 @@ export class Workbench {
     this.#remember(false);
   }
 
+  /** Asks again for what is shown, since a run that has finished can say more. */
+  refresh() {
+    this.#recount();
+    this.#view?.refresh();
+  }
+
   /** @param {Record<string, string>} address Which map is shown. */
   noteMap(address) {
     this.#mapAddress = address;
@@ -205,6 +211,7 @@ export class Workbench {
     for (const button of /** @type {Iterable<HTMLElement>} */ (byId("tabs").children)) {
       button.ariaCurrent = button.dataset.tab === this.#tab ? "page" : null;
     }
+    byId("tabs").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
     this.#view = null;
     fill(this.#page.root);
     this.#page.show(async (signal) => {

@@ -132,6 +132,9 @@ public sealed class SystemExportTests
     [InlineData("case,old_status,new_status|1,x,a|1,a,b", "case", "new_status")]
     [InlineData("Issue key,Status,Old value,New value|1,b,x,a|1,b,a,b", "Issue key", "New value")]
     [InlineData("order_id,number,activity|1,5,a|2,5,a", "order_id", "activity")]
+    [InlineData("case,Activity,Status|1,Manual,a|1,Manual,b|2,Auto,a|2,Auto,b", "case", "Status")]
+    [InlineData(",Whatever,activity|0,1,a|1,1,b", "Whatever", "activity")]
+    [InlineData("deal_id,stage,amount|1,a,5|1,b,5|,,10", "deal_id", "stage")]
     [InlineData("number,state|INC1,a|INC1,b", "number", "state")]
     public void A_column_wins_on_its_values_as_well_as_its_name(string table, string id, string activity)
     {
@@ -170,6 +173,8 @@ public sealed class SystemExportTests
     [InlineData("// exported today|{\"case\": 1, \"activity\": \"a\"}", "JSON below a comment")]
     [InlineData("A7,Open,1735725600|A7,Close,1735725700", "no header")]
     [InlineData("7,Open|7,Close", "no header")]
+    [InlineData("deal_id,stage,changed", "no rows")]
+    [InlineData("Order 7,Open task,2025-01-01|Order 7,Close task,2025-01-02", "no header")]
     public void A_refusal_names_the_cause(string table, string cause) =>
         AssertSays(Refusal(table.Replace('|', '\n')), cause);
 

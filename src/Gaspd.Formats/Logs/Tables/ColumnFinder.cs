@@ -183,7 +183,7 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         }
 
         bool isKnown = role.Names == ColumnNames.Time || role.Names.Knows(headers[column]);
-        if (!isKnown && !IsEvident(chosen, best))
+        if (!isKnown && !IsEvident(chosen, best, isAlone: readings.All(one => role.Of(one).Columns[0] == column)))
         {
             return $"No column's header says that it holds {role.What}.";
         }
@@ -206,12 +206,15 @@ internal sealed class ColumnFinder(TableSample sample, ReadContext context)
         : $"Each of {Names(clocks)} could hold the time of day.";
 
     // The less a header says, the more the values must show.
-    private bool IsEvident(Candidate chosen, TableReading best) =>
-        chosen is { Fit: > MaxMisfit, Name: >= 0 } && best.Cases.HasSteps
-        && !best.Cases.Describes(best.Activity.Columns[0])
-        && (best.Direction >= ClearDirection || (chosen.Name >= MinHint
-            && (best.Direction >= SomeDirection || sample.Rows < FewRows
-                || ColumnNames.Activity.IsSure(best.Activity.Name) || ColumnNames.Case.IsSure(best.Case.Name))));
+    private bool IsEvident(Candidate chosen, TableReading best, bool isAlone)
+    {
+        bool otherIsSure = ColumnNames.Activity.IsSure(best.Activity.Name) || ColumnNames.Case.IsSure(best.Case.Name);
+        bool isOrderly = best.Direction >= SomeDirection || sample.Rows < FewRows;
+        return chosen is { Fit: > MaxMisfit, Name: >= 0 } && best.Cases.HasSteps
+            && !best.Cases.Describes(best.Activity.Columns[0])
+            && (best.Direction >= ClearDirection
+                || (chosen.Name >= MinHint ? otherIsSure || isOrderly : isAlone && otherIsSure && isOrderly));
+    }
 
     // An id and a name of one thing make the same cases.
     private bool GiveOneLog(int one, int other, Role role) => sample[one].SequenceEqual(sample[other])

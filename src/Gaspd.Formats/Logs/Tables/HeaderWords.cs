@@ -15,8 +15,9 @@ internal sealed partial class HeaderWords(string header)
         "patient order ticket claim incident issue application request invoice opportunity deal lead loan visit "
         + "admission encounter stay episode shipment parcel package delivery job batch lot car vehicle booking "
         + "contract project complaint candidate applicant student session journey trip document workorder po "
-        + "vorgang auftrag bestellung antrag rechnung beleg commande demande facture pedido solicitud expediente "
-        + "paciente processo protocolo chamado ordine pratica paziente aanvraag заказ заявка пациент 订单 工单 注文");
+        + "policy process instance "
+        + "angebot vorgang auftrag bestellung antrag rechnung beleg commande demande facture pedido solicitud "
+        + "expediente paciente processo protocolo chamado ordine pratica paziente aanvraag заказ заявка пациент 订单 工单 注文");
 
     // These can be a case, as in a click stream, but beside a thing they are the party that it belongs to.
     private static readonly HashSet<string> Parties =
@@ -40,11 +41,13 @@ internal sealed partial class HeaderWords(string header)
     private static readonly HashSet<string> Former = Set("from old previous prev prior before alt alter von anterior");
 
     private static readonly HashSet<string> Happenings =
-        Set("event activity occurred happened logged recorded created creation performed executed changed erstellt");
+        Set("event activity occurred happened logged recorded created creation performed executed changed entered "
+            + "erstellt erfasst");
 
     private static readonly HashSet<string> OtherDates = Set(
         "due deadline planned plan expected target scheduled birth dob expiry expires load loaded import imported "
-        + "export exported ingested extracted sync synced modstamp case");
+        + "export exported ingested extracted sync synced modstamp case "
+        + "fallig frist termin echeance vencimiento");
 
     private static readonly HashSet<string> Starts = Set(
         "start started starts begin began begun beginn anfang startzeit startdatum starttijd debut inicio inizio "

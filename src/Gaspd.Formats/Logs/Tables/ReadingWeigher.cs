@@ -40,7 +40,7 @@ internal sealed class ReadingWeigher(TableSample sample)
     private const double CaseNeverRepeats = -8;
     private const double CaseIsAQuantity = -6;
     private const double ActivityIsNoName = -17;
-    private const double ActivityDescribesCase = -10;
+    private const double ActivityDescribesCase = -20;
     private const double TimeDescribesCase = -50;
     private const double NoTimeVaries = -2;
     private const double TimeHasGaps = -8;
@@ -49,7 +49,7 @@ internal sealed class ReadingWeigher(TableSample sample)
     private const double UsualCaseLength = 40;
 
     // No values can make up for a greater lead in points, so candidates that far behind are not tried.
-    private const double MaxLead = 22;
+    private const double MaxLead = 32;
     private const int MaxCandidates = 12;
     private const int MaxTimes = 4;
 
@@ -158,9 +158,12 @@ internal sealed class ReadingWeigher(TableSample sample)
 
         bool isEventId = activity.Fit > ActivityIsNoName && cases is { Count: > 1, HasSteps: true }
             && !sample.Repeats(column) && sample.Holds(column, cell => cell.Any(char.IsAsciiDigit));
+
+        // The first rows of a busy log may hold only each case's first activity.
+        double constant = ActivityDescribesCase / (sample.Rows < TableStart.MaxRows ? 1 : 2);
         return activity with
         {
-            Fit = activity.Fit + (isEventId ? ActivityIsNoName : cases.Describes(column) ? ActivityDescribesCase : 0),
+            Fit = activity.Fit + (isEventId ? ActivityIsNoName : cases.Describes(column) ? constant : 0),
         };
     }
 

@@ -8,6 +8,8 @@ namespace Gaspd.Formats.Logs.Tables;
 /// </summary>
 internal sealed class TableReader(EventTable events, ReadContext context)
 {
+    private const string NoRows = "The table has a header but no rows, so the log has no cases.";
+
     private TableLayout? first;
     private TableLayout layout = null!;
     private RowMapper mapper = null!;
@@ -17,9 +19,14 @@ internal sealed class TableReader(EventTable events, ReadContext context)
     public void Read(IRowSource rows)
     {
         var start = new TableStart(rows, context.Options);
-        if (context.File is not null && (start.IsEmpty || (start.HasKnownHeader && start.Sample.Count == 0)))
+        if (context.File is not null && (start.IsEmpty || start.HasOnlyHeader))
         {
             return;
+        }
+
+        if (start.HasOnlyHeader)
+        {
+            throw new BadInputException(NoRows);
         }
 
         string[] headers = [.. Enumerable.Range(0, start.Header.Count).Select(column =>
@@ -139,7 +146,7 @@ internal sealed class TableReader(EventTable events, ReadContext context)
         if (events.CaseIds.Count == 0 && !mapper.ListsObjects)
         {
             throw new BadInputException(oddities.WithoutCase.Count + oddities.WithoutActivity.Count == 0
-                ? "The table has a header but no rows, so the log has no cases."
+                ? NoRows
                 : $"The log has no cases: no {place} has both a case id in {Wording.Quote(layout.NameOf(layout.Case))} "
                     + $"and an activity in {Wording.Quote(layout.NameOf(layout.Activity))}. "
                     + "Name other columns with --case and --activity.");

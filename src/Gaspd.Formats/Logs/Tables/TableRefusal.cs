@@ -12,8 +12,8 @@ internal sealed class TableRefusal(TableSample sample, ReadContext context)
     /// <summary>Whether the first row is an event: it has a date above dates, or a number that recurs.</summary>
     public bool HasNoHeader => sample.Columns.Any(column => sample.Headers[column] is string first && (IsDate(first)
             ? sample.Filled(column).All(IsDate)
-            : NumericTime.Parse(first) is not null && sample[column].Contains(first)))
-        && ColumnNames.RolesIn(sample.Headers) < 2;
+            : NumericTime.Parse(first) is not null && sample[column].Contains(first)
+                && ColumnNames.RolesIn(sample.Headers) < 2));
 
     /// <summary>
     /// Whether the column that is most like a case id by its name never repeats, beside several columns of dates that

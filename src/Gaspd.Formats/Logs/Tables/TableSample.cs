@@ -29,7 +29,10 @@ internal sealed class TableSample(string[] headers, IReadOnlyList<Row> rows)
 
     public bool Repeats(int column) => Distinct(column) < Filled(column).Count();
 
-    public double EmptyShare(int column) => Rows == 0 ? 0 : 1 - ((double)Filled(column).Count() / Rows);
+    /// <summary>The share of rows without a value. Two may lack one, as rows of units or totals do.</summary>
+    public double EmptyShare(int column) => Filled(column).Count() is > 0 and int filled
+        ? Math.Max(0.0, Rows - filled - 2) / Rows
+        : Math.Min(1, Rows);
 
     /// <summary>Each row's values in some columns as one number, from 0 in order of appearance. Empty is -1.</summary>
     public int[] Codes(int[] columns)

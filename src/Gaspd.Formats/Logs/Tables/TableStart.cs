@@ -40,6 +40,9 @@ internal sealed class TableStart
 
     public bool IsEmpty => rows.Count == 0;
 
+    public bool HasOnlyHeader => !IsEmpty && header == rows.Count - 1 && (HasKnownHeader
+        || (ColumnNames.RolesIn(Header.Cells()) > 1 && !Header.Cells().Any(ColumnProfile.IsDate)));
+
     public int TitleRows => header;
 
     /// <exception cref="BadInputException">The table has no rows.</exception>

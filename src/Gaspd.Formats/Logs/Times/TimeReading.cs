@@ -78,9 +78,10 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
 
     private static bool IsAtAnEnd(long key) => key < FarPast || key > FarFuture || Math.Abs(key - UnixEpoch) < Margin;
 
-    // The turn of a year in any zone, or the last day of SQL's smalldatetime or of 32-bit Unix time.
+    // The turn of a year in any zone, the last day of SQL's smalldatetime or of 32-bit Unix time, or a far midnight.
     private static bool IsRound(long key) =>
         new DateTime(key + (14 * TimeSpan.TicksPerHour)) is var day
         && (day is { Month: 12, Day: 31 } or { Month: 1, Day: 1 } or { Month: 1, Day: 2, Hour: < 3 }
-            || (day.Year, day.Month, day.Day) is (2079, 6, 6 or 7) or (2038, 1, 19));
+            || (day.Year, day.Month, day.Day) is (2079, 6, 6 or 7) or (2038, 1, 19)
+            || (day.Year >= 2100 && key % TimeSpan.TicksPerDay == 0));
 }

@@ -22,7 +22,7 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
 
     private readonly List<Entry> entries = [];
     private readonly List<int> indexes = [];
-    private readonly Dictionary<int, (long First, long Last)> spans = [];
+    private readonly (long First, long Last)[] spans = new (long, long)[files.Count];
     private Comparison<int>? byKind;
     private Comparison<int>? byTime;
 
@@ -37,7 +37,7 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
     /// <summary>A case's rows, given file by file, without repeats and in their order.</summary>
     public Span<int> Join(Span<int> rows)
     {
-        if (rows.IsEmpty || files.Of(rows[0]) == files.Of(rows[^1]))
+        if (rows.IsEmpty || files.Of(rows[0]) == files.Of(rows[^1]) || FollowEachOther(rows))
         {
             return rows;
         }
@@ -77,11 +77,27 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
     private static bool IsRounded(long rough, long exact, long unit) =>
         exact - rough < unit && exact - rough >= (unit < TimeSpan.TicksPerDay ? -unit / 2 : 0);
 
+    // The usual case: each file has a later part, with exact and finished events.
+    private bool FollowEachOther(ReadOnlySpan<int> rows)
+    {
+        long previous = None;
+        foreach (int row in rows)
+        {
+            if (times[row] <= previous || (row < starts.Count && starts[row] == EventTimes.Unfinished))
+            {
+                return false;
+            }
+
+            previous = times[row];
+        }
+
+        return !files.DifferInPrecision;
+    }
+
     private void Load(ReadOnlySpan<int> rows)
     {
         entries.Clear();
         indexes.Clear();
-        spans.Clear();
         foreach (int row in rows)
         {
             (int file, long time, int index) = (files.Of(row), times[row], entries.Count);
@@ -90,8 +106,13 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
             long kind = ((long)table.Activities[row] << 8) | table.TransitionOf(row);
             entries.Add(new Entry(row, file, kind, time, start, place) { Best = index, Next = Nobody });
             indexes.Add(index);
-            (long first, long latest) = spans.GetValueOrDefault(file, (long.MaxValue, None));
-            spans[file] = time == None ? (first, latest) : (Math.Min(first, time), Math.Max(latest, time));
+            if (index == 0 || entries[index - 1].File != file)
+            {
+                spans[file] = (long.MaxValue, None);
+            }
+
+            ref (long First, long Last) span = ref spans[file];
+            span = time == None ? span : (Math.Min(span.First, time), Math.Max(span.Last, time));
         }
     }
 

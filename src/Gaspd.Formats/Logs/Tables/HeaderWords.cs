@@ -17,7 +17,8 @@ internal sealed partial class HeaderWords(string header)
         + "contract project complaint candidate applicant student session journey trip document workorder po "
         + "policy process instance "
         + "angebot vorgang auftrag bestellung antrag rechnung beleg commande demande facture pedido solicitud "
-        + "expediente paciente processo protocolo chamado ordine pratica paziente aanvraag заказ заявка пациент 订单 工单 注文");
+        + "expediente paciente processo protocolo chamado ordine pratica paziente aanvraag "
+        + "заказ заявка пациент 订单 工单 注文");
 
     // These can be a case, as in a click stream, but beside a thing they are the party that it belongs to.
     private static readonly HashSet<string> Parties =

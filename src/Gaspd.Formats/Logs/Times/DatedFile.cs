@@ -27,8 +27,8 @@ internal sealed class DatedFile(string? name, int firstRow)
 
     public void Note(ReadOnlySpan<char> date)
     {
-        int end = date.IndexOfAnyExceptInRange('0', '9');
-        if (end > 0 && end + 2 < date.Length && !ShowsZeros)
+        int end = ShowsZeros ? 0 : date.IndexOfAnyExceptInRange('0', '9');
+        if (end > 0 && end + 2 < date.Length)
         {
             bool dropsZeros = end == 1 || date[end + 2] == date[end];
             ShowsZeros = dropsZeros || date[0] == '0' || date[end + 1] == '0';

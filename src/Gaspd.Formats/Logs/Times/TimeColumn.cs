@@ -180,16 +180,8 @@ internal sealed class TimeColumn
             return;
         }
 
-        Column<long> keys = readings[0].Keys;
-        last.EndRow = keys.Count;
-        foreach (TimeReading reading in resting)
-        {
-            while (reading.Keys.Count < keys.Count)
-            {
-                reading.Add(keys[reading.Keys.Count]);
-            }
-        }
-
+        last.EndRow = readings[0].Keys.Count;
+        resting.ForEach(reading => reading.Keys.PadTo(last.EndRow, TimeReading.Missing));
         readings.AddRange(resting);
         resting.Clear();
     }
@@ -255,7 +247,8 @@ internal sealed class TimeColumn
         NumericTime? number = exactOnly ? null : NumericTime.Parse(text);
         WrittenTime? written = exactOnly || number is not null ? null : TimeParser.Parse(text);
         long? exact = written is null ? pattern?.Instant(text, zone) : null;
-        if (written is { IsUnambiguous: false, Exists: true } || number is { DependsOnOrder: true, Value: not 0 })
+        if ((written is { IsUnambiguous: false } && (!IsLenient || written.Value.Exists))
+            || number is { DependsOnOrder: true, Value: not 0 })
         {
             NoteAmbiguous(text);
         }
@@ -298,7 +291,7 @@ internal sealed class TimeColumn
         }
     }
 
-    private long? Instant(NumericTime? number, WrittenTime? written, DateOrder order, long row)
+    private long? Instant(in NumericTime? number, in WrittenTime? written, DateOrder order, long row)
     {
         long? ticks = written?.Instant(order) ?? number?.Instant(order);
         if (ticks is > 0 && written is { Region: TimeZoneInfo region } && ticks <= DateTime.MaxValue.Ticks

@@ -36,7 +36,9 @@ internal sealed class TimeReading(DateOrder? order, Column<long> keys)
     public void Add(long key)
     {
         keys.Add(key);
-        if (key >= earliest && key <= latest)
+
+        // Near an ordinary time nothing is a placeholder, which spares most rows the calendar.
+        if (earliest <= latest && key >= earliest - Margin && key <= latest + Margin)
         {
             return;
         }

@@ -24,6 +24,7 @@ var root = new RootCommand("Measures the figures in docs/benchmarks.md and print
     SingleSteps.Create(),
     ReadingSpeed.Create(),
     LargeLogs.Create(),
+    QuestionTimes.Create(),
     DailyFiles.Create(),
     RunTimes.Create(),
     HostScaling.Create(),

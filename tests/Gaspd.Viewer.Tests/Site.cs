@@ -49,9 +49,13 @@ public sealed class Site : IAsyncLifetime
         Http.PostAsync(url, new StringContent(body), Cancellation);
 
     /// <summary>Submits a log, and gives its run once that has ended.</summary>
-    public async Task<JsonElement> RunAsync(string query, string log)
+    public async Task<JsonElement> RunAsync(string query, string log) =>
+        await FinishAsync(await PostAsync($"/api/runs?{query}", log));
+
+    /// <summary>Gives the run that a request started, once it has ended.</summary>
+    public async Task<JsonElement> FinishAsync(HttpResponseMessage accepted)
     {
-        JsonElement run = await (await PostAsync($"/api/runs?{query}", log)).EnsureSuccessStatusCode().JsonAsync();
+        JsonElement run = await accepted.EnsureSuccessStatusCode().JsonAsync();
         await Eventually.TrueAsync(
             "the run's end",
             async () => (run = await GetAsync(run.Text("statusUrl"))).TryGetProperty("endedAt", out _));

@@ -32,10 +32,14 @@ internal static class GeneratedLog
     ];
 
     /// <summary>The rows of thousands of open cases are interleaved, as in an export by time.</summary>
-    public static void WriteCsv(string path, int events)
+    public static void WriteCsv(string path, int events) => WriteCsv(path, events, moreAttributes: false);
+
+    /// <summary>With more attributes it has five, of which one has a million values.</summary>
+    public static void WriteCsv(string path, int events, bool moreAttributes)
     {
         using StreamWriter file = File.CreateText(path);
-        file.Write("Case ID,Activity,Timestamp,Resource,Amount\n");
+        file.Write(
+            $"Case ID,Activity,Timestamp,Resource,Amount{(moreAttributes ? ",Region,Channel,Reference" : "")}\n");
         var random = new SeededRandom(2);
         List<(int Id, Queue<string> Steps)> open = [];
         using IEnumerator<(int Id, List<string> Trace)> cases = Cases(events).Index().GetEnumerator();
@@ -51,7 +55,8 @@ internal static class GeneratedLog
             file.Write(string.Create(
                 CultureInfo.InvariantCulture,
                 $"PO-{id:D8},{rest.Dequeue()},{Start.AddSeconds(7.0 * row):yyyy-MM-dd HH:mm:ss},"
-                    + $"user{random.Next(200)},{random.NextDouble(1, 9999):F2}\n"));
+                    + $"user{random.Next(200)},{random.NextDouble(1, 9999):F2}"));
+            file.Write(moreAttributes ? $",r{id % 7},c{row % 3},ref{row % 1_000_000}\n" : "\n");
             if (rest.Count == 0)
             {
                 open[pick] = open[^1];

@@ -38,9 +38,9 @@ internal sealed class CaseClocks
             return cases.Table.Times.HasTimes ? clock.Read(reader, cases.Table) : default;
         });
         model = new(() => new RiskModel(cases, Readings, limit ?? 0));
-        risks = new(() => [.. Readings.Select((reading, i) =>
-            limit is not null && StatusOf(
-                i) == CaseStatus.Running ? model.Value.Estimate(i) ?? double.NaN : double.NaN)]);
+        risks = new(() => [.. Enumerable.Range(0, Readings.Length).Select(index =>
+            (limit is null || StatusOf(index) != CaseStatus.Running ? null : model.Value.Estimate(index)?.Risk)
+            ?? double.NaN)]);
     }
 
     public Selection Cases { get; }

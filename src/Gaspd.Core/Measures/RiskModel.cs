@@ -1,146 +1,149 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Gaspd.Core.Cases;
 
 namespace Gaspd.Core.Measures;
 
+/// <summary>The share of misses among earlier cases that still ran at a case's age.</summary>
+/// <param name="ByAge">Among all of them.</param>
+/// <param name="ByLastActivity">Among those that had the same last activity then.</param>
+/// <param name="ByProgress">Among those that had done the most similar set of activities by then.</param>
+internal readonly record struct RiskEstimate(double ByAge, double ByLastActivity, double ByProgress)
+{
+    /// <summary>The two know different things, and in backtests their mean is steadier than either.</summary>
+    public double Risk => (ByLastActivity + ByProgress) / 2;
+}
+
 /// <summary>
-/// Estimates the chance that a running clock misses its limit, from the latest cases whose fate is known. It asks how
-/// many missed of those that still ran at the same age, and then of those that were ever more like the case at that
-/// age. Each narrower share is pulled toward the one before it, so that a few cases cannot decide.
+/// Estimates the chance that a running clock misses its limit, from the latest cases whose fate is known. It is for one
+/// thread.
 /// </summary>
 internal sealed class RiskModel
 {
     /// <summary>With fewer cases of known fate, no risk is estimated.</summary>
     public const int MinHistory = 30;
 
-    public const int MaxHistory = 1500;
+    private const int MaxHistory = 1500;
+    private const int MinNeighbours = 20;
+    private const int SimilaritySteps = 64;
 
-    /// <summary>Age alone; the last activity too; then the time since it; then the activity before it.</summary>
-    public const int Levels = 4;
-
+    // A share is pulled toward the one by age as if by this many more cases, so that a few cannot decide.
     private const double PriorCases = 5;
-
-    // The shares of the limit at which a case counts as idle for longer.
-    private static readonly double[] IdleShares = [0.03, 0.1, 0.3];
 
     private readonly Selection cases;
     private readonly ClockReading[] readings;
     private readonly long limit;
     private readonly CaseReader reader;
-    private readonly Dictionary<State, (AgeRanges All, AgeRanges Missed)> seen = [];
+    private readonly Course[] history;
+
+    // A set of activities is this many words of bits, which are handed out as activities are met.
+    private readonly int words;
+    private readonly Dictionary<int, int> bits = [];
 
     public RiskModel(Selection cases, ClockReading[] readings, long limit)
     {
         (this.cases, this.readings, this.limit, reader) = (cases, readings, limit, new CaseReader(cases));
+        words = Math.Min(8, (cases.Table.Activities.Count / 64) + 1);
 
         // A younger case would count only if it had ended already, which would favour the quick ones.
-        int[] history = [.. Enumerable.Range(0, readings.Length)
+        history = [.. Enumerable.Range(0, readings.Length)
             .Where(index => readings[index].State >= ClockState.Stopped
                 && cases.Table.Calendar.Elapsed(readings[index].Start, cases.Table.NewestTime) > limit)
             .OrderByDescending(index => readings[index].Start)
-            .Take(MaxHistory)];
-        History = history.Length;
-        foreach (int index in history)
-        {
-            foreach ((long from, long to, State state) in Stages(index, Math.Min(readings[index].Elapsed, limit + 1)))
-            {
-                for (int level = 0; level < Levels; level++)
-                {
-                    seen.TryAdd(state.At(level), (new(), new()));
-                    (AgeRanges all, AgeRanges missed) = seen[state.At(level)];
-                    all.Add(from, to);
-                    (readings[index].Elapsed > limit ? missed : null)?.Add(from, to);
-                }
-            }
-        }
+            .Take(MaxHistory)
+            .OrderByDescending(index => readings[index].Elapsed)
+            .Select(CourseOf)];
     }
 
-    public int History { get; }
+    public int History => history.Length;
 
-    /// <summary>
-    /// The risk of a running case. Null with too little history, or if no earlier case ran this long.
-    /// </summary>
-    /// <param name="index">The case's place in the selection.</param>
-    /// <param name="levels">How many of the <see cref="Levels"/> to use.</param>
-    public double? Estimate(int index, int levels = Levels)
+    /// <summary>Null with too little history, or if no earlier case ran as long.</summary>
+    /// <param name="index">A running case's place in the selection.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RiskEstimate? Estimate(int index)
     {
-        long age = readings[index].Elapsed;
-        State state = Stages(index, age + 1)[^1].State;
-        (int all, int missed) = Count(state.At(0), age);
-        if (History < MinHistory || all == 0)
+        Course own = CourseOf(index);
+        ReadOnlySpan<ulong> done = own.Done.AsSpan(^words);
+        Span<(int All, int Missed)> bySimilarity = stackalloc (int, int)[SimilaritySteps + 1];
+        ((int All, int Missed) byAge, (int All, int Missed) byLast) = (default, default);
+        for (int i = 0; i < history.Length && history[i].Elapsed > own.Elapsed; i++)
         {
-            return null;
+            Course other = history[i];
+            int stage = other.StageAt(own.Elapsed);
+            int missed = other.Elapsed > limit ? 1 : 0;
+            Count(ref byAge, 1, missed);
+            Count(ref byLast, other.Last[stage] == own.Last[^1] ? 1 : 0, missed);
+            Count(ref bySimilarity[Similarity(done, other.Done.AsSpan(stage * words, words))], 1, missed);
         }
 
-        double risk = (missed + 0.5) / (all + 1);
-        for (int level = 1; level < levels; level++)
+        (int All, int Missed) nearest = default;
+        double wanted = Math.Max(MinNeighbours, 2 * Math.Sqrt(byAge.All));
+        for (int step = SimilaritySteps; step >= 0 && nearest.All < wanted; step--)
         {
-            (all, missed) = Count(state.At(level), age);
-            double prior = PriorCases * (level == 1 ? 1 : 4);
-            risk = (missed + (prior * risk)) / (all + prior);
+            nearest = (nearest.All + bySimilarity[step].All, nearest.Missed + bySimilarity[step].Missed);
         }
 
-        return risk;
+        double usual = (byAge.Missed + 0.5) / (byAge.All + 1);
+        return History < MinHistory || byAge.All == 0 ? null : new(usual, Pulled(byLast), Pulled(nearest));
+
+        double Pulled((int All, int Missed) some) => (some.Missed + (PriorCases * usual)) / (some.All + PriorCases);
+
+        static void Count(ref (int All, int Missed) tally, int weight, int missed) =>
+            tally = (tally.All + weight, tally.Missed + (weight * missed));
     }
 
-    private (int All, int Missed) Count(State state, long age) =>
-        seen.TryGetValue(state, out (AgeRanges All, AgeRanges Missed) ranges)
-            ? (ranges.All.Count(age), ranges.Missed.Count(age))
-            : (0, 0);
-
-    // How a case stood at every age of its clock before an end.
-    private List<(long From, long To, State State)> Stages(int index, long end)
+    // The Jaccard index of two sets, in steps.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Similarity(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
     {
-        List<(long, long, State)> stages = [];
+        (int both, int either) = (0, 0);
+        for (int i = 0; i < one.Length; i++)
+        {
+            both += BitOperations.PopCount(one[i] & other[i]);
+            either += BitOperations.PopCount(one[i] | other[i]);
+        }
+
+        return SimilaritySteps * both / Math.Max(1, either);
+    }
+
+    private Course CourseOf(int index)
+    {
+        (ClockReading clock, CaseTable table) = (readings[index], cases.Table);
+        (List<long> ages, List<int> last, List<ulong> done) = ([0], [-1], [.. new ulong[words]]);
         reader.Read(cases.Cases[index]);
-        (int last, int previous, long since) = (-1, -1, 0);
-        for (int i = reader.First; i <= reader.End && since < end; i++)
+        for (int i = reader.First; i < reader.End; i++)
         {
-            long time = i < reader.End ? reader.Times.StartOf(i) : long.MaxValue;
-            long next = time > cases.Table.NewestTime ? end
-                : time <= readings[index].Start ? since
-                : Math.Clamp(cases.Table.Calendar.Elapsed(readings[index].Start, time), since, end);
-            for (long idle = 0, from = since; from < next; idle++)
+            long time = reader.Times.StartOf(i);
+            long age = time <= clock.Start ? 0 : table.Calendar.Elapsed(clock.Start, Math.Min(time, table.NewestTime));
+            if (time > table.NewestTime || age > Math.Min(clock.Elapsed, limit))
             {
-                long to = idle < IdleShares.Length ? Math.Min(next, since + (long)(IdleShares[idle] * limit)) : next;
-                stages.Add((from, to, new State(Levels - 1, last, (int)idle, previous)));
-                from = to;
+                continue;
             }
 
-            (previous, last, since) = (last, i < reader.End ? reader.Codes[i] : -1, next);
+            bits.TryAdd(reader.Codes[i], bits.Count % (64 * words));
+            int bit = bits[reader.Codes[i]];
+            ages.Add(Math.Max(age, ages[^1]));
+            last.Add(reader.Codes[i]);
+            done.AddRange(done[^words..]);
+            done[done.Count - words + (bit / 64)] |= 1UL << bit;
         }
 
-        return stages;
+        return new(clock.Elapsed, [.. ages], [.. last], [.. done]);
     }
 
-    private readonly record struct State(int Level, int Last, int Idle, int Previous)
+    /// <summary>How a case stood from each age of its clock on: its last activity, and the set of all so far.</summary>
+    private sealed record Course(long Elapsed, long[] Ages, int[] Last, ulong[] Done)
     {
-        public State At(int level) => new(level, level > 0 ? Last : 0, level > 1 ? Idle : 0, level > 2 ? Previous : 0);
-    }
-
-    /// <summary>Counts the ranges that hold an age. All must be added before the first count.</summary>
-    private sealed class AgeRanges
-    {
-        private readonly List<long> starts = [];
-        private readonly List<long> ends = [];
-        private bool sorted;
-
-        // Doubled, so that an odd key falls between the bounds and a search never lands on one of several equal ones.
-        public void Add(long from, long to)
+        public int StageAt(long age)
         {
-            starts.Add(2 * from);
-            ends.Add(2 * to);
-        }
-
-        public int Count(long age)
-        {
-            if (!sorted)
+            (int low, int high) = (0, Ages.Length - 1);
+            while (low < high)
             {
-                starts.Sort();
-                ends.Sort();
-                sorted = true;
+                int middle = (low + high + 1) / 2;
+                (low, high) = Ages[middle] <= age ? (middle, high) : (low, middle - 1);
             }
 
-            return ~starts.BinarySearch((2 * age) + 1) - ~ends.BinarySearch((2 * age) + 1);
+            return low;
         }
     }
 }

@@ -18,7 +18,9 @@ internal static class DeadlineBacktest
     [
         ("bpic12", "A_SUBMITTED", "A_APPROVED,A_DECLINED,A_CANCELLED", 21),
         ("bpic15-1", "01_HOOFD_010", "01_HOOFD_490_2", 56),
+        ("bpic15-2", "01_HOOFD_010", "01_HOOFD_490_2", 56),
         ("bpic15-3", "01_HOOFD_010", "01_HOOFD_490_2", 56),
+        ("bpic15-4", "01_HOOFD_010", "01_HOOFD_490_2", 56),
         ("bpic15-5", "01_HOOFD_010", "01_HOOFD_490_2", 56),
         ("rtfm", "Create Fine", "Send Fine,Payment", 90),
         ("sepsis", "ER Registration", "Release A,Release B,Release C,Release D,Release E", 7),
@@ -55,10 +57,13 @@ internal static class DeadlineBacktest
             double usual = clocks.Readings
                 .Where(one => one.State >= ClockState.Stopped && past.Table.NewestTime - one.Start > limit)
                 .Select(one => one.Elapsed > limit ? 1.0 : 0).DefaultIfEmpty().Average();
-            trials.AddRange(past.Cases.Where(number => clocks.RiskOf(number) is not null).Select(number => (
-                (double[])[usual, model.Estimate(number, 1)!.Value, model.Estimate(number, 2)!.Value,
-                    clocks.RiskOf(number)!.Value],
-                fates[number].Elapsed > limit)));
+            foreach (int number in past.Cases.Where(number => clocks.StatusOf(number) == CaseStatus.Running))
+            {
+                if (model.Estimate(number) is RiskEstimate guess)
+                {
+                    trials.Add(([usual, guess.ByAge, guess.ByLastActivity, guess.Risk], fates[number].Elapsed > limit));
+                }
+            }
         }
 
         bool[] atRisk =

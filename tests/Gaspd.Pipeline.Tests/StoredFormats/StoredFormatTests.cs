@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using DurableTask.Core;
@@ -10,6 +11,7 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Overview;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
+using Gaspd.Formats.Logs;
 using Gaspd.LocalHost.Engine;
 using Gaspd.Pipeline.Checkpoints;
 using Gaspd.Pipeline.Runs;
@@ -24,7 +26,7 @@ namespace Gaspd.Pipeline.Tests.StoredFormats;
 /// </summary>
 public sealed class StoredFormatTests
 {
-    private const string CurrentVersion = "v2";
+    private const string CurrentVersion = "v3";
 
     public static TheoryData<string> Versions =>
         [.. Directory.GetDirectories(StoredFixture.Root).Select(folder => Path.GetFileName(folder))];
@@ -36,6 +38,18 @@ public sealed class StoredFormatTests
         .With("maxsize", "14")
         .With("population", "6")
         .With("triplesperactivity", "2");
+
+    // It has work in any order, starts, and cases that miss a deadline. Both searches share a round.
+    private static TestLog OrdersWithGroups => (Orders with
+    {
+        Content = Encoding.UTF8.GetBytes("case,activity,start,end\n" + string.Concat(
+            from id in Enumerable.Range(0, 12)
+            from step in (id % 3 == 0 ? "abcd" : id % 3 == 1 ? "acbd" : "acbcd").Index()
+            select $"{id},{step.Item},2025-01-0{step.Index + 1} 09:00:00,2025-01-0{step.Index + 1} 10:00:00\n")),
+    })
+        .With("effort", "0.14")
+        .With("triplesperactivity", "4")
+        .With("deadlines", """[{ "name": "Done", "stop": ["d"], "within": "4d" }]""");
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -101,7 +115,7 @@ public sealed class StoredFormatTests
     public void The_same_upload_still_gets_the_stored_runs_id(string version)
     {
         string results = Path.Combine(new StoredFixture(version).Folder, "results", "orders.csv");
-        TestLog log = version == "v1" ? Orders : Orders.With("cases", "true");
+        TestLog log = LogOf(version);
 #pragma warning disable CA5351 // Run ids are made from MD5.
         var upload =
             new Upload(log.Name, "", Convert.ToHexStringLower(MD5.HashData(log.Content)), log.Content.Length, default);
@@ -169,10 +183,7 @@ public sealed class StoredFormatTests
     [MemberData(nameof(Versions))]
     public void A_stored_history_still_replays(string version)
     {
-        List<HistoryEvent> history = [.. JArray.Parse(File.ReadAllText(new StoredFixture(version).HistoryFile))
-            .Select(stored => (HistoryEvent)stored.ToObject(
-                typeof(HistoryEvent).Assembly.GetType(
-                    $"DurableTask.Core.History.{stored["EventType"]!.ToObject<EventType>()}Event")!)!)];
+        List<HistoryEvent> history = HistoryOf(version);
         string orchestrator = history.OfType<ExecutionStartedEvent>().Single().Name;
         List<string> calls = [];
         OrchestratorAction[] actions = [];
@@ -198,6 +209,61 @@ public sealed class StoredFormatTests
             Assert.IsType<OrchestrationCompleteOrchestratorAction>(Assert.Single(actions)).OrchestrationStatus);
     }
 
+    // The run goes on from the first plan that its release made, with that release's snapshot, state and row.
+    [Theory]
+    [InlineData("v1", "state-0.bin", "state-00000.bin")]
+    [InlineData("v2", "overview-state.bin", "overview-state-00000.bin")]
+    public async Task A_run_in_flight_still_finishes(string version, string stored, string blob)
+    {
+        await using var pipeline = new LocalPipeline();
+        await pipeline.InitializeAsync();
+        var (outside, fixture) = (new OutsideSystem(pipeline.ConnectionString), new StoredFixture(version));
+        RunStore store = pipeline.Services.GetRequiredService<RunStore>();
+        await fixture.LoadAsync(outside);
+        Run run = await store.Runs.ListOfLogAsync("orders.csv", Token).SingleAsync(Token);
+        await store.Results.DeleteAllAsync(run, Token);
+        await store.Runs.DeleteAsync(run, leaveOpen: false, Token);
+        run = run with { State = RunState.Evolving, Outcome = null, Rounds = 0 };
+        run = run with { OverviewRounds = Math.Min(run.OverviewRounds, 1), SubmittedAt = DateTimeOffset.UtcNow };
+        await store.Runs.TryBeginAsync(run, null, Token);
+        await store.Scratch.WriteAsync(
+            run.Key, blob, await File.ReadAllBytesAsync(Path.Combine(fixture.ScratchFolder, stored), Token), Token);
+        List<HistoryEvent> history = HistoryOf(version);
+
+        await pipeline.Services.GetRequiredService<LocalEngine>().Client.CreateOrchestrationInstanceAsync(
+            history.OfType<ExecutionStartedEvent>().Single().Name,
+            "",
+            run.Orchestration.ToString(),
+            new { Run = run.Key, Round = JsonElement.Parse(history.OfType<TaskCompletedEvent>().First().Result) });
+
+        JsonElement front =
+            JsonElement.Parse(await outside.ReadAsync(await outside.FolderAsync("orders.csv") + "front.json"));
+        Assert.NotEmpty(front.GetProperty("models").EnumerateArray());
+        Assert.Equal(version != "v1", front.TryGetProperty("overview", out _));
+        Assert.Equal(1, (await store.Runs.FindAsync(run.Key, Token))!.Reads);
+    }
+
+    [Fact]
+    public async Task The_groups_starts_and_announced_cases_of_the_third_format_still_open()
+    {
+        await using var pipeline = new LocalPipeline();
+        await pipeline.InitializeAsync();
+        RunStore store = pipeline.Services.GetRequiredService<RunStore>();
+        await new StoredFixture("v3").LoadAsync(new OutsideSystem(pipeline.ConnectionString));
+        Run run = await store.Runs.ListOfLogAsync("orders.csv", Token).SingleAsync(Token);
+
+        CaseRecords records = (await pipeline.Runs.ReadLogAsync(run, Token))!.Records!;
+        OverviewFront front = (await pipeline.Runs.ReadOverviewAsync(run, run.OverviewRounds - 1, Token))!;
+        IReadOnlyList<DeadlineCases> late = (await store.Snapshots.ReadDeadlinesAsync(run, Token))!.Cases;
+
+        Assert.Equal(
+            [TimeSpan.TicksPerHour], records.Times.Zip(records.Starts, (end, start) => end - start).Distinct());
+        Assert.Contains(front.Grouped!.Models, model => model.ToSdag().HasGroups);
+        Assert.Equal([new DeadlineAlert("Done", 4, 0)], await store.Alerts.ClaimAsync(run, late, Token));
+        Run next = run with { Key = new("0", "0"), SubmittedAt = DateTimeOffset.MaxValue };
+        Assert.Empty(await store.Alerts.ClaimAsync(next, late, Token));
+    }
+
     /// <summary>Writes the fixture of the current formats. docs/stored-formats.md says when.</summary>
     [Fact(Explicit = true)]
     public async Task Regenerate()
@@ -206,7 +272,7 @@ public sealed class StoredFormatTests
         await pipeline.InitializeAsync();
         var outside = new OutsideSystem(pipeline.ConnectionString);
         var fixture = new StoredFixture(CurrentVersion);
-        foreach (TestLog log in new[] { Orders.With("cases", "true"), TestLog.Broken("broken.xes") })
+        foreach (TestLog log in new[] { LogOf(CurrentVersion), TestLog.Broken("broken.xes") })
         {
             await outside.DropAsync(log);
             await outside.FolderAsync(log.Name);
@@ -222,12 +288,25 @@ public sealed class StoredFormatTests
         }
 
         await fixture.SaveAsync(outside);
-        fixture.SaveScratch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, runs[1].Options.Search);
+        fixture.SaveScratch((await pipeline.Runs.ReadLogAsync(runs[1], Token))!, Orders.Options.Search);
         StoredFixture.WriteJson(
             fixture.HistoryFile,
             JsonNode.Parse(await engine.Service.GetOrchestrationHistoryAsync(runs[1].Key.ToString(), null))!);
         A_stored_history_still_replays(CurrentVersion);
     }
+
+    private static TestLog LogOf(string version) => version switch
+    {
+        "v1" => Orders,
+        "v2" => Orders.With("cases", "true"),
+        _ => OrdersWithGroups,
+    };
+
+    private static List<HistoryEvent> HistoryOf(string version) =>
+        [.. JArray.Parse(File.ReadAllText(new StoredFixture(version).HistoryFile))
+            .Select(stored => (HistoryEvent)stored.ToObject(
+                typeof(HistoryEvent).Assembly.GetType(
+                    $"DurableTask.Core.History.{stored["EventType"]!.ToObject<EventType>()}Event")!)!)];
 
     // Through the API, as the viewer opens a run.
     private static async Task AssertOverviewsOpenAsync(LocalPipeline pipeline, Run run, EventLog log, string version)
@@ -239,7 +318,7 @@ public sealed class StoredFormatTests
         Assert.Equal(12, strict.Counts!.Cases);
         Assert.Equal(
             version == "v1" ? [] : [86_400.0], strict.Arcs.Select(arc => arc.Time?.Median).OfType<double>().Distinct());
-        Assert.Equal(version == "v1" ? 0 : 2, rows.Count);
+        Assert.Equal(version switch { "v1" => 0, "v2" => 2, _ => 3 }, rows.Count);
         foreach (RoundOverview row in rows)
         {
             Assert.NotEmpty(row.Points);

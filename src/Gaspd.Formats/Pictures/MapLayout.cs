@@ -15,7 +15,7 @@ internal sealed class MapLayout
     public const double GroupPadding = 8;
 
     // Leaves room for the note and the legend.
-    private const double MinWidth = 520;
+    private const double MinWidth = 660;
 
     private readonly MapStyle[] styles;
 

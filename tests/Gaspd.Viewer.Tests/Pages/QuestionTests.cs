@@ -19,7 +19,7 @@ public sealed class QuestionTests(Site site)
         await tab.Page.Keyboard.PressAsync("Tab");
 
         await Expect(tab[".tiles b"]).ToHaveTextAsync(["118", "24 hours", "2.3 days", "5 days", "67.8%", "32.2%"]);
-        await Expect(tab["#untimed"]).ToContainTextAsync("2 have not stopped it");
+        await Expect(tab["#untimed"]).ToContainTextAsync("2 have not reached Ship");
         await tab["#by"].SelectOptionAsync("by=Region");
         await tab.Button("Later than").ClickAsync();
         await Expect(tab["#breakdown tbody tr"].First.Locator("td"))
@@ -51,6 +51,11 @@ public sealed class QuestionTests(Site site)
         Assert.Equal(
             """{"name":"Ship within 4 d","start":["Order"],"stop":["Ship"],"within":"4d"}""",
             JsonElement.Parse(await tab[".settings"].InnerTextAsync()).Items("deadlines").Single().GetRawText());
+
+        await tab.Button("Try it in a new run").ClickAsync();
+        await Expect(tab["#tabs [aria-current]"]).ToHaveTextAsync("Process");
+        await tab.GoToAsync("Deadlines");
+        await Expect(tab[".deadline h2"]).ToHaveTextAsync("Ship within 4 d");
     }
 
     [Fact]

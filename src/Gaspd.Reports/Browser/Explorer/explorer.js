@@ -20,7 +20,7 @@ import { messageOf } from "./wording.js";
 /** @typedef {{ front: number, baseline: number, empty: number }} FrontScores */
 /** @typedef {{ generation?: number, knee?: number, models: Model[], baseline: Model[], scores: FrontScores & { holdout?: FrontScores } }} Front */
 /** @typedef {Summary & { cases: number, events: number, eventsShown: number, stepsShown: number, hiddenActivities: number, hidden: { name: string, count: number }[] }} LogFacts */
-/** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string, file?: string, standing?: { id: number, running: number, atRisk: number, overdue: number }[] }} MapFacts The viewer adds the last two. */
+/** @typedef {{ log: LogFacts, nodeFacts: NodeFacts[], arcFacts: ArcFacts[], variants: Record<number, Variant>, svg: string, timesSvg?: string, chosen?: boolean, file?: string, standing?: { id: number, running: number, atRisk: number, overdue: number }[] }} MapFacts The viewer adds the last three. */
 /** @typedef {Score & MapFacts & { nodes: number, arcs: number, cases: number, holdout?: Score, uncoveredVariants: number, uncovered: Variant[] }} Sheet The score and the uncovered variants are those of a strict map. */
 /** @typedef {{ name: string, title: string, extension: string }} Format */
 /** @typedef {{ front: Front, size: number, view: View }} Choice */
@@ -122,6 +122,11 @@ export class Explorer {
     if ((kind === "strict") === (kindOf(this.#view) === "strict")) {
       this.recount();
     }
+  }
+
+  /** Lets go of the selected box or arc, so that the summary shows. */
+  deselect() {
+    this.#map.select(null);
   }
 
   /** Asks for the same map again, as when other cases have been chosen. */
@@ -253,7 +258,7 @@ export class Explorer {
     const [figures, leftOut, ...facts] = (kindOf(view) === "overview" ? overviewFactsOf : factsOf)(sheet, front, model, view);
     fill(byId("left-out"), leftOut);
     fill(byId("figures"), figures);
-    fill(byId("facts"), ...facts);
+    fill(byId("facts"), ...(sheet.chosen ? [html("p", {}, "The figures above are of the chosen cases, and the plot is of all cases.")] : facts));
     Object.assign(this.#root.dataset, { size, view, show: timed ? "times" : "counts", generation: front.generation ?? "" });
   }
 

@@ -15,7 +15,7 @@ export class Problem extends Error {
    * @param {ProblemDetails} details
    */
   constructor(status, details) {
-    super(details.detail ?? `The server answered with status ${status}.`);
+    super(details.detail ?? (status === 414 ? "These filters are too long for a URL. Remove one." : `The server answered with status ${status}.`));
     this.status = status;
     this.details = details;
   }

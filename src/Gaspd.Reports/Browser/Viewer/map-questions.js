@@ -34,12 +34,13 @@ export class MapQuestions {
    * @returns {Promise<Sheet>}
    */
   async complete(choice, sheet) {
-    const [bench, file] = [this.#bench, await this.#fileOf(choice)];
+    const bench = this.#bench;
+    const [chosen, file] = [bench.filters.length > 0, await this.#fileOf(choice)];
     /** @type {{ nodes: Standing[] } | undefined} */
     const open = file && bench.question.standing ? await json(bench.urlOf("cases", { deadline: bench.question.standing, map: file, take: "1" })) : undefined;
     const counted = await sheet;
     bench.usualPeriod = counted.log.arrivals?.unit ?? bench.usualPeriod;
-    return { ...counted, file, standing: open?.nodes };
+    return { ...counted, chosen, file, standing: open?.nodes };
   }
 
   /**
@@ -98,7 +99,7 @@ export class MapQuestions {
       action(activities.length > 1 ? "Only cases with none" : "Without this", () => bench.addFilter({ without: list })),
       ...(hasTwin && sheet.file ? [action("Only through this box", () => bench.addFilter({ through: `${sheet.file}@${id}`, label: `through the box ${name}` }))] : []),
       ...(sheet.log.durations ? [action("Time from here…", begin)] : []),
-      action("Hide in a new map", () => bench.findMap(list), "Starts a run that leaves these events out"),
+      action("Hide in a new map", () => bench.rerun({ hide: [bench.run.options.hide, list].filter(Boolean).join(",") }), "Starts a run that leaves these events out"),
     ];
   }
 

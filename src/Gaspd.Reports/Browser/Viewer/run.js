@@ -167,7 +167,12 @@ export class RunPage {
    */
   #open(run, log, formats, address) {
     fill(byId("page"));
-    const bench = (this.#bench = new Workbench(run, log, address, () => explorer.recount()));
+    const bench = (this.#bench = new Workbench(run, log, address, (deselect) => {
+      if (deselect) {
+        explorer.deselect();
+      }
+      explorer.recount();
+    }));
     const questions = new MapQuestions(bench);
     /** @type {(choice: Choice) => Promise<Sheet>} */
     const sheet = (choice) => this.#cached(bench.urlOf(`${this.#modelRoute(choice)}/sheet`, { view: routeView(choice) }));

@@ -72,15 +72,15 @@ export function timingView(bench, catalog) {
  * @returns {Child[]}
  */
 function figuresOf(measure, bench, clock) {
-  const { cases, started = 0, early = 0, timed = 0, seconds, within, late = 0, cancelled = 0, overdue = 0, running = 0, outcome, warnings = [] } = measure;
+  const { cases, started = 0, early = 0, timed = 0, seconds, within, late = 0, cancelled = 0, overdue = 0, outcome, warnings = [] } = measure;
   /** @type {(value: number) => string} */
   const time = (value) => duration(value, measure.workingHours);
   const unstopped = started - early - timed - cancelled;
   const others = [
-    cases > started && `${whole(cases - started)} never start the clock`,
-    early > 0 && `${whole(early)} stop before they start`,
+    cases > started && `${whole(cases - started)} have no ${alternatives(clock.start ?? "time")}`,
+    early > 0 && `${whole(early)} had ${alternatives(clock.stop ?? "their end")} first`,
     cancelled > 0 && `${whole(cancelled)} are called off`,
-    unstopped > 0 && `${whole(unstopped)} have not stopped it${overdue + running > 0 ? `, of which ${whole(overdue)} are past the limit` : ""}`,
+    unstopped > 0 && `${whole(unstopped)} have not reached ${alternatives(clock.stop ?? "an end")}${overdue > 0 ? `, and ${whole(overdue)} of those are past the limit` : ""}`,
   ].filter(Boolean);
   const lateFilter = given({ start: clock.start, stop: clock.stop, "longer-than": clock.within });
   return [
@@ -116,7 +116,8 @@ async function copyDeadline(button, bench, { start, stop, cancel, within }) {
   document.getElementById("deadline-settings")?.remove();
   button.parentElement?.after(html("div", { id: "deadline-settings", role: "status" },
     html("p", { class: "soft" }, `${copied ? "Copied. Put" : "Copy"} this in a settings file, or in the folder's gaspd.json.${bench.filters.length ? " A deadline counts all cases, whatever is filtered here." : ""}`),
-    html("pre", { class: "settings" }, text)));
+    html("pre", { class: "settings" }, text),
+    html("button", { type: "button", class: "link", click: () => bench.rerun({ deadlines: JSON.stringify([deadline]) }, []) }, "Try it in a new run")));
 }
 
 /**
@@ -161,6 +162,6 @@ function trendOf(measure, bench) {
     choose: chooser(row),
   })), { ticks: 4 });
   return !measure.timed ? [] : keeping(measure).known
-    ? [html("div", { class: "two-charts" }, html("h3", {}, "Median"), medians, html("h3", {}, "Share within the limit, of those timed or overdue"), keptChart(rows, chooser))]
+    ? [html("div", { class: "two-charts" }, html("h3", {}, "Median"), medians, html("h3", {}, "Share within the limit"), keptChart(rows.map((row) => ({ ...row, overdue: 0 })), chooser))]
     : [medians];
 }

@@ -8,7 +8,7 @@ import { messageOf, whole } from "./wording.js";
 /** @import { Variant } from "./facts.js" */
 /** @import { Run } from "./runs.js" */
 /** @import { LogCounts } from "./wording.js" */
-/** @typedef {"compression" | "encoding" | "sheet" | "case" | "activity" | "timestamp" | "dateFormat"} Finding */
+/** @typedef {"compression" | "encoding" | "sheet" | "case" | "activity" | "timestamp" | "startTimestamp" | "dateFormat"} Finding */
 /** @typedef {Partial<Record<Finding, string>> & { format: string, columns: string[], warnings: { message: string }[], filter?: { message: string }, noTimes?: string, hasLifecyclePairs?: boolean }} Reading */
 /** @typedef {LogCounts & { topVariants: Variant[], reading: Reading }} Log */
 
@@ -143,6 +143,7 @@ function showLog({ cases, events, activities, variants, topVariants, reading }) 
     reading.encoding,
     reading.sheet && `sheet ${reading.sheet}`,
     reading.dateFormat && `dates ${reading.dateFormat}`,
+    reading.startTimestamp && `start times from ${reading.startTimestamp}`,
     !reading.columns.length && reading.activity && `activities from ${reading.activity}`,
   ];
   offer({ columns: reading.columns }, reading);

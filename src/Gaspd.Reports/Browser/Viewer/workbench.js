@@ -61,7 +61,7 @@ export class Workbench {
    * @param {Run} run
    * @param {LogCounts} log
    * @param {URLSearchParams} address
-   * @param {() => void} recount Has the map count the chosen cases.
+   * @param {(deselect: boolean) => void} recount Has the map count the chosen cases.
    */
   constructor(run, log, address, recount) {
     this.run = run;
@@ -76,7 +76,7 @@ export class Workbench {
       html("button", { type: "button", "data-tab": name, click: () => this.open(name) }, title)));
     byId("add-filter").onclick = () => this.catalog().then((catalog) => askForFilter(this, catalog), complain);
     byId("compare-rest").onclick = () => this.open("compare", { against: "" });
-    byId("new-map").onclick = () => this.findMap();
+    byId("new-map").onclick = () => this.rerun();
     this.#showChoice();
     this.#showTab();
   }
@@ -159,7 +159,7 @@ export class Workbench {
 
   /** Asks again for what is shown, since a run that has finished can say more. */
   refresh() {
-    this.#recount();
+    this.#recount(false);
     this.#view?.refresh();
   }
 
@@ -171,13 +171,14 @@ export class Workbench {
 
   /**
    * Starts a run on the chosen cases of the stored log, and goes to it.
-   * @param {string} [hide] Activities to leave out, beyond those that this run hides.
+   * @param {Record<string, string>} options Replace this run's own.
+   * @param {Filter[]} filters
    */
-  async findMap(hide) {
+  async rerun(options = {}, filters = this.filters) {
     try {
       /** @type {Run} */
-      const started = await json(this.urlOf("rerun", { hide: hide && [this.run.options.hide, hide].filter(Boolean).join(",") }), { method: "POST" });
-      location.hash = `#/runs/${started.id}${this.#mapAddress.show ? `?show=${this.#mapAddress.show}` : ""}`;
+      const started = await json(this.urlOf("rerun", options, filters), { method: "POST" });
+      location.hash = `#/runs/${started.id}?${queryOf({ show: this.#mapAddress.show }, [])}`;
     } catch (error) {
       complain(error);
     }
@@ -225,7 +226,7 @@ export class Workbench {
     });
     if (!open && this.#mapIsStale) {
       this.#mapIsStale = false;
-      this.#recount();
+      this.#recount(true);
     }
   }
 }

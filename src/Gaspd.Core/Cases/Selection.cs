@@ -82,12 +82,7 @@ internal sealed record Selection(CaseTable Table, int[] Cases)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EventLogBuilder Project(bool withRecords, int[] added, CancellationToken cancellation)
     {
-        (var builder, var reader) = (new EventLogBuilder(), new CaseReader(this));
-        foreach (string name in Table.Activities)
-        {
-            builder.Activity(name);
-        }
-
+        (var builder, var reader) = (new EventLogBuilder(Table.Activities), new CaseReader(this));
         for (int i = 0; i < Cases.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();

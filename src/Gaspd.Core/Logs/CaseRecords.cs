@@ -23,16 +23,4 @@ internal sealed record CaseRecords(long[] Times, long NewestTime, string[]? Ids 
     public EventTimes Events => new(Times, Starts);
 
     public bool HasTimes => Times.Length > 0;
-
-    /// <summary>The earliest and the latest of one case's times. Null if it has none.</summary>
-    public static (long Start, long End)? Span(ReadOnlySpan<long> times)
-    {
-        (long start, long end) = (long.MaxValue, NoTime);
-        foreach (long time in times)
-        {
-            (start, end) = time == NoTime ? (start, end) : (Math.Min(start, time), Math.Max(end, time));
-        }
-
-        return end == NoTime ? null : (start, end);
-    }
 }

@@ -1,11 +1,35 @@
+using Gaspd.Core.Times;
+
 namespace Gaspd.Core.Logs;
 
-/// <summary>
-/// Divides a log's cases at random. Both parts keep the whole alphabet, so a misfit costs the same in each.
-/// </summary>
+/// <summary>Takes some of a log's cases, where only the log is at hand and not its case table.</summary>
 internal static class CaseSplit
 {
-    /// <summary>Keeps a share of the cases aside. Unless the share is 0, each side gets at least one.</summary>
+    /// <summary>The cases whose start and end satisfy a condition, with their times but without ids.</summary>
+    public static EventLog Where(this EventLog log, Func<long, long, bool> keeps)
+    {
+        var builder = new EventLogBuilder(log.Activities);
+        foreach ((int variant, int first, (long, long)? span) in log.EachSpan())
+        {
+            if (span is (long start, long end) && keeps(start, end))
+            {
+                (EventTimes times, Range events) = (log.Records!.Events, first..(first + log.Trace(variant).Length));
+                builder.AddCase(
+                    log.Trace(variant),
+                    times.Times.AsSpan(events),
+                    id: null,
+                    times.HasStarts ? times.Starts.AsSpan(events) : []);
+            }
+        }
+
+        EventLog kept = builder.Build();
+        return kept.WithRecords(kept.Records is null ? null : kept.Records with { Calendar = log.Records!.Calendar });
+    }
+
+    /// <summary>
+    /// Keeps a random share of the cases aside. Unless the share is 0, each side gets at least one. Both keep the whole
+    /// alphabet, so that a misfit costs the same in each.
+    /// </summary>
     /// <exception cref="BadInputException">The log has only one case.</exception>
     public static (EventLog Training, EventLog? HeldOut) HoldOut(EventLog log, double share, int seed)
     {

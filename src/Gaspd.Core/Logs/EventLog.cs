@@ -75,12 +75,7 @@ public sealed class EventLog
     /// <summary>The log with another number of cases for each variant, over the same alphabet.</summary>
     internal EventLog WithCases(int[] cases)
     {
-        var builder = new EventLogBuilder();
-        foreach (string activity in Activities)
-        {
-            builder.Activity(activity);
-        }
-
+        var builder = new EventLogBuilder(Activities);
         for (int variant = 0; variant < VariantCount; variant++)
         {
             if (cases[variant] > 0)

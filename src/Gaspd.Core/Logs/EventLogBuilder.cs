@@ -10,6 +10,15 @@ internal sealed class EventLogBuilder
     private readonly Dictionary<int[], (int Number, int Cases)> variants = new(TraceComparer.Instance);
     private readonly CaseRecordsBuilder records = new();
 
+    /// <param name="activities">Distinct names that get the first codes, in their order.</param>
+    public EventLogBuilder(params IEnumerable<string> activities)
+    {
+        foreach (string name in activities)
+        {
+            Activity(name);
+        }
+    }
+
     /// <summary>Once the log is built: its variant for each number that <see cref="Add"/> gave.</summary>
     public int[] VariantOf { get; private set; } = [];
 

@@ -49,8 +49,8 @@ internal static class CaseList
             (CaseClocks clocks, Selection cases) = (answer.Clocks, answer.Clocks.Cases);
             int[] open =
                 [.. clocks.ByUrgency().Where(index => Array.BinarySearch(listed.Cases, cases.Cases[index]) >= 0)];
-            int[] nodes = map is null ? [] : Standing(
-                map, cases with { Cases = Array.ConvertAll(open, index => cases.Cases[index]) });
+            Selection standing = cases with { Cases = Array.ConvertAll(open, index => cases.Cases[index]) };
+            int[] nodes = map is null ? [] : Standing(map, standing);
             var reader = new CaseReader(cases);
             json.WriteStartObject();
             json.WriteNumber("total", open.Length);

@@ -30,20 +30,6 @@ internal sealed class LifecycleFilter(ReadContext context)
     /// <summary>Whether the log has both starts and completions.</summary>
     public bool HasPairs => starts > 0 && complete > 0;
 
-    /// <summary>The transitions that the option keeps, or null for all.</summary>
-    /// <exception cref="BadInputException">It lists a word that must stand alone.</exception>
-    public static byte[][]? Wanted(string? option) =>
-        option?.ToLowerInvariant().Split([',', '+'], StringSplitOptions.TrimEntries) switch
-        {
-            null or ["all"] => null,
-            [Pairs] => [[.. "start"u8], [.. "complete"u8]],
-            string[] names when names.Contains("all") || names.Contains(Pairs) => throw new BadInputException(
-                $"--lifecycle takes 'all', 'pairs' or a list of transitions, not {Wording.Quote(option)}."),
-            _ => Array.ConvertAll(
-                option.Split([',', '+'], StringSplitOptions.TrimEntries),
-                name => Standard(Encoding.UTF8.GetBytes(name)).ToArray()),
-        };
-
     /// <summary>Whether a value is a transition of the XES standard, or a usual word for one.</summary>
     public static bool IsTransition(ReadOnlySpan<byte> value) =>
         NameDecoder.Lenient(Standard(value)).ToLowerInvariant() is "start" or "complete" or "schedule" or "assign"
@@ -109,6 +95,19 @@ internal sealed class LifecycleFilter(ReadContext context)
             context.Warn(absent.Length, $"No event is marked {Wording.List(absent)}, which --lifecycle names.");
         }
     }
+
+    // Null for all. It is checked only when a log is read, since a stored run may have any list and must still open.
+    private static byte[][]? Wanted(string? option) =>
+        option?.ToLowerInvariant().Split([',', '+'], StringSplitOptions.TrimEntries) switch
+        {
+            null or ["all"] => null,
+            [Pairs] => [[.. "start"u8], [.. "complete"u8]],
+            string[] names when names.Contains("all") || names.Contains(Pairs) => throw new BadInputException(
+                $"--lifecycle takes 'all', 'pairs' or a list of transitions, not {Wording.Quote(option)}."),
+            _ => Array.ConvertAll(
+                option.Split([',', '+'], StringSplitOptions.TrimEntries),
+                name => Standard(Encoding.UTF8.GetBytes(name)).ToArray()),
+        };
 
     private static ReadOnlySpan<byte> Standard(ReadOnlySpan<byte> word) =>
         word.IsEmpty || Is(word, "complete"u8) || Is(word, "completed"u8) || Is(word, "end"u8) || Is(word, "ended"u8)

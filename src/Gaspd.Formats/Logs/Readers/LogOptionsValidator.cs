@@ -23,7 +23,6 @@ internal static class LogOptionsValidator
         _ = options.Encoding is null ? null : TextEncodings.Named(options.Encoding);
         _ = options.Separator is null ? default : CsvDialect.SeparatorNamed(options.Separator);
         _ = options.DateFormat is null ? null : DatePattern.Parse(options.DateFormat);
-        _ = LifecycleFilter.Wanted(options.Lifecycle);
         WorkingCalendar calendar = options.Calendar();
         foreach (LogOptions filters in options.AllFilters)
         {

@@ -12,7 +12,8 @@ public class WorkingModelTests
         // With so many activities, the tables are sparse.
         EventLog log = Examples.RandomLog(seed);
         IEnumerable<string> wide = Enumerable.Range(0, 40_000).Select(i => $"x{i}");
-        log = seed % 3 == 0 ? EventLog.FromTraces([.. log.EachCase().Select(one => log.Names(one.Variant)), wide]) : log;
+        log =
+            seed % 3 == 0 ? EventLog.FromTraces([.. log.EachCase().Select(one => log.Names(one.Variant)), wide]) : log;
         SizeMeasure measure = seed % 2 == 0 ? SizeMeasure.Sdag : SizeMeasure.Automaton;
         var tree = new PrefixTree(log);
         var replay = new Replay(tree);

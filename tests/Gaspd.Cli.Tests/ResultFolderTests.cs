@@ -55,6 +55,9 @@ public sealed class ResultFolderTests : IDisposable
                 $"{knee.Size} {knee.Score.Relevance:F2} {knee.Holdout!.Value.Relevance:F2}"),
             $"{cells[0]} {cells[1]} {cells[4]}");
         Assert.Matches($@"\n +{QuickRun.Sample.Overview!.Recommended.Size} .*<- recommended", table.ToString());
+        Assert.Matches(
+            $@"look at first is .*size-{QuickRun.Sample.Overview.Grouped!.Recommended.Size:0000}\.svg",
+            table.ToString());
         Assert.Contains(Path.Combine(folder.PathOf("out"), "report.html"), table.ToString(), StringComparison.Ordinal);
     }
 

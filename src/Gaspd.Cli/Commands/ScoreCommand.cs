@@ -55,6 +55,7 @@ internal static class ScoreCommand
         string text = string.Create(
             invariant,
             $"size {model.Size}, relevance {score.Relevance:F6} bits per case, coverage {score.Coverage:0.00%}");
+        text += model.HasGroups ? " (with each group as members that may follow each other freely)" : "";
         return stepwise is (double bits, double share)
             ? string.Create(
                 invariant,

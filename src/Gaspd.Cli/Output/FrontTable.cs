@@ -27,12 +27,13 @@ internal static class FrontTable
         output.WriteLine($"{log.GetProperty("name").GetString()}: {string.Join(", ", counts)}");
         if (front.TryGetProperty("grouped", out JsonElement grouped))
         {
-            PrintFront("Grouped maps, where one box may hold work in any order", grouped, Stepwise, output);
+            PrintFront(
+                "Grouped maps, which every case is on. A box may hold work in any order", grouped, Stepwise, output);
         }
 
         if (front.TryGetProperty("overview", out JsonElement overview))
         {
-            PrintFront("Overview maps, which every case is on", overview, Stepwise, output);
+            PrintFront("Overview maps, which every case is on too, without groups", overview, Stepwise, output);
         }
 
         PrintFront("Strict maps, of the cases that fit from start to end", front, Entropic, output);
@@ -47,6 +48,14 @@ internal static class FrontTable
         if (File.Exists(deadlines))
         {
             DeadlineList.Print(deadlines, output);
+        }
+
+        if (grouped.ValueKind == JsonValueKind.Object)
+        {
+            JsonElement first = grouped.GetProperty("models").EnumerateArray()
+                .Single(model => Of(model, "size") == Of(grouped, Stepwise.Marked));
+            string picture = Path.GetFullPath(Path.Combine(folder, first.GetProperty("svg").GetString()!));
+            output.WriteLine($"The map to look at first is {picture}");
         }
 
         output.WriteLine($"To see the maps, open {Path.GetFullPath(Path.Combine(folder, ResultPaths.Report))}");

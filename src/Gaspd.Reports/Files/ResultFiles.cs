@@ -23,11 +23,9 @@ internal static class ResultFiles
         IEnumerable<OverviewModel> overviews = (run.Overview?.Models ?? [])
             .Concat(run.Overview?.Grouped?.Models.Where(model => model.Graph.HasGroups) ?? []);
         return Tables(run)
-            .Concat(run.Front.Models.SelectMany(model => FilesOf(
-                format => ResultPaths.Of(model, format), maps.Find("model", model.Size, model.ToSdag, MapKind.Strict))))
-            .Concat(overviews.SelectMany(model => FilesOf(
-                format => ResultPaths.Of(model, format),
-                maps.Find(model.Graph.HasGroups ? "grouped" : "overview", model.Size, model.ToSdag, MapKind.Overview))))
+            .Concat(run.Front.Models.SelectMany(model =>
+                FilesOf(maps, ResultPaths.ModelsFolder, model.Size, model.ToSdag)))
+            .Concat(overviews.SelectMany(model => FilesOf(maps, ResultPaths.FolderOf(model), model.Size, model.ToSdag)))
             .Append(new ResultFile(ResultPaths.Report, "text/html; charset=utf-8", () => ReportHtml.Write(run, maps))
             {
                 InReport = true,
@@ -74,12 +72,17 @@ internal static class ResultFiles
         }
     }
 
-    private static IEnumerable<ResultFile> FilesOf(
-        Func<ModelFormat, string> pathOf, (Lazy<Drawing?> Drawing, bool InReport) map) =>
-        FormatsOfEachModel.Select(format => format == ModelFormats.Svg
-            ? new ResultFile(pathOf(format), format.ContentType, () => map.Drawing.Value!.Svg())
-            {
-                InReport = map.InReport,
-            }
-            : new ResultFile(pathOf(format), format.ContentType, () => format.Write(map.Drawing.Value!.Model)));
+    private static IEnumerable<ResultFile> FilesOf(ReportMaps maps, string folder, int size, Func<Sdag> model)
+    {
+        (Lazy<Drawing?> drawing, bool inReport) = folder == ResultPaths.ModelsFolder
+            ? maps.Find("model", size, model, MapKind.Strict)
+            : maps.Find(folder, size, model, MapKind.Overview);
+        return FormatsOfEachModel.Select(format => new ResultFile(
+            ResultPaths.Of(folder, size, format),
+            format.ContentType,
+            () => format == ModelFormats.Svg ? drawing.Value!.Svg() : format.Write(drawing.Value!.Model))
+        {
+            InReport = inReport && format == ModelFormats.Svg,
+        });
+    }
 }

@@ -23,10 +23,13 @@ internal static class ResultPaths
 
     public static string NameOf(int size) => string.Create(CultureInfo.InvariantCulture, $"size-{size:0000}");
 
-    public static string Of(FrontModel model, ModelFormat format) =>
-        $"{ModelsFolder}/{NameOf(model.Size)}{format.Extension}";
-
     /// <summary>A grouped front's map without groups is on the overview front too, and shares its files.</summary>
-    public static string Of(OverviewModel model, ModelFormat format) =>
-        $"{(model.Graph.HasGroups ? GroupedFolder : OverviewFolder)}/{NameOf(model.Size)}{format.Extension}";
+    public static string FolderOf(OverviewModel model) => model.Graph.HasGroups ? GroupedFolder : OverviewFolder;
+
+    public static string Of(FrontModel model, ModelFormat format) => Of(ModelsFolder, model.Size, format);
+
+    public static string Of(OverviewModel model, ModelFormat format) => Of(FolderOf(model), model.Size, format);
+
+    public static string Of(string folder, int size, ModelFormat format) =>
+        $"{folder}/{NameOf(size)}{format.Extension}";
 }

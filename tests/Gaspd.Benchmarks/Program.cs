@@ -22,6 +22,7 @@ var root = new RootCommand("Measures the figures in docs/benchmarks.md and print
     Breeding.Create(),
     CoreScaling.Create(),
     SingleSteps.Create(),
+    RecountSpeed.Create(),
     ReadingSpeed.Create(),
     LargeLogs.Create(),
     QuestionTimes.Create(),

@@ -5,6 +5,7 @@ using Gaspd.Core.Models;
 using Gaspd.Core.Quality;
 using Gaspd.Core.Search;
 using Gaspd.Formats.Logs;
+using Gaspd.Formats.Logs.Times;
 using EventLog = Gaspd.Core.Logs.EventLog;
 
 namespace Gaspd.Benchmarks.Search;

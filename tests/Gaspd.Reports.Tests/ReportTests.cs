@@ -125,6 +125,21 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void People_beyond_the_busiest_share_a_box_so_that_every_arc_is_a_direct_handover()
+    {
+        // The desk passes each case to one of 30 clerks, of whom the first nine have two cases, and gets it back.
+        Sdag map = HandoverMap.Of(EventLog.FromTraces(Enumerable.Range(0, 39)
+            .Select(index => (string[])["desk", $"clerk {index % 30:00}", "desk"])));
+        SdagNode others = map.Nodes[^2];
+
+        Assert.Equal(("22 others", 23), (others.Label, others.Count));
+        Assert.Equal(
+            [(1, others.Id, 23), (others.Id, 1, 23)],
+            map.Arcs.Where(arc => arc.From == others.Id || arc.To == others.Id)
+                .Select(arc => (arc.From, arc.To, (int)arc.Count!)));
+    }
+
+    [Fact]
     public void A_large_front_gives_the_report_its_small_models_its_knee_and_a_spread_up_to_its_largest()
     {
         FrontModel any = QuickRun.Sample.Front.Models[0];

@@ -59,7 +59,7 @@ internal sealed class MapTimer(EventLog log)
 
     // The sum is of whole ticks, so the order of the cases cannot change its rounding.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static WaitingTime? Summarise(Span<long> durations)
+    public static WaitingTime? Summarise(Span<long> durations)
     {
         Int128 ticks = 0;
         foreach (long duration in durations)

@@ -25,6 +25,9 @@ internal static class Folding
     // Below this scale a map has to be panned anyway, which is easier in one column.
     private const double MinScale = 0.7;
 
+    // A map that fits at this scale is easier to follow unfolded.
+    private const double NearlyFits = 0.95;
+
     /// <summary>Moves the grid's slots into columns, if that helps. Gives the corners of the folded arcs.</summary>
     public static List<Slot> Apply(MapGrid grid)
     {
@@ -35,7 +38,7 @@ internal static class Folding
             row.Max(slot => slot.Bottom)))];
         int[] cuts = [0, rows.Length];
         double best = Score(grid, rows, cuts);
-        for (int columns = 2; columns <= MaxColumns && (columns == 2 || best < 1); columns++)
+        for (int columns = 2; columns <= MaxColumns && best < (columns == 2 ? NearlyFits : 1); columns++)
         {
             foreach (int[] candidate in Cuts(grid, [0], columns))
             {
@@ -72,9 +75,9 @@ internal static class Folding
             (above, cost) = (fold + Clearance, cost + (arcs == 0 ? 0 : FoldCost + (arcs * arcs * ArcCost)));
         }
 
-        // A map that can be read whole beats any that cannot, and needs no further fold.
+        // A map that can be read whole beats any that cannot.
         double scale = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        return (scale >= 1 ? 1.2 + (0.04 * Math.Min(scale, 1.4)) : scale) - cost;
+        return (scale >= 1 ? 1 + (0.2 * Math.Min(scale, 1.4)) : scale) - cost;
     }
 
     private static List<Slot> Move(MapGrid grid, Extent[] rows, int[] cuts)

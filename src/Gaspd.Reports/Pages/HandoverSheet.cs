@@ -1,10 +1,6 @@
-using System.Runtime.InteropServices;
 using Gaspd.Core;
 using Gaspd.Core.Logs;
 using Gaspd.Core.Models;
-using Gaspd.Core.Overview;
-using Gaspd.Core.Quality;
-using Gaspd.Core.Times;
 using Gaspd.Formats;
 using Gaspd.Formats.Pictures;
 
@@ -16,7 +12,6 @@ namespace Gaspd.Reports.Pages;
 /// </summary>
 internal static class HandoverSheet
 {
-    private const int MaxSize = 45;
     private const int MaxHandovers = 15;
 
     /// <param name="log">Has people or teams for activities, and one event for each run of one's events.</param>
@@ -28,12 +23,12 @@ internal static class HandoverSheet
             throw new BadInputException("No event of these cases says who did it.");
         }
 
-        Sdag map = SliderBaseline.Of(log, MaxSize).Front(MaxSize)[^1].ToSdag(log.Activities, log.CaseCount);
-        var drawing = new Drawing(LogReplay.CountOnce(map, MapKind.Overview, log));
-        Dictionary<(int From, int To), long> counts = Count(log);
+        var drawing = new Drawing(HandoverMap.Of(log));
+        var handovers = new Handovers(log, [.. Enumerable.Range(0, log.Activities.Count)]);
+        Dictionary<(int From, int To), long> counts = handovers.Count();
         (int From, int To)[] frequent =
             [.. counts.OrderByDescending(pair => pair.Value).Take(MaxHandovers).Select(pair => pair.Key)];
-        Dictionary<(int, int), List<long>> waits = Waits(log, frequent);
+        Dictionary<(int, int), WaitingTime?> waits = handovers.Time(frequent);
         return JsonText.Unescaped(json =>
         {
             json.WriteStartObject();
@@ -44,11 +39,7 @@ internal static class HandoverSheet
                 json.WriteString("from", log.Activities[pair.From]);
                 json.WriteString("to", log.Activities[pair.To]);
                 json.WriteNumber("count", counts[pair]);
-                if (waits[pair].Count > 0)
-                {
-                    double ticks = OrderStatistics.Median(CollectionsMarshal.AsSpan(waits[pair]));
-                    json.WriteNumber("medianSeconds", ticks / TimeSpan.TicksPerSecond);
-                }
+                json.WriteIfAny("medianSeconds", waits[pair]?.Median);
             });
             json.WriteString("svg", drawing.Svg());
             if (MapStyle.HasTimes(drawing.Model))
@@ -58,42 +49,5 @@ internal static class HandoverSheet
 
             json.WriteEndObject();
         });
-    }
-
-    private static Dictionary<(int, int), long> Count(EventLog log)
-    {
-        Dictionary<(int, int), long> counts = [];
-        for (int variant = 0; variant < log.VariantCount; variant++)
-        {
-            ReadOnlySpan<int> trace = log.Trace(variant);
-            for (int i = 1; i < trace.Length; i++)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, (trace[i - 1], trace[i]), out _) +=
-                    log.Cases(variant);
-            }
-        }
-
-        return counts;
-    }
-
-    private static Dictionary<(int, int), List<long>> Waits(EventLog log, (int, int)[] pairs)
-    {
-        Dictionary<(int, int), List<long>> waits = pairs.ToDictionary(pair => pair, _ => new List<long>());
-        foreach ((int variant, int first, _) in log.HasTimes ? log.EachSpan() : [])
-        {
-            EventTimes events = log.Records!.Events;
-            ReadOnlySpan<int> trace = log.Trace(variant);
-            for (int i = 1; i < trace.Length; i++)
-            {
-                (long from, long to) = (events.EndOf(first + i - 1), events.StartOf(first + i));
-                if (from != EventTimes.None && to != EventTimes.None
-                    && waits.TryGetValue((trace[i - 1], trace[i]), out List<long>? known))
-                {
-                    known.Add(Math.Max(log.Records.Calendar.Elapsed(from, to), 0));
-                }
-            }
-        }
-
-        return waits;
     }
 }

@@ -19,7 +19,7 @@ public sealed class QuestionTests(Site site)
         await tab.Page.Keyboard.PressAsync("Tab");
 
         await Expect(tab[".tiles b"]).ToHaveTextAsync(["118", "24 hours", "2.3 days", "5 days", "67.8%", "32.2%"]);
-        await Expect(tab["#untimed"]).ToContainTextAsync("2 have not reached Ship");
+        await Expect(tab["#untimed"]).ToContainTextAsync("2 not yet at Ship");
         await tab["#by"].SelectOptionAsync("by=Region");
         await tab.Button("Later than").ClickAsync();
         await Expect(tab["#breakdown tbody tr"].First.Locator("td"))

@@ -5,6 +5,8 @@
 const SMALLEST_READABLE = 0.55;
 // At this scale the text of a map is 12 px high.
 const COMFORTABLE = 12 / 14;
+// A line of warnings above the map must not cost the sight of its end.
+const NEARLY_COMFORTABLE = 11 / 14;
 const LARGEST_FIT = 1.15;
 const LARGEST = 4;
 
@@ -61,7 +63,7 @@ export class Camera {
    */
   show(picture, start, comfortable, stay = false) {
     const wasWhole = stay && this.#fitting() >= this.#smallest;
-    this.#smallest = comfortable && !wasWhole ? COMFORTABLE : SMALLEST_READABLE;
+    this.#smallest = comfortable && !wasWhole ? NEARLY_COMFORTABLE : SMALLEST_READABLE;
     const { width, height } = picture.viewBox.baseVal;
     [this.#picture, this.#size, this.#start] = [picture, { width, height }, start];
     if (stay && this.#moved) {

@@ -23,7 +23,9 @@ export function columnChart(columns, { top, caption, ticks = 5, end } = {}) {
   const full = top ?? (tallest?.value || 1);
   const resting = caption ?? (tallest ? `Highest: ${tallest.words}` : "");
   const readout = html("p", { class: "readout" }, resting);
-  const spacing = Math.ceil(columns.length / ticks);
+  // Every third tick would give times such as 2.3 hours.
+  const least = Math.ceil(columns.length / ticks);
+  const spacing = least === 3 ? 4 : least;
   return html("div", { class: top ? "chart scaled" : "chart", pointerleave: () => fill(readout, resting) },
     readout,
     html("div", { class: "columns", role: "img", "aria-label": columns.map((column) => column.words).join("; ") },

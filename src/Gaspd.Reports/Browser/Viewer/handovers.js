@@ -44,7 +44,7 @@ export function handoversView(bench, { attributes }) {
     content: [html("section", { class: "card", id: "handovers" },
       html("div", { class: "row", change }, html("h2", {}, "Who hands work to whom"), html("label", { class: "inline" }, "Between", by), html("label", { class: "inline" }, "Show", show)),
       answer.root,
-      html("p", { class: "soft" }, "A box counts its turns: runs of events in one case. The map has the busiest, and an arc leads to the next one shown."))],
+      html("p", { class: "soft" }, "A box counts turns. A turn lasts until someone else works on the case."))],
   };
 }
 

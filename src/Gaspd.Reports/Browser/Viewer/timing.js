@@ -77,10 +77,10 @@ function figuresOf(measure, bench, clock) {
   const time = (value) => duration(value, measure.workingHours);
   const unstopped = started - early - timed - cancelled;
   const others = [
-    cases > started && `${whole(cases - started)} have no ${alternatives(clock.start ?? "time")}`,
-    early > 0 && `${whole(early)} had ${alternatives(clock.stop ?? "their end")} first`,
-    cancelled > 0 && `${whole(cancelled)} are called off`,
-    unstopped > 0 && `${whole(unstopped)} have not reached ${alternatives(clock.stop ?? "an end")}${overdue > 0 ? `, and ${whole(overdue)} of those are past the limit` : ""}`,
+    cases > started && `${whole(cases - started)} without ${alternatives(clock.start ?? "time")}`,
+    early > 0 && `${whole(early)} with ${alternatives(clock.stop ?? "their end")} first`,
+    cancelled > 0 && `${whole(cancelled)} called off`,
+    unstopped > 0 && `${whole(unstopped)} not yet at ${alternatives(clock.stop ?? "an end")}${overdue > 0 ? `, ${whole(overdue)} of them past the limit` : ""}`,
   ].filter(Boolean);
   const lateFilter = given({ start: clock.start, stop: clock.stop, "longer-than": clock.within });
   return [

@@ -196,6 +196,9 @@ function offer({ columns = [], objectTypes = [], sheets = [] }, found) {
       byId("columns").append(html("label", { class: "field" }, title, menu));
     }
   }
+  if (found.activity && !columns.length && !byId("columns").querySelector("[name=activity]")) {
+    byId("columns").append(html("label", { class: "field" }, "Activity attribute", html("input", { name: "activity", placeholder: found.activity })));
+  }
   byId("sheets").append(...(byId("sheets").children.length ? [] : sheets.map((value) => html("option", { value }))));
 }
 

@@ -88,12 +88,9 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
             .Where(side => side.Log is { HasTimes: false, CaseCount: > 0 })];
         if (untimed.Length > 0)
         {
-            string who = AgainstRest && untimed.Length > 1 ? "the log has no"
-                : untimed is [ComparedLog one] ? $"{one.Name} has no"
-                : "neither log has";
-            IEnumerable<string?> causes = untimed.Select(side => side.NoTimes).Distinct();
-            yield return string.Join(
-                ' ', [$"Waits and durations were not compared, since {who} usable times.", .. causes]).TrimEnd();
+            string which = untimed is [ComparedLog one] ? $", because of {one.Name}" : "";
+            IEnumerable<string> causes = untimed.Select(side => side.NoTimes ?? "The log has no times.").Distinct();
+            yield return $"Waits and durations were not compared{which}. {string.Join(' ', causes)}";
         }
 
         if (untimed.Length == 0 && before.Log.Records?.Events.HasStarts != after.Log.Records?.Events.HasStarts

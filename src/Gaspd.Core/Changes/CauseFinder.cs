@@ -15,7 +15,9 @@ internal sealed class CauseFinder(LogProfile before, LogProfile after)
         List<Difference> causes = [];
         Difference[] chosen = [.. differences.Where(one => isChosen(one.Feature))];
         differences = differences.FindAll(one => !chosen.Any(cause => cause == one || IsPartOf(cause, one)));
-        for (List<Difference> open = [.. differences.OrderBy(one => Precedence(one, differences))]; open.Count > 0;)
+        List<Difference> open = [.. differences.OrderBy(one => Precedence(one, differences))
+            .ThenByDescending(one => one.Feature.Kind == ChangeKind.Time ? one.Importance : Math.Abs(one.Shift))];
+        while (open.Count > 0)
         {
             Difference cause = open[0];
             Difference[] direct = [.. open.Where(effect => effect == cause || Explains(cause, effect))];

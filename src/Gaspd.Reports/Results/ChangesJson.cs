@@ -20,46 +20,24 @@ internal static class ChangesJson
         json.WriteBoolean("enoughCases", comparison.EnoughCases);
         json.WriteString("summary", comparison.Summary);
         json.WriteString("cannotJudge", comparison.CannotJudge);
-        json.WriteStartArray("notes");
-        foreach (string note in comparison.Notes)
-        {
-            json.WriteStringValue(note);
-        }
-
-        json.WriteEndArray();
+        json.WriteArray("notes", comparison.Notes, json.WriteStringValue);
         json.WriteNumber("beforeCases", comparison.BeforeCases);
         json.WriteNumber("afterCases", comparison.AfterCases);
         Write(json, comparison.Duration);
-        json.WriteStartArray("changes");
-        foreach (Change change in comparison.Changes)
+        json.WriteObjects("changes", comparison.Changes, change =>
         {
-            json.WriteStartObject();
             json.WriteString("kind", FrontJson.Word(change.Kind));
             json.WriteString("from", change.From);
             json.WriteString("to", change.To);
-            json.WriteNumber("before", change.Before);
-            json.WriteNumber("after", change.After);
-            json.WriteNumber("pValue", change.PValue);
-            json.WriteString("text", change.Text);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteStartArray("attributes");
-        foreach (AttributeChange attribute in withAttributes ? comparison.Attributes : [])
+            WriteFigures(json, change.Before, change.After, change.PValue, change.Text);
+        });
+        json.WriteObjects("attributes", withAttributes ? comparison.Attributes : [], attribute =>
         {
-            json.WriteStartObject();
             json.WriteString("name", attribute.Name);
             json.WriteString("value", attribute.Value);
             json.WriteString("where", attribute.Where);
-            json.WriteNumber("before", attribute.Before);
-            json.WriteNumber("after", attribute.After);
-            json.WriteNumber("pValue", attribute.PValue);
-            json.WriteString("text", attribute.Text);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            WriteFigures(json, attribute.Before, attribute.After, attribute.PValue, attribute.Text);
+        });
         json.WriteEndObject();
     }
 
@@ -72,11 +50,16 @@ internal static class ChangesJson
         }
 
         json.WriteStartObject("duration");
-        json.WriteNumber("before", duration.Before);
-        json.WriteNumber("after", duration.After);
-        json.WriteNumber("pValue", duration.PValue);
+        WriteFigures(json, duration.Before, duration.After, duration.PValue, duration.Text);
         json.WriteBoolean("changed", duration.Changed);
-        json.WriteString("text", duration.Text);
         json.WriteEndObject();
+    }
+
+    private static void WriteFigures(Utf8JsonWriter json, double before, double after, double pValue, string text)
+    {
+        json.WriteNumber("before", before);
+        json.WriteNumber("after", after);
+        json.WriteNumber("pValue", pValue);
+        json.WriteString("text", text);
     }
 }

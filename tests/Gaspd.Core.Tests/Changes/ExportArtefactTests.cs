@@ -75,7 +75,7 @@ public class ExportArtefactTests
         Comparison comparison = LogComparison.Of(new(timed, "one"), new ComparedLog(untimed, "two", "Say which."));
 
         Assert.Null(comparison.Duration);
-        Assert.EndsWith("were not compared, since two has no usable times. Say which.", comparison.Summary);
+        Assert.EndsWith("were not compared, because of two. Say which.", comparison.Summary);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Gaspd.Formats.Logs.Times;
 
 /// <summary>
-/// Reads the usual spelling, 2025-03-04T09:15:00 with any fraction and offset, several times as fast as
+/// Reads the usual spellings, above all 2025-03-04T09:15:00 with any fraction and offset, several times as fast as
 /// <see cref="TimeParser"/>, to which it leaves everything else.
 /// </summary>
 internal static class IsoTime
@@ -47,6 +47,25 @@ internal static class IsoTime
 
         offset = text.IsEmpty ? null : 0;
         return text is [] or [(byte)'Z'];
+    }
+
+    /// <summary>
+    /// Reads 24.03.2021 13:05, with or without seconds, as the time that it is with its day first and with its month
+    /// first. Either is null if the calendar lacks it, and both are if the text has another shape.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (long? DayFirst, long? MonthFirst) ParseYearLast(ReadOnlySpan<byte> text)
+    {
+        if (text.Length is not (16 or 19) || text[2] is not ((byte)'/' or (byte)'.' or (byte)'-') || text[5] != text[2]
+            || text[10] != ' ' || text[13] != ':' || (text.Length == 19 && text[16] != ':'))
+        {
+            return (null, null);
+        }
+
+        (int first, int second, int year) = (Pair(text, 0), Pair(text, 3), (100 * Pair(text, 6)) + Pair(text, 8));
+        (int hour, int minute, int seconds) = (Pair(text, 11), Pair(text, 14), text.Length == 19 ? Pair(text, 17) : 0);
+        long? clock = hour > 23 || minute > 59 || seconds > 59 ? null : new TimeSpan(hour, minute, seconds).Ticks;
+        return (WrittenTime.Midnight(year, second, first) + clock, WrittenTime.Midnight(year, first, second) + clock);
     }
 
     // Two digits, or a number that is too large for any field.

@@ -6,10 +6,7 @@ using Gaspd.Core.Times;
 
 namespace Gaspd.Formats.Logs.Times;
 
-/// <summary>
-/// The times of a log's events. The stream is read once, and the row that settles day against month may be its last,
-/// so every reading is carried along until some row rules it out.
-/// </summary>
+/// <summary>The times of a log's events, in whatever way its cells spell them.</summary>
 internal sealed class TimeColumn
 {
     public const int MaxTimeLength = 128;
@@ -19,11 +16,8 @@ internal sealed class TimeColumn
     private readonly Zone zone;
     private readonly DatePattern? pattern;
     private readonly TimeSpellings spellings;
-    private readonly List<DatedFile> files = [];
-
-    // The readings that fit the current file so far, and in a log of several files those that may fit the next.
+    private readonly DateReadings dates;
     private readonly List<TimeReading> readings;
-    private readonly List<TimeReading> resting = [];
 
     // As long as every cell is a number, the numbers may be no times but only give an order.
     private Column<long>? ranks = new();
@@ -38,7 +32,8 @@ internal sealed class TimeColumn
     {
         (Name, this.place, this.context, zone) = (name, place, context, context.Calendar.Zone);
         pattern = context.Options.DateFormat is string format ? DatePattern.Parse(format) : null;
-        readings = [new TimeReading(context.File is null ? pattern?.Order : null, new Column<long>())];
+        dates = new DateReadings(pattern?.Order, context);
+        readings = dates.Possible;
         spellings = new TimeSpellings(context);
     }
 
@@ -53,8 +48,8 @@ internal sealed class TimeColumn
     /// <summary>Once the column is finished: why its values give no durations, if they do not.</summary>
     public string? Unusable { get; private set; }
 
-    /// <summary>Once the column is finished: the first of several files whose dates are ambiguous.</summary>
-    public string? DoubtfulFile { get; private set; }
+    /// <inheritdoc cref="DateReadings.DoubtfulFile"/>
+    public string? DoubtfulFile => dates.DoubtfulFile;
 
     /// <summary>Whether a cell says that there is no time, in the words of some database or data frame.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
@@ -84,7 +79,7 @@ internal sealed class TimeColumn
             spellings.NoteIso(offset, row);
             AddToAll(offset is null ? ToUtc(instant, row) : instant);
         }
-        else
+        else if (!TryAddYearLast(cell.Text, row))
         {
             AddText(cell.Date is DateTime odd ? Encoding.UTF8.GetBytes($"{odd:O}") : cell.Text, row);
         }
@@ -105,15 +100,7 @@ internal sealed class TimeColumn
     /// <summary>The times of a column of starts, read in the same way as their ends.</summary>
     public Column<long>? FinishAsStarts(TimeColumn ends, Column<int> cases)
     {
-        EndFile();
-        ILookup<string?, DateOrder> ofEnds = ends.files.ToLookup(file => file.Name, file => file.Orders[0]);
-        foreach (DatedFile file in files.Where(file => file.Orders.Intersect(ofEnds[file.Name]).Any()))
-        {
-            file.Orders.RemoveAll(order => !ofEnds[file.Name].Contains(order));
-        }
-
-        // The ends have given any warning about the order.
-        bool isLikely = Settle(cases, new ReadContext(context.Options, context.Cancellation), given: null);
+        bool isLikely = dates.SettleLike(ends.dates, cases);
         TimeReading? reading = spellings.Unusable is null && (isLikely || !readings.Skip(1).Any(Differs))
             ? readings.FirstOrDefault()
             : null;
@@ -133,14 +120,12 @@ internal sealed class TimeColumn
             throw Unreadable(firstNonDate!, null);
         }
 
-        EndFile();
-        bool isLikely = Settle(cases, context, pattern?.Order);
+        bool isLikely = dates.Settle(cases);
         string orders = string.Join(" or ", readings.Select(reading => reading.Name));
         Format = readings.Count == 0 ? "plain numbers"
             : pattern?.Exact is not null ? context.Options.DateFormat!
             : readings[0].Order is null || spellings.AllHaveMonthNames ? spellings.Format
-            : isLikely ? string.Join(" and ", files.Select(file => file.Orders[0]).Distinct()
-                .Select(TimeReading.NameOf).DefaultIfEmpty(orders))
+            : isLikely ? string.Join(" and ", dates.Orders.Select(TimeReading.NameOf).DefaultIfEmpty(orders))
             : orders + (readings.Count > 1 ? ", which order every case alike" : "");
         long placeholders = readings.Count == 0 ? 0 : zeros + readings.Max(reading => reading.ClearPlaceholders());
         context.Warn(
@@ -154,65 +139,6 @@ internal sealed class TimeColumn
         Unusable = cause is null ? null : $"The log has no usable times: {Wording.Quote(Name)} {cause}.";
         spellings.Report(Name, place, quietIfEmpty: IsLenient);
         return readings.Count > 0 ? readings : [new TimeReading(null, ranks!)];
-    }
-
-    /// <summary>Leaves the readings that are possible, and tells whether the first of them is the likely one.</summary>
-    private bool Settle(Column<int> cases, ReadContext reporter, DateOrder? given)
-    {
-        if (files.Count == 0 || readings.Count == 0)
-        {
-            return true;
-        }
-
-        var judge = new DateOrderJudge(files, readings.ToDictionary(reading => reading.Order!.Value), cases, reporter);
-        List<TimeReading> possible = judge.Settle(given);
-        readings.Clear();
-        readings.AddRange(possible);
-        DoubtfulFile = judge.Doubtful?.Name;
-        return judge.HasLikelyOrder;
-    }
-
-    // Each file is judged on its own dates, so the readings that one has ruled out start afresh with the next.
-    private void EndFile()
-    {
-        if (files is not [.., DatedFile last] || readings.Count == 0)
-        {
-            return;
-        }
-
-        last.EndRow = readings[0].Keys.Count;
-        resting.ForEach(reading => reading.Keys.PadTo(last.EndRow, TimeReading.Missing));
-        readings.AddRange(resting);
-        resting.Clear();
-    }
-
-    private void NoteAmbiguous(ReadOnlySpan<char> text)
-    {
-        if (readings is [{ Order: null } undecided])
-        {
-            readings.Clear();
-            readings.AddRange(Enum.GetValues<DateOrder>().Select(undecided.Fork));
-            files.Add(new DatedFile(context.File, undecided.Keys.Count));
-        }
-        else if (files is [.., DatedFile last] && !ReferenceEquals(last.Name, context.File) && readings.Count > 0)
-        {
-            EndFile();
-            files.Add(new DatedFile(context.File, last.EndRow));
-            lastRuledOut = null;
-        }
-
-        (files is [.., DatedFile file] ? file : null)?.Note(text);
-    }
-
-    private void RuleOut(int index)
-    {
-        if (files is [.., DatedFile file])
-        {
-            file.Orders.Remove(readings[index].Order!.Value);
-            (file.Name is null ? null : resting)?.Add(readings[index]);
-        }
-
-        readings.RemoveAt(index);
     }
 
     private long ToUtc(long local, long row)
@@ -237,6 +163,36 @@ internal sealed class TimeColumn
         }
     }
 
+    // A shortcut for the rows of a file whose style is known, as long as they rule no reading out.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAddYearLast(ReadOnlySpan<byte> cell, long row)
+    {
+        if (pattern is { Order: null, Exact: not null } || ranks is not null || !dates.KnowsStyle)
+        {
+            return false;
+        }
+
+        (long? dayFirst, long? monthFirst) = IsoTime.ParseYearLast(cell);
+        foreach (TimeReading reading in readings)
+        {
+            if (Local(reading) is null)
+            {
+                return false;
+            }
+        }
+
+        spellings.NoteYearLast(row);
+        foreach (TimeReading reading in readings)
+        {
+            reading.Add(ToUtc(Local(reading)!.Value, row));
+        }
+
+        return true;
+
+        long? Local(TimeReading reading) =>
+            reading.Order switch { DateOrder.DayFirst => dayFirst, DateOrder.MonthFirst => monthFirst, _ => null };
+    }
+
     private void AddText(ReadOnlySpan<byte> cell, long row)
     {
         Span<char> buffer = stackalloc char[MaxTimeLength];
@@ -250,7 +206,7 @@ internal sealed class TimeColumn
         if ((written is { IsUnambiguous: false } && (!IsLenient || written.Value.Exists))
             || number is { DependsOnOrder: true, Value: not 0 })
         {
-            NoteAmbiguous(text);
+            dates.NoteAmbiguous(text);
         }
 
         if (IsMissing(text) || (IsLenient && exact is null && !Fits(number, written)))
@@ -280,7 +236,7 @@ internal sealed class TimeColumn
                 continue;
             }
 
-            RuleOut(i);
+            dates.RuleOut(i);
             firstNonDate = Cell(text, row);
             lastRuledOut = readings.Count > 0 || ranks is not null ? firstNonDate : lastRuledOut;
         }

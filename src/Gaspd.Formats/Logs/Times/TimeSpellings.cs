@@ -55,6 +55,12 @@ internal sealed class TimeSpellings(ReadContext context)
         NoteOffset(offset, row);
     }
 
+    public void NoteYearLast(long row)
+    {
+        yearLast++;
+        NoteOffset(null, row);
+    }
+
     public void NoteTyped(DateTime date, long row)
     {
         bool utc = date.Kind == DateTimeKind.Utc;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gaspd.Core;
 
 /// <summary>
@@ -49,6 +51,7 @@ internal sealed class SeededRandom
         return pool[..count];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;

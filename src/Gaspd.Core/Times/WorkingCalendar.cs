@@ -102,6 +102,9 @@ internal sealed class WorkingCalendar
         private readonly List<long> closes = [];
         private readonly List<long> before = [0];
 
+        // For each day, the last shift to open by its midnight. A map's recount asks for millions of instants.
+        private readonly int[] shiftAtMidnight;
+
         public Timeline(WorkingCalendar calendar, int firstDay, int lastDay)
         {
             (FirstDay, LastDay) = (firstDay, lastDay);
@@ -119,6 +122,12 @@ internal sealed class WorkingCalendar
                     }
                 }
             }
+
+            shiftAtMidnight = new int[lastDay - firstDay + 1];
+            for (int day = 0, shift = -1; day < shiftAtMidnight.Length; day++)
+            {
+                shiftAtMidnight[day] = shift = LastToOpen((firstDay + day) * Day, shift);
+            }
         }
 
         public int FirstDay { get; }
@@ -127,7 +136,7 @@ internal sealed class WorkingCalendar
 
         public long WorkedBy(long instant)
         {
-            int shift = opens.BinarySearch(instant) is int at && at < 0 ? ~at - 1 : at;
+            int shift = LastToOpen(instant, shiftAtMidnight[(instant / Day) - FirstDay]);
             return shift < 0 ? 0 : before[shift] + Math.Min(instant, closes[shift]) - opens[shift];
         }
 
@@ -135,6 +144,16 @@ internal sealed class WorkingCalendar
         {
             int shift = (before.BinarySearch(ticks) is int at && at < 0 ? ~at : at) - 1;
             return shift < opens.Count ? opens[shift] + ticks - before[shift] : null;
+        }
+
+        private int LastToOpen(long instant, int shift)
+        {
+            while (shift + 1 < opens.Count && opens[shift + 1] <= instant)
+            {
+                shift++;
+            }
+
+            return shift;
         }
     }
 }

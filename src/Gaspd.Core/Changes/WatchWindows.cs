@@ -97,9 +97,10 @@ internal sealed class WatchWindows
     /// <summary>Why a watch that found nothing could not have found anything. Null if it could.</summary>
     private string? Reason(Comparison found, int unbiasedCases)
     {
+        var last = DateOnly.FromDayNumber((int)(Math.Max(0, newest) / TimeSpan.TicksPerDay));
         string window = string.Create(
             CultureInfo.InvariantCulture,
-            $"the last {(days == 1 ? "day" : $"{days} days")} up to {new DateTime(Math.Max(0, newest)):yyyy-MM-dd}");
+            $"the last {(days == 1 ? "day" : $"{days} days")} up to {last:yyyy-MM-dd}");
         return found switch
         {
             { AfterCases: 0 } => $"{found.CannotJudge} No case ended in {window}, the log's newest event.",

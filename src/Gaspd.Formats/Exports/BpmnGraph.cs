@@ -48,8 +48,10 @@ internal sealed class BpmnGraph
             }
         }
 
-        // The busiest end comes last, so that the layout takes it for the output.
-        flows.AddRange(model.Arcs.OrderBy(arc => arc.To == model.Output ? arc.Flow : 0).Select(arc => arc with
+        // The main path's end comes last, so that the layout takes it for the output.
+        bool[] isMain = new MapFlow(model).IsMain;
+        IEnumerable<SdagArc> arcs = model.Arcs.Index().OrderBy(arc => isMain[arc.Index]).Select(arc => arc.Item);
+        flows.AddRange(arcs.Select(arc => arc with
         {
             From = exits[arc.From],
             To = arc.To == model.Output ? Add(BpmnKind.End, model.Nodes[arc.To]) : entries[arc.To],

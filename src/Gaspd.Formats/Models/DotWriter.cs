@@ -67,8 +67,7 @@ internal static class DotWriter
     private static void AppendGroup(StringBuilder dot, NodeStyle look)
     {
         dot.Append("""<<table border="0" cellspacing="0" cellpadding="2">""");
-        AppendRow($"<i>{Caption.AnyOrder}</i>", look.Numbers);
-        dot.Append("<hr/>");
+        AppendRow($"<i>{Caption.AnyOrder}</i>", $"    {look.Numbers}");
         foreach (GroupRow row in look.Rows)
         {
             IEnumerable<string> lines = row.Lines.Select(line => SecurityElement.Escape(line).Replace("\\", "\\\\"));

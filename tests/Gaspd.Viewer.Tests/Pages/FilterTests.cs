@@ -1,8 +1,9 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace Gaspd.Viewer.Tests.Pages;
 
-public sealed class FilterTests(Site site)
+public sealed partial class FilterTests(Site site)
 {
     [Fact]
     public async Task A_run_opens_on_its_grouped_map_and_a_group_opens_to_what_is_inside()
@@ -10,6 +11,7 @@ public sealed class FilterTests(Site site)
         await using Tab tab = await Orders.OpenAsync(site);
         await Expect(tab["#period"]).ToHaveTextAsync("120\u00a0cases1 Jan 2025 to 1 May 2025");
         await Expect(tab["#endings li"].First).ToHaveTextAsync("Ship98.3%");
+        await Expect(tab["#waits li"].Nth(1)).ToContainTextAsync(TenDaysInside());
 
         await tab["#map"].FocusAsync();
         foreach (string key in (string[])["Tab", "Tab", "Tab", "Enter"])
@@ -102,4 +104,7 @@ public sealed class FilterTests(Site site)
         await tab.Button("Apply").ClickAsync();
         await Expect(tab["#counts"]).ToContainTextAsync($"{kept} of 120");
     }
+
+    [GeneratedRegex(@"^Inside \[Check .*\]10 days")]
+    private static partial Regex TenDaysInside();
 }

@@ -32,7 +32,7 @@ export function columnChart(columns, { top, caption, ticks = 5, end } = {}) {
       ...columns.map(({ value, words, tick, tone = "", choose }, index) =>
         html("div", { class: choose ? "column choosable" : "column", pointerenter: () => fill(readout, words), click: () => choose?.() },
           sized(html("div", { class: `bar ${tone}` }), "height", value / full),
-          index % spacing === 0 && (index === 0 || columns.length - index > (end ? 1.2 : 0.5) * spacing) && html("span", { class: "tick" }, tick))),
+          index % spacing === 0 && (index === 0 || columns.length - index > (end ? 1.2 : 0.7) * spacing) && html("span", { class: "tick" }, tick))),
       end && html("span", { class: "tick end" }, end)));
 }
 

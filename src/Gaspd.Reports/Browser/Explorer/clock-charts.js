@@ -49,7 +49,7 @@ export function keptChart(rows, chooser) {
       tone: row.running ? "muted" : "kept",
       choose: chooser?.(row),
     };
-  }), { top: 1, ticks: 4, caption: `From 0 to 100%.${rows.some((row) => row.running) ? " Grey periods have clocks still running." : ""}` });
+  }), { top: 1, ticks: 4, caption: `From 0 to 100%.${rows.some((row) => row.running) ? " Grey: some are still running." : ""}` });
 }
 
 /**
@@ -73,7 +73,7 @@ export function deadlineFigures(deadline) {
     tiles([
       ["Kept", share === undefined ? "–" : percent(share), `of ${counted(known, "case")}`],
       ["Running", whole(running)],
-      ["At risk", noRisk ? "–" : whole(atRisk), noRisk ? undefined : "of those, estimated"],
+      ["At risk", noRisk ? "–" : whole(atRisk), noRisk ? undefined : "an estimate"],
       ["Overdue", whole(overdue)],
     ]),
     noRisk && html("p", { class: "soft" }, noRisk),

@@ -41,7 +41,7 @@ for (const [view, models] of Object.entries({ model: report.models, dfvm: report
 }
 const allModels = [...report.models, ...(overviewFront?.models ?? []), ...(groupedFront?.models ?? [])];
 const drawn = allModels.filter((model) => !model.omitted).length;
-byId("counts").textContent = countsOf(report.log) + (drawn < allModels.length ? ` · ${drawn} of the run's ${allModels.length} maps` : "");
+byId("counts").textContent = countsOf(report.log);
 
 const explorer = new Explorer(document.getElementsByTagName("main")[0], {
   name: report.log.name,
@@ -53,6 +53,7 @@ const explorer = new Explorer(document.getElementsByTagName("main")[0], {
   },
   chose: (address) => rememberInUrl(`#${new URLSearchParams(address)}`),
 }, new URLSearchParams(location.hash.slice(1)), Boolean(overviewFront));
+byId("facts").after(...(drawn < allModels.length ? [html("p", { class: "soft" }, `This report holds ${drawn} of the run's ${allModels.length} maps.`)] : []));
 showNotices(report.log.reading, report.changes);
 fill(byId("deadline-notes"), ...(report.deadlines?.deadlines ?? []).map((deadline) => html("section", { class: "deadline" },
   html("h2", {}, `Deadline: ${deadline.name}`),

@@ -56,7 +56,7 @@ export function summaryOf(sheet, select, asking) {
 }
 
 /**
- * Steps that follow no arc are ranked too, since a rare step can hold much of the waiting.
+ * The time inside groups is ranked too, and so are steps that follow no arc, since either can hold most of the waiting.
  * @param {Sheet} sheet
  * @param {(part: Part) => void} select
  * @returns {Child}
@@ -64,6 +64,7 @@ export function summaryOf(sheet, select, asking) {
 function costliestWaits(sheet, select) {
   const waits = [
     ...sheet.arcFacts.map((arc) => ({ wait: arc.wait, part: arc, name: `${nodeName(sheet, arc.from)} → ${nodeName(sheet, arc.to)}` })),
+    ...sheet.nodeFacts.map((node, id) => ({ wait: node.time, part: { id }, name: `Inside ${nodeName(sheet, id)}` })),
     ...sheet.nodeFacts.flatMap((node, id) => node.escapes.filter(({ name }) => sheet.nodeFacts.some((other) => hasName(other, name)))
       .map((escape) => ({ wait: escape.wait, part: { id }, name: `${nodeName(sheet, id)} → ${escapeName(escape)} (no arc)` }))),
   ].flatMap(({ wait, ...rest }) => (wait && wait.seconds > 0 ? [{ ...wait, ...rest }] : [])).sort((a, b) => b.seconds - a.seconds);

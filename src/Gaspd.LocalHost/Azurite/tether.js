@@ -27,21 +27,47 @@ function serve() {
   process.stderr.on('error', ignore);
   process.stdin.on('end', stop).on('error', stop).resume();
   process.argv.splice(1, 1);
-  if (throwaway) {
-    keepOldMessages();
-  }
-
+  speedUpDatabase(require('module').createRequire(process.argv[1]));
   require(process.argv[1]);
 }
 
-// Each minute Azurite frees the queues' deleted messages, and in memory it sorts its whole index anew for each one. After a
-// few thousand that stops it for longer than a lease lasts. Storage that is thrown away can keep those few megabytes.
-function keepOldMessages() {
+// Two calls to LokiJS, Azurite's database, take half of its time once it holds some thousands of blobs or messages.
+// These replacements give the same results. A version of Azurite that has no LokiJS is left as it is.
+function speedUpDatabase(requireAsAzurite) {
+  let collection;
   try {
-    require(require('path').join(process.argv[1], '../queue/utils/constants.js')).DEFAULT_GC_INTERVAL_MS = 2 ** 31 - 1;
+    collection = requireAsAzurite('lokijs').Collection.prototype;
   } catch {
-    // Another version of Azurite may keep this elsewhere, and is then only slower.
+    return;
   }
+
+  // The originals sort every index anew to remove one row, and filter all of an account's rows once per key to find one.
+  const { findAndRemove, findOne } = collection;
+  collection.findAndRemove = function (query) {
+    const rows = twoMatches(this.data, query);
+    return rows?.length < 2 ? rows.forEach((row) => this.remove(row)) : findAndRemove.call(this, query);
+  };
+  collection.findOne = function (query) {
+    const rows = twoMatches(this.data, query);
+    return rows?.length < 2 ? (rows[0] ?? null) : findOne.call(this, query);
+  };
+}
+
+// The first two rows that match, or undefined unless the query only compares plain columns with text.
+function twoMatches(rows, query) {
+  const keys = Object.keys(query ?? {});
+  const key = ['name', 'RowKey', 'messageId', 'id'].find((unique) => keys.includes(unique));
+  if (!key || keys.some((other) => typeof query[other] !== 'string' || /[.$]/.test(other))) {
+    return undefined;
+  }
+
+  const found = [];
+  for (let i = 0, value = query[key]; i < rows.length && found.length < 2; i++) {
+    if (rows[i][key] === value && keys.every((other) => rows[i][other] === query[other])) {
+      found.push(rows[i]);
+    }
+  }
+  return found;
 }
 
 // Once it is up, Azurite answers this message by saving its data, and then has nothing left to wait for.

@@ -33,6 +33,8 @@ public sealed class RunCommandTests
         Directory.CreateDirectory(rig.PathOf("exports"));
         rig.Save(TestLog.FromText("exports/1.csv", "case,activity,timestamp\n1,a,2025-01-01\n2,a,2025-01-01\n"));
         rig.Save(TestLog.FromText("exports/2.csv", "case,activity,timestamp\n2,a,2025-01-01\n2,b,2025-01-02\n"));
+        rig.Save(TestLog.FromText(
+            "exports/gaspd.json", """{ "deadlines": [{ "name": "Größe, 50%", "stop": ["b"], "within": "1h" }] }"""));
         string[] arguments = [rig.PathOf("exports") + Path.DirectorySeparatorChar, .. TestLog.Tiny("").Flags, "--out"];
 
         // The proxy takes connections and never answers, so npm must have done its work before.
@@ -47,6 +49,7 @@ public sealed class RunCommandTests
 
         Assert.Equal((0, 0), (await run.ExitCodeAsync(), await discover.ExitCodeAsync()));
         Assert.Equal(rig.FilesIn("by-discover"), rig.FilesIn("by-run"));
+        Assert.Contains("Deadline 'Größe, 50%': 0 in time, 1 late, 1 overdue", run.Output);
         Assert.False(proxy.Pending());
     }
 

@@ -14,9 +14,13 @@ internal sealed class OptionFlags
         Description = "A JSON file of options, like a folder's gaspd.json. Flags win over it.",
     };
 
+    // The log of a command that makes a run. If it is a folder, its gaspd.json counts, as it does in storage.
+    private readonly LogArgument? runLog;
+
     /// <summary>Adds the flags of some groups to a command.</summary>
     public OptionFlags(Command command, OptionGroups groups)
     {
+        runLog = groups == OptionGroups.All ? command.Arguments.OfType<LogArgument>().Single() : null;
         command.Options.Add(settings);
         foreach (RunOption option in OptionTable.All.Where(option => groups.HasFlag(option.Group)))
         {
@@ -45,10 +49,22 @@ internal sealed class OptionFlags
 
     private IEnumerable<KeyValuePair<string, string>>[] Sources(ParseResult parsed) =>
     [
-        parsed.GetValue(settings) is string path ? ReadSettings(path) : [],
+        (parsed.GetValue(settings) ?? FindFolderSettings(parsed)) is string path ? ReadSettings(path) : [],
         flags.Where(entry => parsed.GetResult(entry.Flag) is { Implicit: false }).Select(entry =>
             KeyValuePair.Create(entry.Name, $"{parsed.GetResult(entry.Flag)!.GetValueOrDefault<object>()}")),
     ];
+
+    private string? FindFolderSettings(ParseResult parsed)
+    {
+        string? path = runLog is null ? null : Path.Combine(parsed.GetRequiredValue(runLog), FileNames.Settings);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        Console.Error.WriteLine($"Note: The options of '{path}' apply. To use others, give --settings.");
+        return path;
+    }
 
     private static IReadOnlyList<KeyValuePair<string, string>> ReadSettings(string path)
     {

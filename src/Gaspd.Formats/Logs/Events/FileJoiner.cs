@@ -23,8 +23,9 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
     private readonly List<Entry> entries = [];
     private readonly List<int> indexes = [];
     private readonly (long First, long Last)[] spans = new (long, long)[files.Count];
-    private Comparison<int>? byKind;
-    private Comparison<int>? byTime;
+    private readonly List<int> distinct = [];
+    private readonly List<(long Unit, int Position)> inexact = [];
+    private readonly List<(long Kind, long Time, int Index)> sortKeys = [];
 
     /// <summary>The rows left out so far, because another file has the same event.</summary>
     public long Repeats { get; private set; }
@@ -43,12 +44,12 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
         }
 
         Load(rows);
-        indexes.Sort(byKind ??= (one, other) => Kind(one).CompareTo(Kind(other)));
-        MatchEqualRows();
+        Sort(byKind: true);
+        MatchEqualRows(open: false);
+        MatchEqualRows(open: true);
         MatchSimilarRows();
 
-        indexes.RemoveAll(index => entries[index].Best != index);
-        indexes.Sort(byTime ??= (one, other) => (entries[one].Place, one).CompareTo((entries[other].Place, other)));
+        Sort(byKind: false);
         Span<int> kept = CollectionsMarshal.AsSpan(indexes);
         for (int first = 0, end; first < kept.Length; first = end)
         {
@@ -97,7 +98,6 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
     private void Load(ReadOnlySpan<int> rows)
     {
         entries.Clear();
-        indexes.Clear();
         foreach (int row in rows)
         {
             (int file, long time, int index) = (files.Of(row), times[row], entries.Count);
@@ -105,7 +105,6 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
             long place = time == None && entries is [.., Entry last] && last.File == file ? last.Place : time;
             long kind = ((long)table.Activities[row] << 8) | table.TransitionOf(row);
             entries.Add(new Entry(row, file, kind, time, start, place) { Best = index, Next = Nobody });
-            indexes.Add(index);
             if (index == 0 || entries[index - 1].File != file)
             {
                 spans[file] = (long.MaxValue, None);
@@ -116,20 +115,43 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
         }
     }
 
-    private (long, long, bool, int) Kind(int index) =>
-        (entries[index].Kind, entries[index].Time, entries[index].IsOpen, index);
+    /// <summary>Lists the entries that are kept so far, so that like rows stand together, or else by time.</summary>
+    private void Sort(bool byKind)
+    {
+        sortKeys.Clear();
+        for (int index = 0; index < entries.Count; index++)
+        {
+            ref Entry entry = ref Entries[index];
+            if (entry.Best == index)
+            {
+                sortKeys.Add(byKind ? (entry.Kind, entry.Time, index) : (entry.Place, 0, index));
+            }
+        }
+
+        sortKeys.Sort();
+        indexes.Clear();
+        foreach ((_, _, int index) in sortKeys)
+        {
+            indexes.Add(index);
+        }
+    }
 
     private long PlaceEnd(int index) => entries[index].Place + files.Unit(entries[index].File);
 
     // The nth such row of one file is the nth of any other, so an event counts as often as in the file that has most.
-    private void MatchEqualRows()
+    private void MatchEqualRows(bool open)
     {
-        List<int> distinct = [];
+        (long Kind, long Time, int File) last = (Nobody, None, Nobody);
         for (int i = 0, nth = 0; i < indexes.Count; i++)
         {
-            (Entry row, Entry last) = (entries[indexes[i]], entries[indexes[Math.Max(0, i - 1)]]);
-            bool same = i > 0 && (row.Kind, row.Time, row.IsOpen) == (last.Kind, last.Time, last.IsOpen);
-            nth = same && row.File == last.File ? nth + 1 : 0;
+            ref Entry row = ref Entries[indexes[i]];
+            if (row.IsOpen != open)
+            {
+                continue;
+            }
+
+            bool same = row.Kind == last.Kind && row.Time == last.Time;
+            (nth, last) = (same && row.File == last.File ? nth + 1 : 0, (row.Kind, row.Time, row.File));
             if (!same)
             {
                 distinct.Clear();
@@ -153,7 +175,7 @@ internal sealed class FileJoiner(EventTable table, LogFiles files, Column<long> 
     // The least rounded rows go first, so that the others meet each event only once.
     private void MatchSimilarRows()
     {
-        List<(long Unit, int Position)> inexact = [];
+        inexact.Clear();
         for (int i = 0; i < indexes.Count; i++)
         {
             Entry row = entries[indexes[i]];

@@ -86,11 +86,16 @@ internal sealed class AttributeComparer(Selection before, Selection after, Choic
             .Where(code => cases[code] >= Math.Max(MinCases, side.Selection.Cases.Length / 50.0))
             .Select(side.Attribute.Text);
         HashSet<string> common = [.. Common(first, was), .. Common(second, now)];
-        string[] restating = [.. AttributeProfile.Restating([first, second], common, choice.Activities)];
-        bool isExclusive = common.Count > 1 && first.IsExclusive(was) && second.IsExclusive(now);
-        return [.. common.Except(restating)
+        List<Finding> findings = [.. common
             .Select(value => Test(first, value, first.Count(was, value), second.Count(now, value)))
             .OfType<Finding>()
+            .Where(finding => finding.PValue <= Alpha)];
+
+        // These two go through all events again, so they wait until something is found.
+        string[] restating = [.. AttributeProfile.Restating(
+            [first, second], findings.Select(finding => finding.Value).ToHashSet(), choice.Activities)];
+        bool isExclusive = findings.Count > 1 && first.IsExclusive(was) && second.IsExclusive(now);
+        return [.. findings.ExceptBy(restating, finding => finding.Value)
             .Select(finding => finding with { IsExclusive = isExclusive })];
     }
 

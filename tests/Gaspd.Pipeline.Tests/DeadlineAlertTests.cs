@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Azure.Storage.Blobs.Specialized;
 using Gaspd.Pipeline.Orchestration;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
@@ -95,8 +96,11 @@ public sealed class DeadlineAlertTests(UnattendedStorage storage) : UnattendedTe
         string name = $"killed-{diesAt.Length}.csv";
         Run run = await SearchedAsync(Orders(name, First));
         await using StorageProxy proxy = await StorageProxy.StartAsync(Ports);
+
+        // From that request on, storage hears nothing more of the host.
+        bool dead = false;
         proxy.Decide = request => Task.FromResult(
-            request.Method != "GET" && request.Target.Contains(diesAt) ? Fate.Conflict : Fate.Pass);
+            (dead |= request.Method != "GET" && request.Target.Contains(diesAt)) ? Fate.Conflict : Fate.Pass);
         await Assert.ThrowsAsync<InvalidOperationException>(() =>
             new RunActivities(StoreBehind(proxy), NullLogger<RunActivities>.Instance).EndRunAsync(new(run.Key, null)));
 
@@ -106,6 +110,19 @@ public sealed class DeadlineAlertTests(UnattendedStorage storage) : UnattendedTe
 
         Assert.False(await Store.Runs.IsOpenAsync(run.Key, Token));
         Assert.Equal(3, (await AlertsAsync(name)).Sum(alert => alert.Missed));
+    }
+
+    [Fact]
+    public async Task A_lease_on_the_record_of_alerts_is_named_in_the_runs_event()
+    {
+        await FinishAsync(Orders("held.csv", First));
+        await Outside.Container("snapshots").GetBlobClient($"alerts/{"held.csv".Digest(32)}.json").GetBlobLeaseClient()
+            .AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration, cancellationToken: Token);
+
+        await FinishAsync(Orders("held.csv", Second));
+
+        JsonElement end = (await Outside.EventsAsync("held.csv"))[1].GetProperty("data");
+        Assert.Contains("alerts be written (LeaseIdMissing)", end.GetProperty("warning").GetString());
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Text.Json;
+using Azure;
 using Gaspd.Formats;
-using Gaspd.Formats.Logs;
 using Gaspd.Pipeline.Runs;
 using Gaspd.Pipeline.Storage;
 using Gaspd.Reports.Results;
@@ -30,9 +30,14 @@ internal sealed class RunAnnouncer(RunStore store)
                 cancellation);
         }
 
-        if (run is { State: RunState.Finished, IsRerun: false })
+        string? warning = cannotJudge;
+        try
         {
             await AlertAsync(run, cancellation);
+        }
+        catch (RequestFailedException refusal) when (refusal.IsPermanent())
+        {
+            warning = $"{warning} {RunError.Unwritable("the deadline alerts", refusal.ErrorCode).Message}".TrimStart();
         }
 
         string state = FrontJson.Word(run.State);
@@ -45,7 +50,7 @@ internal sealed class RunAnnouncer(RunStore store)
             (string Name, string? Value)[] members =
             [
                 ("state", state), ("code", run.Error?.Code), ("watch", changes is null ? null : watch),
-                ("warning", cannotJudge),
+                ("warning", warning),
             ];
             foreach ((string name, string? value) in members.Where(member => member.Value is not null))
             {
@@ -61,7 +66,8 @@ internal sealed class RunAnnouncer(RunStore store)
 
     private async Task AlertAsync(Run run, CancellationToken cancellation)
     {
-        if (await store.Snapshots.ReadDeadlinesAsync(run, cancellation).OrNullIfMissing() is not DeadlineReport report)
+        if (run is not { State: RunState.Finished, IsRerun: false }
+            || await store.Snapshots.ReadDeadlinesAsync(run, cancellation).OrNullIfMissing() is not { } report)
         {
             return;
         }

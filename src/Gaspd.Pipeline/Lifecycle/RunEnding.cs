@@ -87,7 +87,7 @@ internal sealed class RunEnding(RunStore store, ILogger logger)
         {
             await request;
         }
-        catch (RequestFailedException error) when (error.IsPermanent())
+        catch (RequestFailedException error) when (error.IsPermanent() || error.Status == 403)
         {
             logger.RequestRefused(run.Id, Telemetry.Describe(error));
         }

@@ -73,9 +73,8 @@ internal sealed record MapStyle(NodeStyle[] Nodes, ArcStyle[] Arcs, string Note,
         (int steps, bool working) = (WaitColours.Length, model.Counts is { WorkingHours: true });
         NodeStyle[] nodes = [.. Boxes(flow, _ => Plain).Zip(model.Nodes, (look, node) =>
             (node.Time ?? node.Work) is WaitingTime time ? look with { Count = Label(time.Mean) } : look)];
-        string inside = model.Nodes.Any(node => node.Work is not null) ? " A box's time is its mean work."
-            : model.HasGroups ? " A group's time is its mean visit."
-            : "";
+        string inside = (model.Nodes.Any(node => node.Work is not null) ? " A box's time is its mean work." : "")
+            + (model.HasGroups ? " A group's time is its mean visit." : "");
         return new MapStyle(
             nodes,
             [.. model.Arcs.Select(arc => arc.Waiting is WaitingTime time
@@ -168,6 +167,6 @@ internal sealed record ArcStyle(double Weight, string Colour, string Label)
     public double LabelWidth(bool oneLine)
     {
         (double label, double detail) = (TextWidth.Of(Label, MapLayout.FontSize), TextWidth.Of(Detail, DetailSize));
-        return oneLine && Detail != "" ? label + 3 + detail : Math.Max(label, detail);
+        return Detail == "" ? label : oneLine ? label + 3 + detail : Math.Max(label, detail) + 5;
     }
 }

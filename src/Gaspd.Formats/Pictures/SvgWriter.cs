@@ -79,12 +79,14 @@ internal static class SvgWriter
         box.X = beside ? room.Left + (box.Width / 2) : room.X;
         box.Height = twoLines ? room.Height : MapLayout.LabelHeight;
         svg.Append(Invariant, $"""<g class="label" data-from="{arc.From}" data-to="{arc.To}">""");
-        AppendBox(svg, box, 4, "fill=\"#fff\"");
+
+        // Two lines hide most of a short arc, so their frame carries its colour.
+        AppendBox(svg, box, 4, twoLines ? Paint(new Shade("#fff", look.Colour)) : "fill=\"#fff\"");
         string detail = look.Detail == "" ? "" : $"<tspan {SmallPrint}> {look.Detail}</tspan>";
         AppendText(svg, box.X, box.Top + 12, Escape(look.Label) + (twoLines ? "" : detail));
         if (twoLines)
         {
-            AppendText(svg, box.X, box.Bottom - 1, detail);
+            AppendText(svg, box.X, box.Bottom - 2, detail);
         }
 
         svg.Append("</g>\n");

@@ -100,7 +100,7 @@ function durationChart({ median, p90, unit, width, bars, longer }, asking) {
       tone: last ? "muted" : undefined,
       choose: asking && count ? () => asking.filter(range) : undefined,
     };
-  }), { caption: `Half within ${median}, 9 in 10 within ${p90}`, end: longer ? "longer" : undefined });
+  }), { caption: `Half within ${median}, 9 in 10 within ${p90}`, ticks: 6, end: longer ? "longer" : undefined });
 }
 
 /**

@@ -83,7 +83,7 @@ export class Workbench {
 
   /** Whether the run counts working hours only. */
   get working() {
-    return Boolean(this.run.options.hours);
+    return Boolean(this.run.options.hours || this.run.options.holidays);
   }
 
   /**

@@ -52,8 +52,8 @@ public sealed class ConvertTests : IDisposable
     }
 
     [Theory]
-    [InlineData("m.bpmn", "--format")]
-    [InlineData("m.dot", "'bpmn'", "--format", "bpmn")]
+    [InlineData("m.vsdx", "--format")]
+    [InlineData("m.dot", "'vsdx'", "--format", "vsdx")]
     [InlineData("m.svg", "medians", "--dfg", "--show", "times")]
     [InlineData("m.dot", "--dfg", "--weighting", "equal")]
     public async Task A_bad_request_writes_nothing(string name, string named, params string[] options)

@@ -31,8 +31,8 @@ internal static class ModelJson
         }
 
         ILookup<int, Escape> escapes = model.Escapes.ToLookup(escape => escape.From);
-        WriteObjects(json, "nodes"u8, model.Nodes, node => Write(json, node, [.. escapes[node.Id]]));
-        WriteObjects(json, "arcs"u8, model.Arcs, arc =>
+        json.WriteObjects("nodes", model.Nodes, node => Write(json, node, [.. escapes[node.Id]]));
+        json.WriteObjects("arcs", model.Arcs, arc =>
         {
             json.WriteNumber("from"u8, arc.From);
             json.WriteNumber("to"u8, arc.To);
@@ -58,26 +58,20 @@ internal static class ModelJson
         WriteLabel(json, node.Label);
         json.WriteNumber("frequency"u8, node.Frequency);
         WriteCount(json, "count"u8, node.Count);
-        WriteObjects(json, "members"u8, node.Members, member =>
+        WriteUnlessEmpty(json, "members", node.Members, member =>
         {
             WriteLabel(json, member.Label);
             WriteCount(json, "visits"u8, member.Visits);
             WriteCount(json, "count"u8, member.Count);
         });
-        WriteObjects(json, "orders"u8, node.Orders, order =>
+        WriteUnlessEmpty(json, "orders", node.Orders, order =>
         {
-            json.WriteStartArray("labels"u8);
-            foreach (string label in order.Labels)
-            {
-                json.WriteStringValue(label);
-            }
-
-            json.WriteEndArray();
+            json.WriteArray("labels", order.Labels, json.WriteStringValue);
             WriteCount(json, "count"u8, order.Count);
         });
         WriteTime(json, "time"u8, node.Time);
         WriteTime(json, "work"u8, node.Work);
-        WriteObjects(json, "escapes"u8, escapes, escape =>
+        WriteUnlessEmpty(json, "escapes", escapes, escape =>
         {
             WriteLabel(json, escape.Label);
             WriteCount(json, "count"u8, escape.Count);
@@ -85,24 +79,12 @@ internal static class ModelJson
         });
     }
 
-    /// <summary>An empty list is left out.</summary>
-    private static void WriteObjects<T>(
-        Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<T> items, Action<T> writeMembers)
+    private static void WriteUnlessEmpty<T>(Utf8JsonWriter json, string name, IReadOnlyList<T> items, Action<T> members)
     {
-        if (items.Count == 0)
+        if (items.Count > 0)
         {
-            return;
+            json.WriteObjects(name, items, members);
         }
-
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 
     private static void WriteTime(Utf8JsonWriter json, ReadOnlySpan<byte> name, WaitingTime? measured)

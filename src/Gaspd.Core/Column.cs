@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gaspd.Core;
 
 /// <summary>One value per event. It grows by chunks, so it never holds an old and a doubled array at once.</summary>
@@ -11,8 +13,13 @@ internal sealed class Column<T>
 
     public int Count { get; private set; }
 
-    public ref T this[int index] => ref chunks[index >> ChunkBits][index & ChunkMask];
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref chunks[index >> ChunkBits][index & ChunkMask];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T value)
     {
         if ((Count & ChunkMask) == 0)

@@ -24,9 +24,10 @@ internal sealed record AttributeSummary(string Name, string Kind, int? Distinct,
             attribute.Typed.Value.Kind.ToString().ToLowerInvariant(),
             attribute.HasMoreValues ? null : codes.Length,
             [.. codes.OrderByDescending(code => attribute.Counts[code]).Take(top)
-                .Select(code => new ValueCount(attribute.Text(code), attribute.Counts[code]))]);
+                .Select(code =>
+                    new ValueCount(attribute.Text(code), attribute.HasMoreValues ? null : attribute.Counts[code]))]);
     }
 }
 
-/// <summary>A value, and the number of rows, events or traces that have it.</summary>
-internal sealed record ValueCount(string Value, int Count);
+/// <summary>A value, and the number of rows, events or traces that have it, if all were counted.</summary>
+internal sealed record ValueCount(string Value, int? Count);

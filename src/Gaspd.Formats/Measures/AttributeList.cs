@@ -23,7 +23,7 @@ internal static partial class AttributeList
             json.WriteObjects("values", summary.Values, value =>
             {
                 json.WriteString("value", value.Value);
-                json.WriteNumber("count", value.Count);
+                json.WriteNumberOrNull("count", value.Count);
             });
             if (Bounds(attribute.Typed.Value, table.Calendar.Zone) is (string min, string max))
             {

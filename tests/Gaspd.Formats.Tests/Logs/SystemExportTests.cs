@@ -51,6 +51,7 @@ public sealed class SystemExportTests
     [InlineData("timestamp|1,a,2025-03-01T09:00Z|1,b,2000-01-01T00:00+01:00|1,c,2025-03-02T09:00Z", "no time")]
     [InlineData("timestamp|1,c,2026-01-01|1,a,2024-12-31|1,b,2025-06-01", null)]
     [InlineData("Start,End|1,b,2025-01-02,2025-01-02|1,a,2025-01-01,2025-01-02|1,c,2025-01-02,2025-01-03", null)]
+    [InlineData("timestamp,TRANSACTION_ORDER_|1,b,2025-01-01,5|1,a,2025-01-01,3|1,c,2025-01-02,7", null)]
     [InlineData("timestamp,SEQUENCE_COUNTER_|1,b,2025-01-01,5|1,a,2025-01-01,3|1,c,2025-01-02,7", null)]
     [InlineData("timestamp|1,a,13-01-24|1,b,14-06-24|1,c,15-12-24", "year-first")]
     public void The_order_of_events_is_not_lost(string table, string? warning)

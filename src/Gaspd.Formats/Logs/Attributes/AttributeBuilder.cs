@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using Gaspd.Core;
 using Gaspd.Core.Cases;
@@ -12,12 +13,12 @@ namespace Gaspd.Formats.Logs.Attributes;
 /// <param name="keepsCodes">Whether it keeps who has which value, or only counts the values.</param>
 internal sealed class AttributeBuilder(string name, AttributeRole role, bool isOfCase, bool keepsCodes)
 {
-    private const int MaxCountedValues = 10_000;
+    private const int MaxCountedValues = 5_000;
 
     private readonly ByteStrings values = new();
     private readonly List<int> counts = [];
     private Column<int> codes = new();
-    private int last = AttributeColumn.None;
+    private bool hasAmpersand;
     private bool hasMoreValues;
 
     public bool IsOfCase => isOfCase;
@@ -30,28 +31,16 @@ internal sealed class AttributeBuilder(string name, AttributeRole role, bool isO
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Count(ReadOnlySpan<byte> value, Func<ReadOnlySpan<byte>, string> decode)
     {
-        if (value.ContainsAnyExceptInRange((byte)' ', (byte)'~') || value.Contains((byte)'&'))
+        if (hasMoreValues)
         {
-            value = Encoding.UTF8.GetBytes(NameDecoder.Composed(decode(value)));
+            return AttributeColumn.None;
         }
 
-        value = value.Trim((byte)' ');
-        if (last < 0 || !value.SequenceEqual(values[last]))
-        {
-            last = keepsCodes || values.Count < MaxCountedValues ? values.Add(value) : values.IndexOf(value);
-        }
-
-        if (last == counts.Count)
-        {
-            counts.Add(1);
-        }
-        else if (last >= 0)
-        {
-            counts[last]++;
-        }
-
-        hasMoreValues |= last < 0;
-        return last;
+        // Nearly always the file spells a value as it is stored. With an ampersand, it could be escaping another.
+        int code = hasAmpersand && value.Contains((byte)'&') ? AttributeColumn.None : values.IndexOf(value);
+        code = code >= 0 ? code : Add(value, decode);
+        CollectionsMarshal.AsSpan(counts)[code]++;
+        return code;
     }
 
     /// <summary>False if the event or case has another value already.</summary>
@@ -87,6 +76,24 @@ internal sealed class AttributeBuilder(string name, AttributeRole role, bool isO
         };
         codes = new();
         return column;
+    }
+
+    private int Add(ReadOnlySpan<byte> value, Func<ReadOnlySpan<byte>, string> decode)
+    {
+        if (value.ContainsAnyExceptInRange((byte)' ', (byte)'~') || value.Contains((byte)'&'))
+        {
+            value = Encoding.UTF8.GetBytes(NameDecoder.Composed(decode(value)));
+            hasAmpersand |= value.Contains((byte)'&');
+        }
+
+        int code = values.Add(value.Trim((byte)' '));
+        if (code == counts.Count)
+        {
+            counts.Add(0);
+        }
+
+        hasMoreValues = !keepsCodes && values.Count > MaxCountedValues;
+        return code;
     }
 
     // A table repeats a case's value on each of its rows. Null if the events of some case differ.

@@ -21,11 +21,17 @@ internal sealed record FileComparison(
     IReadOnlyList<EventLog> Sides,
     IReadOnlyList<string> Notices)
 {
-    /// <summary>Compares two logs. The filters apply to both, and may name activities that only one has.</summary>
+    /// <summary>
+    /// Compares two logs. The filters apply to both, and may name activities that only one has. The later one's working
+    /// hours count for both.
+    /// </summary>
     /// <exception cref="BadInputException">A filter fails, or the logs have no activity in common.</exception>
     public static FileComparison Of(
         CaseFile before, CaseFile after, LogOptions filters, CancellationToken cancellation)
     {
+        // Durations compare only if both count the same hours.
+        CaseTable earlier = before.Table with { Calendar = after.Table.Calendar };
+        before = before with { Cases = before.Cases with { Table = earlier } };
         (before, after) = (Filter(before, after, filters), Filter(after, before, filters));
         var first = ComparedLog.Of(before.Cases, "the earlier log", before.Reading.NoTimes, cancellation);
         var second = ComparedLog.Of(after.Cases, "the later log", after.Reading.NoTimes, cancellation);

@@ -66,7 +66,9 @@ internal sealed partial class HeaderWords(string header)
 
     public bool IsEnd => ColumnNames.IsEnd(header) || (Has(Ends) && !Has(OtherDates));
 
-    public bool IsSequence => Has(Orderings);
+    // An order is also a thing that is sold, so the word counts only after one for what is being ordered.
+    public bool IsSequence => Has(Orderings)
+        || (words is [.., string what, "order"] && (RowWords.Contains(what) || what is "transaction" or "execution"));
 
     /// <summary>A case column is named for the thing that goes through the process: Patient, deal_id.</summary>
     public double CasePoints =>

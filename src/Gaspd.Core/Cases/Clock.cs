@@ -50,8 +50,11 @@ internal sealed record Clock(bool[]? Start, bool[]? Stop, bool[]? Cancel = null)
             : Stop is null ? span?.End ?? EventTimes.None
             : last >= 0 ? times.EndOf(last)
             : now;
+
+        // Among equal times the order of events decides, as it does on the map.
+        bool early = !cancelled && (end < start || (last >= 0 && last < first));
         return start == EventTimes.None || end == EventTimes.None ? new(ClockState.Untimed, start)
-            : end < start && !cancelled ? new(ClockState.Early, start)
+            : early ? new(ClockState.Early, start)
             : new(
                 cancelled ? ClockState.Cancelled : Stop is null || last >= 0 ? ClockState.Stopped : ClockState.Running,
                 start,

@@ -59,6 +59,12 @@ public sealed class FileComparisonTests
     }
 
     [Fact]
+    public void Two_runs_with_other_working_hours_are_compared_on_the_same_ones() => Assert.False(
+        FileComparison.Of(
+            Table(Claims(0, 1), new()), Table(Claims(0, 1), new() { Hours = "Mon 09:00-10:00" }), new(), Cancellation)
+            .Comparison.Changed);
+
+    [Fact]
     public void Durations_count_start_times_and_working_hours()
     {
         static string Log(string end) =>

@@ -64,6 +64,16 @@ public sealed class MeasureTests
         Ask("case,activity,timestamp\n1,a,2025-01-01 09:00\n1,a,2025-01-01 10:00", "start=a", "stop=a")
             .Summary.Seconds!.Value.Median);
 
+    [Fact]
+    public void Among_equal_times_the_order_of_events_says_whether_a_stop_is_early()
+    {
+        Measurement found = Ask(
+            "case,activity,timestamp\n1,a,2025-01-01\n1,b,2025-01-01\n2,b,2025-01-02\n2,a,2025-01-02",
+            "start=a",
+            "stop=b").Summary;
+        Assert.Equal((1, 1), (found.Timed, found.Early));
+    }
+
     [Theory]
     [InlineData("EU 3|US 2|=1+1 1| 1", "by=Region")]
     [InlineData("Bob 3|Cy 1| 3", "by=Clerk", "at=Ship")]

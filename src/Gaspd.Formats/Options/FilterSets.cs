@@ -20,11 +20,12 @@ internal static class FilterSets
     /// <summary>The options of one item.</summary>
     /// <inheritdoc cref="Parse" path="/exception"/>
     public static IEnumerable<KeyValuePair<string, string>> Options(string query) => query.Split('&').Select(pair =>
-        pair.Split('=', 2) is [string name, [_, ..] value]
-        && OptionTable.Find(name) is
-            { Group: OptionGroups.Filters, Name: not ("filter" or "hide" or "merge-repeats" or "as-of") }
+        pair.Split('=', 2) is [string name, [_, ..] value] && ChoosesCases(OptionTable.Find(name))
             ? KeyValuePair.Create(name, Uri.UnescapeDataString(value.Replace('+', ' ')))
             : throw new BadInputException(
                 "--filter takes options that choose cases, such as with=Pay&from=2025-03-01, "
                 + $"not {Wording.Quote(pair)}."));
+
+    private static bool ChoosesCases(RunOption? option) =>
+        option is { Group: OptionGroups.Filters, Name: not ("filter" or "hide" or "merge-repeats" or "as-of") };
 }

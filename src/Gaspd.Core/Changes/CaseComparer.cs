@@ -28,7 +28,8 @@ internal sealed class CaseComparer(ComparedLog before, ComparedLog after)
 
     public Comparison Compare()
     {
-        (LogProfile first, LogProfile second) = (new(before.Log, precision), new(after.Log, precision));
+        (LogProfile first, LogProfile second) =
+            Concurrently.Run(() => new LogProfile(before.Log, precision), () => new LogProfile(after.Log, precision));
         List<Difference> differences = DifferenceFinder.Find(first, second);
         DurationChange? duration = DurationChange.Of(first, second, Text);
         if (Unbiased is var (earlier, later))

@@ -32,7 +32,7 @@ internal sealed record TimePrecision(long Unit, long DayStart = 0, ComparedLog? 
             return Exact;
         }
 
-        (Clocks first, Clocks second) = (new(before.Log), new(after.Log));
+        (Clocks first, Clocks second) = Concurrently.Run(() => new Clocks(before.Log), () => new Clocks(after.Log));
         return (first.DayStart, second.DayStart) switch
         {
             (not null, not null) => new(Day),

@@ -85,30 +85,44 @@ internal sealed class EventLogBuilder
     public EventLog Build(string[] alphabet)
     {
         int[] rank = [.. names.Select(name => Array.BinarySearch(alphabet, name, StringComparer.Ordinal))];
-        KeyValuePair<int[], (int Number, int Cases)>[] ordered = [.. variants];
+        int bits = int.Log2(alphabet.Length) + 1;
+        Variant[] ordered = [.. variants.Select(variant =>
+            new Variant(variant.Key, variant.Value.Number, variant.Value.Cases, Prefix(variant.Key, rank, bits)))];
         Array.Sort(ordered, (a, b) =>
-            a.Value.Cases != b.Value.Cases
-                ? b.Value.Cases.CompareTo(a.Value.Cases)
-                : CompareByRank(a.Key, b.Key, rank));
+            a.Cases != b.Cases ? b.Cases.CompareTo(a.Cases)
+            : a.Prefix != b.Prefix ? a.Prefix.CompareTo(b.Prefix)
+            : CompareByRank(a.Trace, b.Trace, rank));
 
-        var events = new int[ordered.Sum(variant => variant.Key.Length)];
+        var events = new int[ordered.Sum(variant => variant.Trace.Length)];
         var starts = new int[ordered.Length + 1];
         VariantOf = new int[ordered.Length];
         int end = 0;
         for (int variant = 0; variant < ordered.Length; variant++)
         {
-            foreach (int code in ordered[variant].Key)
+            foreach (int code in ordered[variant].Trace)
             {
                 events[end++] = rank[code];
             }
 
             starts[variant + 1] = end;
-            VariantOf[ordered[variant].Value.Number] = variant;
+            VariantOf[ordered[variant].Number] = variant;
         }
 
         var log = new EventLog(
-            Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Value.Cases));
+            Array.AsReadOnly(alphabet), events, starts, Array.ConvertAll(ordered, variant => variant.Cases));
         return log.WithRecords(records.Build(log, VariantOf));
+    }
+
+    // The first activities as one number that sorts as they do, so that most comparisons need not fetch the traces.
+    private static ulong Prefix(int[] trace, int[] rank, int bits)
+    {
+        ulong prefix = 0;
+        for (int i = 0; i < 64 / bits; i++)
+        {
+            prefix = (prefix << bits) | (uint)(i < trace.Length ? rank[trace[i]] + 1 : 0);
+        }
+
+        return prefix;
     }
 
     private static int CompareByRank(int[] a, int[] b, int[] rank)
@@ -118,6 +132,8 @@ internal sealed class EventLogBuilder
             ? a.Length.CompareTo(b.Length)
             : rank[a[shared]].CompareTo(rank[b[shared]]);
     }
+
+    private readonly record struct Variant(int[] Trace, int Number, int Cases, ulong Prefix);
 
     private sealed class TraceComparer : IEqualityComparer<int[]>, IAlternateEqualityComparer<ReadOnlySpan<int>, int[]>
     {

@@ -23,12 +23,12 @@ internal static class HandoverSheet
             throw new BadInputException("No event of these cases says who did it.");
         }
 
-        var drawing = new Drawing(HandoverMap.Of(log));
         var handovers = new Handovers(log, [.. Enumerable.Range(0, log.Activities.Count)]);
         Dictionary<(int From, int To), long> counts = handovers.Count();
         (int From, int To)[] frequent =
             [.. counts.OrderByDescending(pair => pair.Value).Take(MaxHandovers).Select(pair => pair.Key)];
-        Dictionary<(int, int), WaitingTime?> waits = handovers.Time(frequent);
+        (Drawing drawing, Dictionary<(int, int), WaitingTime?> waits) =
+            Concurrently.Run(() => new Drawing(HandoverMap.Of(log)), () => handovers.Time(frequent));
         return JsonText.Unescaped(json =>
         {
             json.WriteStartObject();

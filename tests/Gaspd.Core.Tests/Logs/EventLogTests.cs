@@ -15,6 +15,21 @@ public class EventLogTests
 
     [Theory]
     [MemberData(nameof(Examples.Seeds), MemberType = typeof(Examples))]
+    public void Equally_frequent_variants_are_in_alphabetical_order_however_long_they_agree(int seed)
+    {
+        var random = new Random(seed);
+        string alphabet = "abcdefghi"[..random.Next(1, 10)];
+        string stem = random.GetString(alphabet, 80);
+        string[] traces = [.. Enumerable.Range(0, 200)
+            .Select(_ => stem[..random.Next(stem.Length)] + random.GetString(alphabet, random.Next(3))).Distinct()];
+
+        EventLog log = Examples.Log([.. traces.Select(trace => (trace, 1))]);
+
+        Assert.Equal(traces.Order(StringComparer.Ordinal).Select(trace => (trace, 1)), log.Variants());
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples.Seeds), MemberType = typeof(Examples))]
     public void A_split_puts_each_case_on_one_side(int seed)
     {
         EventLog log = Examples.RandomLog(seed);

@@ -65,8 +65,9 @@ internal sealed record FileComparison(
                 + "to compare them with. Choose some with a filter, such as --with, --where or --longer-than.");
         }
 
-        var first = ComparedLog.Of(rest, "the rest", all.Reading.NoTimes, cancellation);
-        var second = ComparedLog.Of(chosen.Cases, "the chosen part", all.Reading.NoTimes, cancellation);
+        (ComparedLog first, ComparedLog second) = Concurrently.Run(
+            () => ComparedLog.Of(rest, "the rest", all.Reading.NoTimes, cancellation),
+            () => ComparedLog.Of(chosen.Cases, "the chosen part", all.Reading.NoTimes, cancellation));
         return new(
             LogComparison.AgainstRest(first, second, ChoiceOf(filters, all.Table)),
             (all.Name, all.Name),
